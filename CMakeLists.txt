@@ -1,0 +1,32 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+cmake_minimum_required(VERSION 3.25)
+project(gr-codedmod VERSION 0.1.0 LANGUAGES C CXX)
+
+option(ENABLE_GNURADIO "Build the blocks, the Python module and the command" ON)
+option(ENABLE_TESTING "Build the kernel tests" ON)
+option(ENABLE_BENCH "Build the kernel benchmark" ON)
+option(ENABLE_SANITIZERS "Build with ASan and UBSan" OFF)
+option(ENABLE_WERROR "Treat compiler warnings as errors" OFF)
+
+if(NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
+include(CompilerSettings)
+include(Sources)
+find_package(PkgConfig REQUIRED)
+
+add_subdirectory(lib/kernels)
+if(ENABLE_TESTING)
+    enable_testing()
+    add_subdirectory(lib/qa)
+endif()
+if(ENABLE_GNURADIO)
+    include(GnuradioSetup)
+    add_subdirectory(lib/blocks)
+    add_subdirectory(python/codedmod)
+endif()
+if(ENABLE_BENCH)
+    add_subdirectory(lib/bench)
+endif()

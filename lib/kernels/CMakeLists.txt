@@ -1,0 +1,29 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+pkg_check_modules(FFTW REQUIRED IMPORTED_TARGET fftw3f)
+pkg_check_modules(VOLK REQUIRED IMPORTED_TARGET volk)
+find_library(FFTW_THREADS_LIBRARY fftw3f_threads HINTS ${FFTW_LIBRARY_DIRS} REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
+set(avx2_sources ${sources})
+list(FILTER avx2_sources INCLUDE REGEX "_avx2\\.c$")
+list(FILTER sources EXCLUDE REGEX "_avx2\\.c$")
+
+# The tests and the benchmark link these objects, to reach the tables of inner loops.
+add_library(codedmod-kernels OBJECT ${sources})
+target_include_directories(codedmod-kernels PUBLIC ${PROJECT_SOURCE_DIR}/include .)
+target_link_libraries(codedmod-kernels
+                      PUBLIC ${FFTW_THREADS_LIBRARY} PkgConfig::FFTW PkgConfig::VOLK m)
+# Without fused multiply-adds, plain C and SIMD round alike and can be compared exactly.
+target_compile_options(codedmod-kernels PRIVATE -ffp-contract=off -fno-math-errno -Wshadow
+                       $<$<C_COMPILER_ID:GNU>:-fcx-limited-range>)
+
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+    target_sources(codedmod-kernels PRIVATE ${avx2_sources})
+    set_source_files_properties(${avx2_sources} PROPERTIES COMPILE_OPTIONS -mavx2)
+    target_compile_definitions(codedmod-kernels PUBLIC CM_HAVE_AVX2)
+endif()
+
+add_library(codedmod SHARED)
+target_link_libraries(codedmod PRIVATE codedmod-kernels)
+target_include_directories(codedmod PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+set_target_properties(codedmod PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)

@@ -1,0 +1,12 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+/**
+ * Each family of inner loops is a struct of function pointers. Its `_dsp_init(dsp, simd)` fills in
+ * plain C, and then lets the instruction set overwrite what it has. All variants give the same
+ * bits.
+ */
+typedef enum cm_simd { CM_SIMD_C, CM_SIMD_AVX2 } cm_simd;
+
+/** The best instruction set that the processor has and CODEDMOD_SIMD allows. */
+cm_simd cm_simd_detect(void);

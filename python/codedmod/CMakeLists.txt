@@ -1,0 +1,16 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+
+# With <build>/python on PYTHONPATH, `from gnuradio import codedmod` works without installing.
+set(package_dir ${PROJECT_BINARY_DIR}/python/gnuradio/codedmod)
+file(MAKE_DIRECTORY ${package_dir})
+file(GLOB entries CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.py cli)
+foreach(entry ${entries})
+    file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/${entry} ${package_dir}/${entry} SYMBOLIC)
+endforeach()
+
+pybind11_add_module(_blocks MODULE NO_EXTRAS)
+codedmod_add_folders(_blocks ${CMAKE_CURRENT_SOURCE_DIR}/bindings)
+target_compile_options(_blocks PRIVATE -O0) # runs only while a flowgraph is put together
+target_link_libraries(_blocks PRIVATE gnuradio-codedmod)
+target_compile_definitions(_blocks PRIVATE CODEDMOD_VERSION="${PROJECT_VERSION}")
+set_target_properties(_blocks PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${package_dir})

@@ -1,0 +1,31 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "common/bindings.h"
+
+#include <codedmod/core.h>
+
+#include <vector>
+
+namespace
+{
+
+std::vector<void (*)(py::module_ &)> &binders()
+{
+    static std::vector<void (*)(py::module_ &)> all;
+    return all;
+}
+
+} // namespace
+
+gr::codedmod::binder::binder(void (*bind)(py::module_ &))
+{
+    binders().push_back(bind);
+}
+
+PYBIND11_MODULE(_blocks, module)
+{
+    py::module_::import("gnuradio.gr"); // registers the base classes
+    module.attr("version") = CODEDMOD_VERSION;
+    module.def("simd_name", &cm_simd_name, "The instruction set that the kernels use.");
+    for (const auto bind : binders())
+        bind(module);
+}
