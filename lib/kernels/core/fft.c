@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "core/fft.h"
+
+#include "core/maths.h"
+#include "core/memory.h"
+
+#include <fftw3.h>
+#include <stdlib.h>
+
+bool cm_fft_init(cm_fft *fft, size_t size, cm_fft_direction direction)
+{
+    *fft = (cm_fft){.in = cm_alloc(size, sizeof(cm_complex)),
+                    .out = cm_alloc(size, sizeof(cm_complex))};
+    if (!fft->in || !fft->out)
+        return false;
+    fftwf_make_planner_thread_safe(); // GNU Radio plans too, under a lock that we cannot reach
+    // An estimated plan starts at once and rounds alike in every run; a measured one does neither.
+    fft->plan = fftwf_plan_dft_1d((int)size, fft->in, fft->out,
+                                  direction == CM_FFT_FORWARD ? FFTW_FORWARD : FFTW_BACKWARD,
+                                  FFTW_ESTIMATE);
+    return fft->plan;
+}
+
+void cm_fft_release(cm_fft *fft)
+{
+    if (fft->plan)
+        fftwf_destroy_plan(fft->plan);
+    free(fft->in);
+    free(fft->out);
+}
+
+void cm_fft_run(cm_fft *fft)
+{
+    fftwf_execute(fft->plan);
+}

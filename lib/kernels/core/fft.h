@@ -1,0 +1,18 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <codedmod/core.h>
+
+/** An unnormalised transform from its own input buffer, which it leaves intact, to its output. */
+typedef struct cm_fft {
+    cm_complex *in;
+    cm_complex *out;
+    struct fftwf_plan_s *plan;
+} cm_fft;
+
+typedef enum cm_fft_direction { CM_FFT_FORWARD, CM_FFT_INVERSE } cm_fft_direction;
+
+/** False when memory ran out. Either way, and on a zeroed struct, cm_fft_release() is safe. */
+bool cm_fft_init(cm_fft *fft, size_t size, cm_fft_direction direction);
+void cm_fft_release(cm_fft *fft);
+void cm_fft_run(cm_fft *fft);

@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <codedmod/core.h>
+
+#include <complex.h>
+#include <math.h>
+
+#ifndef CMPLXF // glibc defines it for GCC alone
+#define CMPLXF(real, imaginary) __builtin_complex((float)(real), (float)(imaginary))
+#endif
+
+#define CM_MIN(a, b) ((a) < (b) ? (a) : (b))
+#define CM_MAX(a, b) ((a) > (b) ? (a) : (b))
+
+static inline float cm_power(cm_complex z)
+{
+    return crealf(z) * crealf(z) + cimagf(z) * cimagf(z);
+}
+
+/** out[i] = magnitude * exp(j * (phase + i * step)), in radians. */
+void cm_phase_ramp(cm_complex *out, size_t count, double magnitude, double phase, double step);

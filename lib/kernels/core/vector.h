@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <codedmod/core.h>
+
+#include "core/simd.h"
+
+enum { CM_VARIANCE_BLOCK = 64 };
+
+/**
+ * Arithmetic on the sample path. VOLK lacks the fused loops, and rounds its products differently
+ * by alignment and processor, whereas output must not depend on how a stream is cut.
+ * `out` may be one of the inputs.
+ */
+typedef struct cm_vector_dsp {
+    /** a * b */
+    void (*multiply)(cm_complex *out, const cm_complex *a, const cm_complex *b, size_t count);
+    /** a * conj(b) */
+    void (*multiply_conjugate)(cm_complex *out, const cm_complex *a, const cm_complex *b,
+                               size_t count);
+    /** in * *factor */
+    void (*scale)(cm_complex *out, const cm_complex *in, const cm_complex *factor, size_t count);
+    /** (in - *dc) * phasors, with the bracket conjugated if `invert` */
+    void (*mix)(cm_complex *out, const cm_complex *in, const cm_complex *dc, bool invert,
+                const cm_complex *phasors, size_t count);
+    /** Copies, and returns whether any magnitude is `limit` or more, or NaN. */
+    bool (*copy_and_check)(cm_complex *out, const cm_complex *in, float limit, size_t count);
+    /** The energy of each of `blocks` runs of CM_VARIANCE_BLOCK samples, less that of its mean. */
+    void (*variances)(float *out, const cm_complex *in, size_t blocks);
+} cm_vector_dsp;
+
+void cm_vector_dsp_init(cm_vector_dsp *dsp, cm_simd simd);
+void cm_vector_dsp_init_avx2(cm_vector_dsp *dsp);
+
+/** Copies received samples, with zeros for NaN and absurd magnitudes. Returns how many those were.
+ */
+size_t cm_copy_sane(const cm_vector_dsp *dsp, cm_complex *out, const cm_complex *in, size_t count);

@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "core/complex_avx2.h"
+#include "core/vector.h"
+#include "core/vector_c.h"
+
+static void multiply_avx2(cm_complex *out, const cm_complex *a, const cm_complex *b, size_t count)
+{
+    size_t i = 0;
+    for (; i + 4 <= count; i += 4)
+        cm_store4(out + i, cm_multiply4(cm_load4(a + i), cm_load4(b + i)));
+    multiply_c(out + i, a + i, b + i, count - i);
+}
+
+static void multiply_conjugate_avx2(cm_complex *out, const cm_complex *a, const cm_complex *b,
+                                    size_t count)
+{
+    size_t i = 0;
+    for (; i + 4 <= count; i += 4)
+        cm_store4(out + i, cm_multiply4(cm_load4(a + i), cm_conjugate4(cm_load4(b + i))));
+    multiply_conjugate_c(out + i, a + i, b + i, count - i);
+}
+
+static void scale_avx2(cm_complex *out, const cm_complex *in, const cm_complex *factor,
+                       size_t count)
+{
+    const __m256 value = cm_repeat4(factor);
+    size_t i = 0;
+    for (; i + 4 <= count; i += 4)
+        cm_store4(out + i, cm_multiply4(cm_load4(in + i), value));
+    scale_c(out + i, in + i, factor, count - i);
+}
+
+static void mix_avx2(cm_complex *out, const cm_complex *in, const cm_complex *dc, bool invert,
+                     const cm_complex *phasors, size_t count)
+{
+    const __m256 offset = cm_repeat4(dc);
+    const __m256 flip = invert ? cm_conjugate4(_mm256_setzero_ps()) : _mm256_setzero_ps();
+    size_t i = 0;
+    for (; i + 4 <= count; i += 4) {
+        const __m256 centred = _mm256_xor_ps(_mm256_sub_ps(cm_load4(in + i), offset), flip);
+        cm_store4(out + i, cm_multiply4(centred, cm_load4(phasors + i)));
+    }
+    mix_c(out + i, in + i, dc, invert, phasors + i, count - i);
+}
+
+static bool copy_and_check_avx2(cm_complex *out, const cm_complex *in, float limit, size_t count)
+{
+    const __m256 most = _mm256_set1_ps(limit * limit);
+    __m256 beyond = _mm256_setzero_ps();
+    size_t i = 0;
+    for (; i + 4 <= count; i += 4) {
+        const __m256 value = cm_load4(in + i), squares = _mm256_mul_ps(value, value);
+        const __m256 power = _mm256_add_ps(squares, _mm256_permute_ps(squares, 0xB1));
+        beyond = _mm256_or_ps(beyond, _mm256_cmp_ps(power, most, _CMP_NLT_UQ));
+        cm_store4(out + i, value);
+    }
+    return copy_and_check_c(out + i, in + i, limit, count - i) || _mm256_movemask_ps(beyond);
+}
+
+static void variances_avx2(float *out, const cm_complex *in, size_t blocks)
+{
+    for (size_t block = 0; block < blocks; block++) {
+        __m256 sum = _mm256_setzero_ps(), energy = sum;
+        for (int i = 0; i < CM_VARIANCE_BLOCK; i += 4, in += 4) {
+            const __m256 value = cm_load4(in);
+            sum = _mm256_add_ps(sum, value);
+            energy = _mm256_add_ps(energy, _mm256_mul_ps(value, value));
+        }
+        float sums[8], energies[8];
+        _mm256_storeu_ps(sums, sum);
+        _mm256_storeu_ps(energies, energy);
+        out[block] = variance_of_lanes(sums, energies, CM_VARIANCE_BLOCK);
+    }
+}
+
+void cm_vector_dsp_init_avx2(cm_vector_dsp *dsp)
+{
+    dsp->multiply = multiply_avx2;
+    dsp->multiply_conjugate = multiply_conjugate_avx2;
+    dsp->scale = scale_avx2;
+    dsp->mix = mix_avx2;
+    dsp->copy_and_check = copy_and_check_avx2;
+    dsp->variances = variances_avx2;
+}

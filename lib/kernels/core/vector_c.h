@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+/* The plain loops, which also finish the items that do not fill a SIMD register. */
+
+#include "core/maths.h"
+
+static inline void multiply_c(cm_complex *out, const cm_complex *a, const cm_complex *b,
+                              size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        out[i] = a[i] * b[i];
+}
+
+static inline void multiply_conjugate_c(cm_complex *out, const cm_complex *a, const cm_complex *b,
+                                        size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        out[i] = a[i] * conjf(b[i]);
+}
+
+static inline void scale_c(cm_complex *out, const cm_complex *in, const cm_complex *factor,
+                           size_t count)
+{
+    const cm_complex value = *factor;
+    for (size_t i = 0; i < count; i++)
+        out[i] = in[i] * value;
+}
+
+static inline void mix_c(cm_complex *out, const cm_complex *in, const cm_complex *dc, bool invert,
+                         const cm_complex *phasors, size_t count)
+{
+    const cm_complex offset = *dc;
+    for (size_t i = 0; i < count; i++)
+        out[i] = (invert ? conjf(in[i] - offset) : in[i] - offset) * phasors[i];
+}
+
+static inline bool copy_and_check_c(cm_complex *out, const cm_complex *in, float limit,
+                                    size_t count)
+{
+    int beyond = 0;
+    for (size_t i = 0; i < count; i++) {
+        out[i] = in[i];
+        beyond |= !(cm_power(in[i]) < limit * limit);
+    }
+    return beyond;
+}
+
+/** Finishes a variance from the sums and energies of four complex lanes. */
+static inline float variance_of_lanes(const float sum[8], const float energy[8], int count)
+{
+    const float real = (sum[0] + sum[4]) + (sum[2] + sum[6]);
+    const float imaginary = (sum[1] + sum[5]) + (sum[3] + sum[7]);
+    const float total = ((energy[0] + energy[4]) + (energy[2] + energy[6])) +
+                        ((energy[1] + energy[5]) + (energy[3] + energy[7]));
+    // The floor hides the rounding of the difference, which would make DC alone look like bursts.
+    return CM_MAX(total - (real * real + imaginary * imaginary) / (float)count, total * 1e-6f);
+}

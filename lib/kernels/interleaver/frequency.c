@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include <codedmod/frequency_interleaver.h>
+
+#include "core/error.h"
+#include "core/memory.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+struct cm_frequency_interleaver {
+    size_t length;
+    size_t item_bytes;
+    int32_t source[]; // of each output item
+};
+
+cm_status cm_frequency_interleaver_create(const cm_frequency_interleaver_config *config,
+                                          cm_frequency_interleaver **interleaver, cm_error *error)
+{
+    const size_t length = config->length, size = config->item_bytes;
+    if (length < 1 || length > CM_FREQUENCY_INTERLEAVER_MAX_LENGTH)
+        return CM_INVALID(error, "permutation must have 1 to %d entries",
+                          CM_FREQUENCY_INTERLEAVER_MAX_LENGTH);
+    if (size != 1 && size != 2 && size != 4 && size != 8)
+        return CM_INVALID(error, "item_bytes must be 1, 2, 4 or 8");
+
+    cm_frequency_interleaver *self = cm_alloc(1, sizeof *self + length * sizeof(int32_t));
+    if (!self)
+        return cm_out_of_memory(error);
+    self->length = length;
+    self->item_bytes = size;
+    memset(self->source, 0xFF, length * sizeof(int32_t));
+    for (size_t i = 0; i < length; i++) {
+        const int32_t place = config->permutation[i];
+        if (place < 0 || (size_t)place >= length || self->source[place] >= 0) {
+            free(self);
+            return CM_INVALID(error,
+                              "permutation must hold each of 0 to %zu once, but entry %zu is %d",
+                              length - 1, i, place);
+        }
+        self->source[place] = (int32_t)i;
+    }
+    if (config->deinterleave)
+        memcpy(self->source, config->permutation, length * sizeof(int32_t));
+    *interleaver = self;
+    return CM_OK;
+}
+
+void cm_frequency_interleaver_destroy(cm_frequency_interleaver *self)
+{
+    free(self);
+}
+
+/** Inlined with a constant `size`, each copy is one move. */
+static inline void gather(const int32_t *source, size_t length, size_t size,
+                          const uint8_t *restrict in, uint8_t *restrict out)
+{
+#pragma GCC unroll 4
+    for (size_t i = 0; i < length; i++)
+        memcpy(out + i * size, in + (size_t)source[i] * size, size);
+}
+
+void cm_frequency_interleaver_run(const cm_frequency_interleaver *self, const void *in, void *out)
+{
+    if (self->item_bytes == 1)
+        gather(self->source, self->length, 1, in, out);
+    else if (self->item_bytes == 2)
+        gather(self->source, self->length, 2, in, out);
+    else if (self->item_bytes == 4)
+        gather(self->source, self->length, 4, in, out);
+    else
+        gather(self->source, self->length, 8, in, out);
+}

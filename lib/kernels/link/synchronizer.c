@@ -1,0 +1,178 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include <codedmod/link.h>
+
+#include "core/error.h"
+#include "core/maths.h"
+#include "core/memory.h"
+#include "link/acquisition.h"
+#include "link/edge_detector.h"
+#include "link/patterns.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/*
+ * Samples are examined a step at a time, so that nothing depends on how they were handed in. The
+ * search never pauses, since dropped samples make the next frame start inside this one.
+ * Times count samples from the start of the input.
+ */
+enum {
+    BLOCK = CM_VARIANCE_BLOCK,
+    SYMBOL = CM_LINK_SYMBOL_SAMPLES,
+    STEP = SYMBOL,
+    EDGE_TO_WINDOW = LINK_WINDOW_START - SYMBOL, // from the end of the silence to its FFT window
+    SEARCH_LAG = (CM_LINK_HEAD_SYMBOLS - 1) * SYMBOL + LINK_TIMING_REACH, // the head is in by then
+    OVERDUE = (EDGE_RIVAL_BLOCKS + 1) * BLOCK,
+    HISTORY = STEP + SEARCH_LAG + OVERDUE + SYMBOL + LINK_TIMING_REACH,
+    CAPACITY = HISTORY + 32 * STEP,
+};
+
+struct cm_link_synchronizer {
+    cm_vector_dsp dsp;
+    cm_edge_detector edges;
+    cm_link_acquisition *acquisition;
+    cm_ofdm_demodulator *demodulator;
+    cm_link_synchronizer_status status;
+    int64_t frame_time; // of the FFT window of the frame's silence
+    int next_symbol;    // of that frame
+    int zero_symbols;   // owed to the frame before it
+    bool finished;
+    int64_t buffer_time;
+    int64_t examined_time;
+    int64_t end_time;
+    _Alignas(64) cm_complex buffer[CAPACITY + CM_LINK_FFT_SIZE]; // with room to pad the last window
+};
+
+cm_status cm_link_synchronizer_create(cm_link_synchronizer **synchronizer, cm_error *error)
+{
+    cm_link_synchronizer *self = cm_alloc(1, sizeof *self);
+    if (!self)
+        return cm_out_of_memory(error);
+    self->acquisition = cm_link_acquisition_create();
+    if (!self->acquisition ||
+        cm_ofdm_demodulator_create(&LINK_LAYOUT, &self->demodulator, NULL) != CM_OK) {
+        cm_link_synchronizer_destroy(self);
+        return cm_out_of_memory(error);
+    }
+    cm_vector_dsp_init(&self->dsp, cm_simd_detect());
+    self->frame_time = -CM_LINK_FRAME_SAMPLES;
+    self->next_symbol = CM_LINK_FRAME_SYMBOLS;
+    self->buffer_time = -HISTORY;
+    *synchronizer = self;
+    return CM_OK;
+}
+
+void cm_link_synchronizer_destroy(cm_link_synchronizer *self)
+{
+    if (!self)
+        return;
+    cm_link_acquisition_destroy(self->acquisition);
+    cm_ofdm_demodulator_destroy(self->demodulator);
+    free(self);
+}
+
+static cm_complex *sample_at(cm_link_synchronizer *self, int64_t time)
+{
+    return self->buffer + (time - self->buffer_time);
+}
+
+static bool try_frame(cm_link_synchronizer *self, int64_t guess)
+{
+    cm_ofdm_tuning tuning;
+    int shift;
+    const int padding = (int)CM_MAX(-guess, -LINK_TIMING_REACH);
+    if (!cm_link_acquire(self->acquisition, sample_at(self, guess), padding, &tuning, &shift))
+        return false;
+    cm_ofdm_demodulator_tune(self->demodulator, &tuning);
+    self->frame_time = guess + shift;
+    self->zero_symbols = CM_LINK_FRAME_SYMBOLS - self->next_symbol;
+    self->next_symbol = 0;
+    self->status.lock = true;
+    self->status.inverted = tuning.inverted;
+    self->status.offset_carriers = (tuning.inverted ? -1 : 1) * tuning.offset_carriers;
+    self->status.frames_found++;
+    return true;
+}
+
+static void examine_step(cm_link_synchronizer *self)
+{
+    float variances[STEP / BLOCK];
+    self->dsp.variances(variances, sample_at(self, self->examined_time), STEP / BLOCK);
+    cm_edge_detector_add(&self->edges, variances, STEP / BLOCK);
+    self->examined_time += STEP;
+
+    const int64_t last_edge = self->examined_time - SEARCH_LAG;
+    for (int64_t edge = last_edge - STEP + BLOCK; edge <= last_edge; edge += BLOCK) {
+        const int64_t guess = edge + EDGE_TO_WINDOW, due = self->frame_time + CM_LINK_FRAME_SAMPLES;
+        if (guess < self->frame_time + CM_LINK_HEAD_SYMBOLS * SYMBOL)
+            continue;
+        if (cm_edge_detector_test(&self->edges, edge / BLOCK) && try_frame(self, guess))
+            continue;
+        // A burst or a gain step can hide the edge of a frame that is there all the same.
+        if (self->status.lock && guess > due + OVERDUE - BLOCK)
+            self->status.lock = try_frame(self, due);
+    }
+
+    if (self->examined_time + STEP > self->buffer_time + CAPACITY) {
+        memmove(self->buffer, sample_at(self, self->examined_time - HISTORY),
+                HISTORY * sizeof(cm_complex));
+        self->buffer_time = self->examined_time - HISTORY;
+    }
+}
+
+static int64_t next_window(const cm_link_synchronizer *self)
+{
+    return self->frame_time + self->next_symbol * SYMBOL;
+}
+
+bool cm_link_synchronizer_has_output(const cm_link_synchronizer *self)
+{
+    return self->next_symbol < CM_LINK_FRAME_SYMBOLS &&
+           (self->zero_symbols || self->finished ||
+            next_window(self) + CM_LINK_FFT_SIZE <= self->examined_time);
+}
+
+size_t cm_link_synchronizer_write(cm_link_synchronizer *self, const cm_complex *samples,
+                                  size_t count)
+{
+    size_t taken = 0;
+    while (taken < count && !self->finished && !cm_link_synchronizer_has_output(self)) {
+        const size_t run =
+            CM_MIN(count - taken, (size_t)(self->examined_time + STEP - self->end_time));
+        self->status.bad_samples +=
+            cm_copy_sane(&self->dsp, sample_at(self, self->end_time), samples + taken, run);
+        taken += run;
+        self->end_time += (int64_t)run;
+        if (self->end_time == self->examined_time + STEP)
+            examine_step(self);
+    }
+    self->status.samples += taken;
+    return taken;
+}
+
+void cm_link_synchronizer_finish(cm_link_synchronizer *self)
+{
+    self->finished = true;
+}
+
+int cm_link_synchronizer_read(cm_link_synchronizer *self, cm_complex *carriers)
+{
+    if (!cm_link_synchronizer_has_output(self))
+        return -1;
+    const int64_t window = next_window(self), missing = window + CM_LINK_FFT_SIZE - self->end_time;
+    if (self->zero_symbols || missing > CM_LINK_FFT_SIZE / 2) {
+        memset(carriers, 0, sizeof(cm_link_symbol));
+        return self->zero_symbols ? CM_LINK_FRAME_SYMBOLS - self->zero_symbols--
+                                  : self->next_symbol++;
+    }
+    if (missing > 0)
+        memset(sample_at(self, self->end_time), 0, (size_t)missing * sizeof(cm_complex));
+    cm_ofdm_demodulator_run(self->demodulator, sample_at(self, window), self->next_symbol * SYMBOL,
+                            carriers);
+    return self->next_symbol++;
+}
+
+const cm_link_synchronizer_status *cm_link_synchronizer_get_status(const cm_link_synchronizer *self)
+{
+    return &self->status;
+}

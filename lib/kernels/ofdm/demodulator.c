@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include <codedmod/ofdm.h>
+
+#include "core/error.h"
+#include "core/fft.h"
+#include "core/maths.h"
+#include "core/memory.h"
+#include "ofdm/layout.h"
+
+#include <stdlib.h>
+
+struct cm_ofdm_demodulator {
+    cm_vector_dsp dsp;
+    cm_ofdm_layout layout;
+    cm_ofdm_tuning tuning;
+    cm_fft fft;
+    _Alignas(64) cm_complex phasors[]; // the offset and the gain, across one window
+};
+
+cm_status cm_ofdm_demodulator_create(const cm_ofdm_layout *layout,
+                                     cm_ofdm_demodulator **demodulator, cm_error *error)
+{
+    const cm_status status = cm_ofdm_layout_check(layout, error);
+    if (status != CM_OK)
+        return status;
+    cm_ofdm_demodulator *self = cm_alloc(1, sizeof *self + layout->fft_size * sizeof(cm_complex));
+    if (!self || !cm_fft_init(&self->fft, layout->fft_size, CM_FFT_FORWARD)) {
+        cm_ofdm_demodulator_destroy(self);
+        return cm_out_of_memory(error);
+    }
+    cm_vector_dsp_init(&self->dsp, cm_simd_detect());
+    self->layout = *layout;
+    cm_ofdm_demodulator_tune(self, &(cm_ofdm_tuning){.rms = 1});
+    *demodulator = self;
+    return CM_OK;
+}
+
+void cm_ofdm_demodulator_destroy(cm_ofdm_demodulator *self)
+{
+    if (self)
+        cm_fft_release(&self->fft);
+    free(self);
+}
+
+void cm_ofdm_demodulator_tune(cm_ofdm_demodulator *self, const cm_ofdm_tuning *tuning)
+{
+    const double size = (double)self->layout.fft_size;
+    self->tuning = *tuning;
+    cm_phase_ramp(self->phasors, self->layout.fft_size,
+                  sqrt((double)self->layout.carriers) / (size * tuning->rms), 0,
+                  -2 * M_PI * tuning->offset_carriers / size);
+}
+
+void cm_ofdm_demodulator_run(cm_ofdm_demodulator *self, const cm_complex *window,
+                             double time_samples, cm_complex *carriers)
+{
+    const size_t size = self->layout.fft_size;
+    self->dsp.mix(self->fft.in, window, &self->tuning.dc, self->tuning.inverted, self->phasors,
+                  size);
+    cm_fft_run(&self->fft);
+    const double turns = self->tuning.offset_carriers * time_samples / (double)size;
+    cm_ofdm_from_bins(&self->layout, &self->dsp, carriers, self->fft.out,
+                      cexpf(I * (float)(-2 * M_PI * (turns - floor(turns)))));
+}

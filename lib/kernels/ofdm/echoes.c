@@ -1,0 +1,132 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "ofdm/echoes.h"
+
+#include "core/fft.h"
+#include "core/maths.h"
+#include "core/memory.h"
+#include "ofdm/layout.h"
+
+#include <stdlib.h>
+#include <volk/volk.h>
+
+typedef struct path {
+    int delay;
+    float power;
+} path;
+
+struct cm_echoes {
+    cm_vector_dsp dsp;
+    cm_ofdm_layout layout;
+    cm_fft to_delays;
+    cm_fft to_carriers;
+    float *power; // at each delay
+    float noise;  // mean power where there is no path
+    path *paths;
+    size_t path_count;
+    int strongest_delay;
+};
+
+cm_echoes *cm_echoes_create(const cm_ofdm_layout *layout)
+{
+    cm_echoes *self = cm_alloc(1, sizeof *self);
+    if (!self)
+        return NULL;
+    cm_vector_dsp_init(&self->dsp, cm_simd_detect());
+    self->layout = *layout;
+    self->power = cm_alloc(layout->fft_size, sizeof(float));
+    self->paths = cm_alloc(layout->fft_size, sizeof(path));
+    if (self->power && self->paths &&
+        cm_fft_init(&self->to_delays, layout->fft_size, CM_FFT_INVERSE) &&
+        cm_fft_init(&self->to_carriers, layout->fft_size, CM_FFT_FORWARD))
+        return self;
+    cm_echoes_destroy(self);
+    return NULL;
+}
+
+void cm_echoes_destroy(cm_echoes *self)
+{
+    if (!self)
+        return;
+    cm_fft_release(&self->to_delays);
+    cm_fft_release(&self->to_carriers);
+    free(self->power);
+    free(self->paths);
+    free(self);
+}
+
+static float mean_below(const float *values, size_t count, float limit)
+{
+    float sum = 0;
+    size_t taken = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (values[i] <= limit) {
+            sum += values[i];
+            taken++;
+        }
+    }
+    return taken ? sum / (float)taken : 0;
+}
+
+void cm_echoes_measure(cm_echoes *self, const cm_complex *response)
+{
+    const size_t size = self->layout.fft_size;
+    cm_ofdm_to_bins(&self->layout, &self->dsp, self->to_delays.in, response, 1 / (float)size);
+    cm_fft_run(&self->to_delays);
+    volk_32fc_magnitude_squared_32f(self->power, self->to_delays.out, (unsigned)size);
+
+    float total;
+    volk_32f_accumulator_s32f(&total, self->power, (unsigned)size);
+    self->noise = total / (float)size;
+    for (int pass = 0; pass < 2; pass++)
+        self->noise = mean_below(self->power, size, 6 * self->noise);
+
+    const float threshold = CM_MAX(12 * self->noise, 1e-4f * total);
+    self->path_count = 0;
+    self->strongest_delay = 0;
+    for (size_t delay = 0; delay < size; delay++) {
+        if (!(self->power[delay] > threshold))
+            continue;
+        self->paths[self->path_count++] = (path){(int)delay, self->power[delay]};
+        if (self->power[delay] > self->power[self->strongest_delay])
+            self->strongest_delay = (int)delay;
+    }
+}
+
+static int nearest_repeat(int delay, int near, int size)
+{
+    return near + ((delay - near + size / 2) % size + size) % size - size / 2;
+}
+
+double cm_echoes_centre(const cm_echoes *self, double span, int expected)
+{
+    if (!self->path_count)
+        return expected;
+    // Interference grows with a path's power times its distance outside the span, so each path out
+    // there pulls with its power. A pull that fades in near the edge keeps a margin on both sides.
+    const int size = (int)self->layout.fft_size;
+    const int strongest = nearest_repeat(self->strongest_delay, expected, size);
+    double low = strongest - span, high = strongest + span;
+    while (high - low > 0.5) {
+        const double centre = (low + high) / 2;
+        double pull = 0;
+        for (size_t i = 0; i < self->path_count; i++) {
+            const double x =
+                (nearest_repeat(self->paths[i].delay, strongest, size) - centre) * 2 / span;
+            pull += self->paths[i].power * (fabs(x) < 1 ? x * x * x * x * x : copysign(1, x));
+        }
+        *(pull > 0 ? &low : &high) = centre;
+    }
+    return (low + high) / 2;
+}
+
+void cm_echoes_denoise(cm_echoes *self, cm_complex *response)
+{
+    const float threshold = 4 * self->noise;
+    for (size_t delay = 0; delay < self->layout.fft_size; delay++) {
+        const float power = self->power[delay];
+        self->to_carriers.in[delay] =
+            power > threshold ? self->to_delays.out[delay] * (1 - threshold / power) : 0;
+    }
+    cm_fft_run(&self->to_carriers);
+    cm_ofdm_from_bins(&self->layout, &self->dsp, response, self->to_carriers.out, 1);
+}

@@ -1,0 +1,16 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <codedmod/ofdm.h>
+
+#include "core/vector.h"
+
+cm_status cm_ofdm_layout_check(const cm_ofdm_layout *layout, cm_error *error);
+
+/** Writes carriers * factor to their bins, and leaves the other bins alone. */
+void cm_ofdm_to_bins(const cm_ofdm_layout *layout, const cm_vector_dsp *dsp, cm_complex *bins,
+                     const cm_complex *carriers, cm_complex factor);
+
+/** The reverse: carriers = their bins * factor. */
+void cm_ofdm_from_bins(const cm_ofdm_layout *layout, const cm_vector_dsp *dsp, cm_complex *carriers,
+                       const cm_complex *bins, cm_complex factor);
