@@ -23,6 +23,7 @@ enum {
     CM_LINK_FRAME_SYMBOLS = CM_LINK_HEAD_SYMBOLS + CM_LINK_PAYLOAD_SYMBOLS,
     CM_LINK_FRAME_SAMPLES = CM_LINK_FRAME_SYMBOLS * CM_LINK_SYMBOL_SAMPLES,
     CM_LINK_USER_BYTES = 8,
+    CM_LINK_MAX_FRAME_BYTES = 1 << 17, /**< no profile has more */
 };
 
 /** How the payload is coded. */
@@ -37,6 +38,9 @@ typedef struct cm_link_profile {
 /** The profile that has this number on the air, or NULL. Numbers run from 0 without holes. */
 CM_API const cm_link_profile *cm_link_profile_at(unsigned number);
 CM_API cm_status cm_link_profile_find(const char *name, unsigned *number, cm_error *error);
+
+/** Writes the frequency interleaver's CM_LINK_CARRIERS places. */
+CM_API void cm_link_permutation(int32_t *permutation);
 
 /** What the service symbols say about their frame. */
 typedef struct cm_link_service {

@@ -2,3 +2,4 @@
 """Coded-modulation radio links for GNU Radio."""
 
 from ._blocks import *  # noqa: F401, F403
+from .link import link_rx, link_tx  # noqa: F401

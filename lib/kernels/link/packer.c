@@ -3,7 +3,6 @@
 
 #include "core/crc32.h"
 #include "core/error.h"
-#include "core/maths.h"
 #include "core/memory.h"
 
 #include <stdlib.h>
@@ -12,15 +11,12 @@
 struct cm_link_packer {
     cm_crc32_tables crc;
     uint32_t counter;
-    uint8_t lost[]; // a flag for each byte of a frame
+    uint8_t lost[CM_LINK_MAX_FRAME_BYTES]; // a flag for each byte of a frame
 };
 
 cm_status cm_link_packer_create(cm_link_packer **packer, cm_error *error)
 {
-    size_t longest = 0;
-    for (unsigned i = 0; cm_link_profile_at(i); i++)
-        longest = CM_MAX(longest, cm_link_profile_at(i)->frame_bytes);
-    cm_link_packer *self = cm_alloc(1, sizeof *self + longest);
+    cm_link_packer *self = cm_alloc(1, sizeof *self);
     if (!self)
         return cm_out_of_memory(error);
     cm_crc32_init(&self->crc);

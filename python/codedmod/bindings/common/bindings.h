@@ -21,4 +21,17 @@ struct binder {
 template <typename Block>
 using block_class = py::class_<Block, gr::block, gr::basic_block, std::shared_ptr<Block>>;
 
+/** A status value in the types that JSON has. Bytes become hexadecimal text. */
+py::object to_python(const pmt::pmt_t &value);
+
+/** A block_class with the status() of a `reporter`. */
+template <typename Block>
+block_class<Block> reporter_class(py::module_ &module, const char *name, const char *summary)
+{
+    return block_class<Block>(module, name, summary)
+        .def(
+            "status", [](Block &self) { return to_python(self.status()); },
+            "This stage's figures, as a dict.");
+}
+
 } // namespace gr::codedmod

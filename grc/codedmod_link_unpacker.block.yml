@@ -1,0 +1,25 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+id: codedmod_link_unpacker
+label: Link Unpacker
+category: '[Coded Modulation]/OFDM Link/Stages'
+flags: [python]
+
+inputs:
+- {domain: stream, dtype: byte}
+- {domain: message, id: status, optional: true}
+outputs:
+- {domain: stream, dtype: byte}
+- {domain: message, id: status, optional: true}
+
+templates:
+  imports: from gnuradio import codedmod
+  make: codedmod.link_unpacker()
+
+documentation: |-
+  Checks the payloads of link frames and joins them into the stream that was sent. It reads the
+  deframer's "link_frame" tags and the decoder's "verdict" tags. Lost bytes of a file come out as
+  zeros, and lost transport packets with the transport error bit.
+
+  status: counts of frames, blocks and bytes, added to whatever arrives on the status input.
+
+file_format: 1

@@ -1,0 +1,39 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+id: codedmod_ofdm_modulator
+label: OFDM Modulator
+category: '[Coded Modulation]/OFDM'
+flags: [python]
+
+parameters:
+- {id: fft_size, label: FFT Size, dtype: int, default: '1024'}
+- {id: carriers, label: Carriers, dtype: int, default: '900'}
+- {id: prefix_samples, label: Prefix (samples), dtype: int, default: '256'}
+- {id: empty_dc, label: Empty DC Bin, dtype: bool, default: 'True', hide: part}
+- {id: taper_samples, label: Taper (samples), dtype: int, default: '32', hide: part}
+- {id: rms, label: RMS Level, dtype: float, default: '0.25', hide: part}
+
+inputs:
+- {domain: stream, dtype: complex}
+outputs:
+- {domain: stream, dtype: complex}
+
+asserts:
+- ${ 8 <= fft_size <= 65536 }
+- ${ 1 <= carriers <= fft_size - empty_dc }
+- ${ 0 <= taper_samples <= prefix_samples <= fft_size }
+- ${ 0 < rms <= 1 }
+
+templates:
+  imports: from gnuradio import codedmod
+  make: codedmod.ofdm_modulator(${fft_size}, ${carriers}, ${prefix_samples}, ${empty_dc},
+    ${taper_samples}, ${rms})
+
+documentation: |-
+  Carriers, lowest frequency first, to samples: inverse FFT and cyclic prefix. The defaults are
+  those of the link.
+
+  Taper: each symbol fades into the next over this many samples of the prefix, which narrows the
+  spectrum.
+  RMS Level: of the output, for carriers of mean power 1. Magnitudes never exceed 1.
+
+file_format: 1

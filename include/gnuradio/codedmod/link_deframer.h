@@ -1,0 +1,24 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <gnuradio/codedmod/reporter.h>
+
+namespace gr::codedmod
+{
+
+/**
+ * The carriers of link frames to payload points, each scaled by its carrier's strength. The service
+ * data goes into a "link_frame" tag on the first. A frame whose service data is unreadable is left
+ * out. The message outputs "points" and "channel" carry PDUs for plots.
+ *
+ * Status: cn_db, clock_offset_ppm, frames_unreadable, frames_unsupported.
+ */
+class CODEDMOD_API link_deframer : public reporter
+{
+public:
+    using sptr = std::shared_ptr<link_deframer>;
+
+    static sptr make();
+};
+
+} // namespace gr::codedmod

@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "common/dictionary.h"
+
+namespace gr::codedmod
+{
+
+pmt::pmt_t dictionary::at(const char *key) const
+{
+    const pmt::pmt_t value = pmt::dict_ref(entries_, pmt::mp(key), pmt::PMT_EOF);
+    if (pmt::is_eof_object(value))
+        throw std::invalid_argument(std::string("the dictionary lacks the key ") + key);
+    return value;
+}
+
+void describe_piece(dictionary &into, const cm_piece &piece)
+{
+    into.set("stream_id", piece.stream_id)
+        .set("offset", piece.offset)
+        .set("length", piece.length)
+        .set("last", piece.last)
+        .set("transport_stream", piece.transport_stream);
+}
+
+cm_piece piece_from(const dictionary &entries)
+{
+    return {static_cast<uint32_t>(entries.count("stream_id")), entries.count("offset"),
+            static_cast<size_t>(entries.count("length")), entries.flag("last"),
+            entries.flag("transport_stream")};
+}
+
+void describe_stream(dictionary &into, const cm_joiner_totals &totals)
+{
+    const pmt::pmt_t ranges = pmt::make_vector(totals.lost_range_count, pmt::PMT_NIL);
+    for (size_t i = 0; i < totals.lost_range_count; i++)
+        pmt::vector_set(ranges, i,
+                        pmt::make_tuple(pmt::from_uint64(totals.lost_ranges[i].start),
+                                        pmt::from_uint64(totals.lost_ranges[i].end)));
+    into.set("streams", totals.streams)
+        .set("ends_missing", totals.ends_missing)
+        .set("bytes_good", totals.bytes_good)
+        .set("bytes_lost", totals.bytes_lost)
+        .set("bytes_skipped", totals.bytes_skipped)
+        .set("lost_ranges", ranges);
+}
+
+} // namespace gr::codedmod

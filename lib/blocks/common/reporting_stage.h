@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "common/dictionary.h"
+#include "common/stage.h"
+
+#include <chrono>
+#include <mutex>
+
+namespace gr::codedmod
+{
+
+/** Lets through at most ten events a second, which is enough for the eye. */
+class pacer
+{
+public:
+    bool due()
+    {
+        const auto now = std::chrono::steady_clock::now();
+        if (now < next_)
+            return false;
+        next_ = now + std::chrono::milliseconds(100);
+        return true;
+    }
+
+private:
+    std::chrono::steady_clock::time_point next_;
+};
+
+/** A PDU of complex values, as the Qt sinks draw them. */
+inline pmt::pmt_t plot_pdu(const gr_complex *values, size_t count)
+{
+    return pmt::cons(pmt::make_dict(), pmt::init_c32vector(count, values));
+}
+
+/** A stage that keeps the promises of the `reporter` interface. */
+template <typename Interface, typename In, typename Out>
+class reporting_stage : public stage<Interface, In, Out>
+{
+public:
+    pmt::pmt_t status() override
+    {
+        const std::lock_guard lock(mutex_);
+        dictionary figures;
+        describe(figures);
+        return figures.entries();
+    }
+
+protected:
+    explicit reporting_stage(int output_step = 1) : stage<Interface, In, Out>(output_step)
+    {
+        this->message_port_register_in(port_);
+        this->message_port_register_out(port_);
+        this->set_msg_handler(port_, [this](const pmt::pmt_t &message) {
+            absorb(message);
+            publish_if_due();
+        });
+    }
+
+    virtual void describe(dictionary &figures) const = 0;
+
+    int general_work(int room, gr_vector_int &available, gr_vector_const_void_star &inputs,
+                     gr_vector_void_star &outputs) override
+    {
+        std::unique_lock lock(mutex_);
+        const int result =
+            stage<Interface, In, Out>::general_work(room, available, inputs, outputs);
+        lock.unlock();
+        if (result != block::WORK_DONE) {
+            publish_if_due();
+            return result;
+        }
+        while (const pmt::pmt_t message = this->delete_head_nowait(port_))
+            absorb(message);
+        publish();
+        return result;
+    }
+
+private:
+    void absorb(const pmt::pmt_t &message)
+    {
+        if (pmt::is_dict(message))
+            upstream_ = pmt::dict_update(upstream_, message);
+    }
+
+    void publish() { this->message_port_pub(port_, pmt::dict_update(upstream_, status())); }
+
+    void publish_if_due()
+    {
+        if (pacer_.due())
+            publish();
+    }
+
+    const pmt::pmt_t port_ = pmt::mp("status");
+    pmt::pmt_t upstream_ = pmt::make_dict();
+    std::mutex mutex_;
+    pacer pacer_;
+};
+
+} // namespace gr::codedmod

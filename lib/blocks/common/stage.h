@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "common/stream.h"
+
+#include <optional>
+
+namespace gr::codedmod
+{
+
+/** What one call may read or write of a stream. */
+template <typename T>
+struct window {
+    T *next;
+    size_t left;
+    uint64_t offset; /**< of `next` in the stream */
+
+    /** Moves on by `count` items, and returns the first of them. */
+    T *advance(size_t count)
+    {
+        next += count;
+        left -= count;
+        offset += count;
+        return next - count;
+    }
+};
+
+/**
+ * A block with one input and one output that holds data back, and flushes it when the input ends.
+ * It places its own tags.
+ */
+template <typename Interface, typename In, typename Out>
+class stage : public Interface
+{
+protected:
+    using input = window<const In>;
+    using output = window<Out>;
+
+    /** process() always has room for `output_step` items. */
+    explicit stage(int output_step = 1)
+    {
+        this->set_output_multiple(output_step);
+        this->set_min_output_buffer(sample_buffer_items);
+        this->set_tag_propagation_policy(block::TPP_DONT);
+    }
+
+    /** How many items process() needs to make progress; 0 while output is waiting. */
+    virtual size_t needed() const = 0;
+
+    /** `ended` says that nothing follows `in`. The block is then done when a call moves nothing. */
+    virtual void process(input &in, output &out, bool ended) = 0;
+
+    /** Drops the input up to the next tag `key`, and returns that tag's value if one is in sight.
+     */
+    std::optional<pmt::pmt_t> skip_to_tag(input &in, const pmt::pmt_t &key)
+    {
+        std::vector<tag_t> tags;
+        this->get_tags_in_range(tags, 0, in.offset, in.offset + in.left, key);
+        if (tags.empty()) {
+            in.advance(in.left);
+            return std::nullopt;
+        }
+        const auto first = std::min_element(tags.begin(), tags.end(), tag_t::offset_compare);
+        in.advance(first->offset - in.offset);
+        return first->value;
+    }
+
+    void forecast(int, gr_vector_int &required) override
+    {
+        required[0] = input_ended(*this, INT_MAX) ? 0 : static_cast<int>(needed());
+    }
+
+    int general_work(int room, gr_vector_int &available, gr_vector_const_void_star &inputs,
+                     gr_vector_void_star &outputs) override
+    try {
+        const bool ended = input_ended(*this, available[0]);
+        input in{static_cast<const In *>(inputs[0]), size_t(available[0]), this->nitems_read(0)};
+        output out{static_cast<Out *>(outputs[0]), size_t(room), this->nitems_written(0)};
+        process(in, out, ended);
+        const int consumed = available[0] - int(in.left), produced = room - int(out.left);
+        this->consume_each(consumed);
+        return ended && !consumed && !produced ? block::WORK_DONE : produced;
+    } catch (const std::exception &error) {
+        // An exception would end this thread alone, and leave the flowgraph waiting for it.
+        this->d_logger->error("{:s}", error.what());
+        return block::WORK_DONE;
+    }
+};
+
+} // namespace gr::codedmod

@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "core/testing.h"
+
+extern "C" {
+#include "core/crc32.h"
+#include "core/vector.h"
+}
+
+#include <cstring>
+
+class vector_test : public CppUnit::TestFixture
+{
+    CPPUNIT_TEST_SUITE(vector_test);
+    CPPUNIT_TEST(simd_equals_plain_c_at_odd_lengths_and_alignments);
+    CPPUNIT_TEST(absurd_samples_become_zero);
+    CPPUNIT_TEST(crc_gives_the_check_value_of_its_standard);
+    CPPUNIT_TEST_SUITE_END();
+
+    static qa::samples run_all(cm_simd simd, const cm_complex *a, const cm_complex *b, size_t count)
+    {
+        cm_vector_dsp dsp;
+        cm_vector_dsp_init(&dsp, simd);
+        qa::samples out(8 * count + 1);
+        dsp.multiply(&out[0], a, b, count);
+        dsp.multiply_conjugate(&out[count], a, b, count);
+        dsp.scale(&out[2 * count], a, b, count);
+        dsp.mix(&out[3 * count], a, b, false, b, count);
+        dsp.mix(&out[4 * count], a, b, true, b, count);
+        out.back() = dsp.copy_and_check(&out[5 * count], a, 2, count);
+        dsp.variances(reinterpret_cast<float *>(&out[6 * count]), a, count / CM_VARIANCE_BLOCK);
+        return out;
+    }
+
+    void simd_equals_plain_c_at_odd_lengths_and_alignments()
+    {
+        std::mt19937 random(1);
+        for (size_t count = 0; count < 200; count++) {
+            const qa::samples a = qa::noise(random, count + 3), b = qa::noise(random, count + 2);
+            CPPUNIT_ASSERT(run_all(CM_SIMD_C, &a[3], &b[1], count) ==
+                           run_all(cm_simd_detect(), &a[3], &b[1], count));
+        }
+    }
+
+    void absurd_samples_become_zero()
+    {
+        cm_vector_dsp dsp;
+        cm_vector_dsp_init(&dsp, cm_simd_detect());
+        const qa::samples in = {1, {0, NAN}, 2e9, INFINITY, {3, -1e30}, 4};
+        qa::samples out(in.size());
+        CPPUNIT_ASSERT_EQUAL(size_t{3}, cm_copy_sane(&dsp, out.data(), in.data(), in.size()));
+        CPPUNIT_ASSERT(out == qa::samples({1, 0, 2e9, 0, 0, 4}));
+    }
+
+    void crc_gives_the_check_value_of_its_standard()
+    {
+        cm_crc32_tables tables;
+        cm_crc32_init(&tables);
+        const auto *digits = reinterpret_cast<const uint8_t *>("123456789");
+        CPPUNIT_ASSERT_EQUAL(0xCBF43926u, cm_crc32(&tables, digits, 9));
+    }
+};
+
+CPPUNIT_TEST_SUITE_REGISTRATION(vector_test);
