@@ -10,6 +10,8 @@ list(FILTER sources EXCLUDE REGEX "_avx2\\.c$")
 
 # The tests and the benchmark link these objects, to reach the tables of inner loops.
 add_library(codedmod-kernels OBJECT ${sources})
+include(LevelKinds)
+codedmod_list_level_kinds(codedmod-kernels ${CMAKE_CURRENT_SOURCE_DIR}/multilevel/kinds)
 target_include_directories(codedmod-kernels PUBLIC ${PROJECT_SOURCE_DIR}/include .)
 target_link_libraries(codedmod-kernels
                       PUBLIC ${FFTW_THREADS_LIBRARY} PkgConfig::FFTW PkgConfig::VOLK m)

@@ -1,0 +1,134 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+/* detect_c.h, for the eight points that share one byte of each plane. */
+
+#include "constellation/detect_c.h"
+
+#include <immintrin.h>
+
+static inline __m256 all(float value)
+{
+    return _mm256_set1_ps(value);
+}
+
+static inline __m256 magnitude(__m256 value)
+{
+    return _mm256_andnot_ps(all(-0.f), value);
+}
+
+static inline __m256 less(__m256 a, __m256 b)
+{
+    return _mm256_cmp_ps(a, b, _CMP_LT_OQ);
+}
+
+/** Bit i of the byte, in the sign of lane i. The other bits of the lanes are arbitrary. */
+static inline __m256 signs_of(uint8_t byte)
+{
+    return _mm256_castsi256_ps(
+        _mm256_sllv_epi32(_mm256_set1_epi8((char)byte), _mm256_setr_epi32(7, 6, 5, 4, 3, 2, 1, 0)));
+}
+
+static inline __m256 negate_by(__m256 value, __m256 signs)
+{
+    return _mm256_xor_ps(value, _mm256_and_ps(signs, all(-0.f)));
+}
+
+static inline __m256 axis_soft8(const qam_axis *axis, __m256 coordinate, __m256 offset)
+{
+    const __m256 t = all(axis->origin) - coordinate * all(axis->slope) - offset;
+    const __m256i pair =
+        _mm256_cvttps_epi32(_mm256_min_ps(_mm256_max_ps(t, all(0)), all(axis->last_pair)));
+    return _mm256_xor_ps((_mm256_cvtepi32_ps(pair) + all(0.5f) - t) * all(axis->gain),
+                         _mm256_castsi256_ps(_mm256_slli_epi32(pair, 31)));
+}
+
+static inline __m256 join_axes8(const cm_detection *job, size_t byte, __m256 a, __m256 b)
+{
+    if (job->level % 2)
+        return a + negate_by(b, signs_of(job->planes[job->level - 1][byte]));
+    return negate_by(_mm256_min_ps(magnitude(a), magnitude(b)), _mm256_xor_ps(a, b));
+}
+
+static inline __m256 qam_soft8(const cm_detection *job, const qam_axis *axis, size_t byte, __m256 x,
+                               __m256 y)
+{
+    __m256 u = all(0), v = all(0);
+    for (int level = 0; level + 1 < job->level; level += 2) {
+        const uint8_t sum = job->planes[level][byte], bit = job->planes[level + 1][byte];
+        u = (u + _mm256_blendv_ps(all(0), all(1), signs_of(bit))) * all(0.5f);
+        v = (v + _mm256_blendv_ps(all(0), all(1), signs_of(bit ^ sum))) * all(0.5f);
+    }
+    return join_axes8(job, byte, axis_soft8(axis, x, u), axis_soft8(axis, y, v));
+}
+
+static inline __m256 psk8_soft8(const cm_detection *job, size_t byte, __m256 x, __m256 y)
+{
+    const __m256 rising = (x + y) * all((float)M_SQRT1_2),
+                 falling = (y - x) * all((float)M_SQRT1_2);
+    if (job->level == 0)
+        return all(2) * (_mm256_max_ps(magnitude(x), magnitude(y)) -
+                         _mm256_max_ps(magnitude(rising), magnitude(falling)));
+    const __m256 odd = signs_of(job->planes[0][byte]);
+    const __m256 along = _mm256_blendv_ps(x, rising, odd),
+                 across = _mm256_blendv_ps(y, falling, odd);
+    if (job->level == 1)
+        return all(2) * (magnitude(along) - magnitude(across));
+    return all(4) * _mm256_blendv_ps(along, across, signs_of(job->planes[1][byte]));
+}
+
+/** Inlined for each shape, so that the loop holds no choice between them. */
+__attribute__((always_inline)) static inline void
+detect_shape(const cm_detection job, cm_shape shape, float *soft, uint8_t *restrict bits)
+{
+    const qam_axis axis = qam_axis_of(job.constellation, job.level);
+    for (size_t byte = 0; byte < job.count / 8; byte++) {
+        const float *parts = (const float *)(job.points + 8 * byte);
+        const __m256 low = _mm256_loadu2_m128(parts + 8, parts),
+                     high = _mm256_loadu2_m128(parts + 12, parts + 4);
+        const __m256 x = _mm256_shuffle_ps(low, high, 0x88), y = _mm256_shuffle_ps(low, high, 0xDD);
+        const __m256 size = magnitude(x) + magnitude(y);
+        __m256 value, sane = less(size, all(CM_SOFT_LIMIT));
+        if (shape == CM_BPSK) {
+            value = all(4) * x;
+        } else if (shape == CM_QPSK) {
+            value = join_axes8(&job, byte, x, y) * all((float)(2 * M_SQRT2));
+        } else if (shape == CM_8PSK) {
+            value = psk8_soft8(&job, byte, x, y);
+        } else {
+            value = qam_soft8(&job, &axis, byte, x, y);
+            sane = _mm256_and_ps(sane, less(all(0), size));
+        }
+        if (job.weights) {
+            const __m256 weight = _mm256_loadu_ps(job.weights + 8 * byte);
+            value *= weight;
+            sane = _mm256_and_ps(sane, _mm256_and_ps(less(all(0), weight),
+                                                     less(magnitude(value), all(CM_SOFT_LIMIT))));
+        }
+        value = _mm256_and_ps(value, sane);
+        _mm256_storeu_ps(soft + 8 * byte, value);
+        bits[byte] = (uint8_t)_mm256_movemask_ps(less(value, all(0)));
+    }
+}
+
+static void detect_avx2(const cm_detection *job, float *soft, uint8_t *bits)
+{
+    switch (job->constellation->shape) {
+    case CM_BPSK:
+        detect_shape(*job, CM_BPSK, soft, bits);
+        break;
+    case CM_QPSK:
+        detect_shape(*job, CM_QPSK, soft, bits);
+        break;
+    case CM_8PSK:
+        detect_shape(*job, CM_8PSK, soft, bits);
+        break;
+    case CM_QAM:
+        detect_shape(*job, CM_QAM, soft, bits);
+        break;
+    }
+    detect_from(job, job->count / 8 * 8, soft, bits);
+}
+
+void cm_constellation_dsp_init_avx2(cm_constellation_dsp *dsp)
+{
+    dsp->detect = detect_avx2;
+}

@@ -1,0 +1,177 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "constellation/constellation.h"
+#include "core/maths.h"
+#include "core/memory.h"
+#include "multilevel/level.h"
+
+#include <stdlib.h>
+
+struct cm_multilevel {
+    cm_constellation constellation;
+    cm_constellation_dsp dsp;
+    cm_level levels[CM_MAX_LEVELS];
+    size_t words[CM_MAX_LEVELS];
+    size_t points;
+    size_t data_bits;
+    uint8_t *planes[CM_MAX_LEVELS];
+    uint8_t *data;
+    float *soft;
+};
+
+/** Reads the text into one config for each level of the constellation. */
+static cm_status parse_levels(const cm_multilevel_config *config, int count,
+                              cm_level_config *levels, cm_error *error)
+{
+    const char *text = config->levels ? config->levels : "";
+    int found = 0;
+    for (; *text && found < count; found++) {
+        cm_level_config *level = &levels[found];
+        *level = (cm_level_config){.erasures = config->erasures,
+                                   .erasure_threshold = config->erasure_threshold};
+        const cm_status status = cm_level_parse(&text, level, error);
+        if (status != CM_OK)
+            return status;
+        // The block's 2^-32 is shared among its words, and halved for the two ways to prove one.
+        level->certainty_bits = 33 + log2f((float)level->words * (float)count);
+    }
+    if (found < count || *text)
+        return CM_INVALID(error, "levels: %s has %d, but \"%.80s\" gives %s", config->constellation,
+                          count, config->levels ? config->levels : "", *text ? "more" : "fewer");
+    return CM_OK;
+}
+
+/** Makes the levels, and settles the length of a block. */
+static cm_status init_levels(cm_multilevel *self, const cm_level_config *configs, cm_error *error)
+{
+    for (int i = 0; i < self->constellation.levels; i++) {
+        cm_level *level = &self->levels[i];
+        level->kind = configs[i].kind;
+        self->words[i] = configs[i].words;
+        const cm_status status = level->kind->init(level, &configs[i], error);
+        if (status != CM_OK)
+            return status;
+        if (level->word_bits > CM_MULTILEVEL_MAX_POINTS / self->words[i])
+            return CM_INVALID(error, "levels: level %d is longer than %d points", i + 1,
+                              CM_MULTILEVEL_MAX_POINTS);
+        const size_t points = self->words[i] * level->word_bits;
+        if (points && self->points && points != self->points)
+            return CM_INVALID(error,
+                              "levels: all must have the same length, but level %d has %zu points "
+                              "and those before it %zu",
+                              i + 1, points, self->points);
+        self->points = CM_MAX(self->points, points);
+    }
+    for (int i = 0; i < self->constellation.levels; i++) {
+        cm_level *level = &self->levels[i];
+        if (!level->word_bits) { // a bare `uncoded`
+            level->word_bits = level->word_data_bits = self->points;
+            self->words[i] = 1;
+        }
+        self->data_bits += self->words[i] * level->word_data_bits;
+    }
+    if (self->data_bits < 8)
+        return CM_INVALID(error, "levels: a block must carry at least 8 bits, not %zu",
+                          self->data_bits);
+    return CM_OK;
+}
+
+static cm_status init(cm_multilevel *self, const cm_multilevel_config *config, cm_error *error)
+{
+    if ((unsigned)config->erasures > CM_ERASURE_RETRIES)
+        return CM_INVALID(error, "erasures must be errors only, by threshold or retries");
+    if (!(config->erasure_threshold >= 0 && config->erasure_threshold <= 10))
+        return CM_INVALID(error, "erasure_threshold must be 0 to 10, not %g",
+                          config->erasure_threshold);
+    cm_level_config levels[CM_MAX_LEVELS];
+    cm_status status = cm_constellation_init(&self->constellation, config->constellation, error);
+    if (status == CM_OK)
+        status = parse_levels(config, self->constellation.levels, levels, error);
+    if (status == CM_OK)
+        status = init_levels(self, levels, error);
+    if (status != CM_OK)
+        return status;
+
+    cm_constellation_dsp_init(&self->dsp, cm_simd_detect());
+    for (int i = 0; i < self->constellation.levels; i++) {
+        self->planes[i] = cm_alloc(cm_bits_room(self->points), 1);
+        if (!self->planes[i])
+            return cm_out_of_memory(error);
+    }
+    self->data = cm_alloc(cm_bits_room(self->data_bits), 1);
+    self->soft = cm_alloc(self->points, sizeof *self->soft);
+    return self->data && self->soft ? CM_OK : cm_out_of_memory(error);
+}
+
+cm_status cm_multilevel_create(const cm_multilevel_config *config, cm_multilevel **codec,
+                               cm_error *error)
+{
+    cm_multilevel *self = cm_alloc(1, sizeof *self);
+    const cm_status status = self ? init(self, config, error) : cm_out_of_memory(error);
+    if (status != CM_OK)
+        cm_multilevel_destroy(self);
+    *codec = status == CM_OK ? self : NULL;
+    return status;
+}
+
+void cm_multilevel_destroy(cm_multilevel *self)
+{
+    if (!self)
+        return;
+    for (int i = 0; i < CM_MAX_LEVELS; i++) {
+        if (self->levels[i].state)
+            self->levels[i].kind->release(self->levels[i].state);
+        free(self->planes[i]);
+    }
+    free(self->data);
+    free(self->soft);
+    free(self);
+}
+
+size_t cm_multilevel_block_points(const cm_multilevel *self)
+{
+    return self->points;
+}
+
+size_t cm_multilevel_block_bytes(const cm_multilevel *self)
+{
+    return self->data_bits / 8;
+}
+
+void cm_multilevel_encode(cm_multilevel *self, const uint8_t *bytes, cm_complex *points)
+{
+    memcpy(self->data, bytes, self->data_bits / 8);
+    self->data[self->data_bits / 8] = 0;
+    cm_level_word word = {.data = self->data};
+    for (int i = 0; i < self->constellation.levels; i++) {
+        const cm_level *level = &self->levels[i];
+        word.bits = self->planes[i];
+        for (word.bits_at = 0; word.bits_at < self->points; word.bits_at += level->word_bits) {
+            level->kind->encode(level, &word);
+            word.data_at += level->word_data_bits;
+        }
+    }
+    cm_constellation_map(&self->constellation, self->planes, self->points, points);
+}
+
+cm_verdict cm_multilevel_decode(cm_multilevel *self, const cm_complex *points, const float *weights,
+                                uint8_t *bytes)
+{
+    cm_verdict worst = CM_CLEAN;
+    cm_level_word word = {.data = self->data};
+    for (int i = 0; i < self->constellation.levels; i++) {
+        const cm_level *level = &self->levels[i];
+        const cm_detection job = {&self->constellation, i, self->planes, points, weights,
+                                  self->points};
+        word.bits = self->planes[i];
+        self->dsp.detect(&job, self->soft, word.bits);
+        for (word.bits_at = 0; word.bits_at < self->points; word.bits_at += level->word_bits) {
+            word.soft = self->soft + word.bits_at;
+            word.block_failed = worst == CM_FAILED;
+            const cm_verdict verdict = level->kind->decode(level, &word);
+            worst = CM_MAX(worst, verdict);
+            word.data_at += level->word_data_bits;
+        }
+    }
+    memcpy(bytes, self->data, self->data_bits / 8);
+    return worst;
+}

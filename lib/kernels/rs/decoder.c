@@ -1,0 +1,148 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "rs/code.h"
+
+#include <string.h>
+
+bool cm_rs_syndromes(const cm_rs *self, const uint8_t *word, uint8_t syndromes[CM_RS_ROOM])
+{
+    self->dsp.combine_rows(&self->field, &self->to_syndromes, word, self->length, syndromes);
+    uint64_t any = 0;
+    for (int j = 0; j < self->checks; j += sizeof any) {
+        uint64_t eight;
+        memcpy(&eight, syndromes + j, sizeof eight);
+        any |= eight;
+    }
+    return any;
+}
+
+/** Coefficient `degree` of the product of the locator's first `terms` with the syndromes. */
+static inline uint8_t convolve(const cm_gf *field, const uint8_t *locator, int terms,
+                               const uint16_t *syndrome_logs, int degree)
+{
+    unsigned sum = 0;
+    for (int j = 0; j < terms; j++)
+        sum ^= field->power[field->log[locator[j]] + syndrome_logs[degree - j]];
+    return (uint8_t)sum;
+}
+
+/**
+ * Berlekamp-Massey, started from the locator of the erasures. `locator` comes zeroed, and has its
+ * lowest coefficient first. Returns the number of errata that it stands for.
+ */
+static int find_locator(const cm_rs *self, const uint16_t *syndrome_logs, const uint8_t *erasures,
+                        int erasure_count, uint8_t *locator)
+{
+    const cm_gf *field = &self->field;
+    locator[0] = 1;
+    for (int i = 0; i < erasure_count; i++)
+        for (int j = i + 1; j > 0; j--)
+            locator[j] ^= field->power[field->log[locator[j - 1]] + self->length - 1 - erasures[i]];
+
+    // The locator before its last growth, as logarithms, and the discrepancy that it had then.
+    uint16_t logs[2][CM_RS_ROOM], *earlier = logs[0], *spare = logs[1];
+    int count = erasure_count, earlier_count = count, earlier_miss = 0, shift = 1;
+    for (int j = 0; j <= count; j++)
+        earlier[j] = field->log[locator[j]];
+
+    for (int step = erasure_count; step < self->checks; step++, shift++) {
+        const int miss = field->log[convolve(field, locator, count + 1, syndrome_logs, step)];
+        if (miss == CM_GF_LOG_OF_ZERO)
+            continue;
+        const bool grows = 2 * count <= step + erasure_count;
+        for (int j = 0; grows && j <= count; j++)
+            spare[j] = field->log[locator[j]];
+        const int factor = miss - earlier_miss + (miss < earlier_miss ? field->order : 0);
+        for (int j = 0; j <= earlier_count; j++)
+            locator[j + shift] ^= field->power[earlier[j] + factor];
+        if (grows) {
+            uint16_t *const used = earlier;
+            earlier = spare;
+            spare = used;
+            earlier_count = count;
+            earlier_miss = miss;
+            count = step + 1 + erasure_count - count;
+            shift = 0;
+        }
+    }
+    return count;
+}
+
+/** Lists the positions at which the locator is zero, and returns whether they are `count`. */
+static bool find_roots(const cm_rs *self, const uint8_t *locator, int count, uint8_t *positions)
+{
+    uint8_t values[CM_RS_ROOM];
+    self->dsp.combine_rows(&self->field, &self->to_values, locator, count + 1, values);
+    const uint8_t *next = values, *end = values + self->length;
+    for (int i = 0; i < count; i++, next++) {
+        next = memchr(next, 0, end - next);
+        if (!next)
+            return false;
+        positions[i] = (uint8_t)(next - values);
+    }
+    return true;
+}
+
+bool cm_rs_solve(const cm_rs *self, const uint8_t *syndromes, const uint8_t *erasures,
+                 int erasure_count, cm_rs_errata *errata)
+{
+    const cm_gf *field = &self->field;
+    uint16_t syndrome_logs[CM_RS_ROOM];
+    for (int j = 0; j < self->checks; j++)
+        syndrome_logs[j] = field->log[syndromes[j]];
+    uint8_t locator[CM_RS_ROOM];
+    memset(locator, 0, self->checks + 1);
+    const int count = find_locator(self, syndrome_logs, erasures, erasure_count, locator);
+    if (2 * count - erasure_count > self->checks ||
+        !find_roots(self, locator, count, errata->positions))
+        return false;
+
+    // Forney: the value at X is X^-first_root * evaluator(1 / X) / (the locator's odd terms at 1 /
+    // X).
+    uint8_t evaluator[CM_RS_ROOM], numerators[CM_RS_ROOM], denominators[CM_RS_ROOM];
+    for (int j = 0; j < count; j++)
+        evaluator[j] = convolve(field, locator, j + 1, syndrome_logs, j);
+    for (int j = 0; j <= count; j += 2)
+        locator[j] = 0;
+    self->dsp.combine_rows(field, &self->to_values, evaluator, count, numerators);
+    self->dsp.combine_rows(field, &self->to_values, locator, count + 1, denominators);
+    errata->count = 0;
+    for (int i = 0; i < count; i++) {
+        const uint8_t position = errata->positions[i];
+        const int divisor = (field->log[denominators[position]] +
+                             (self->length - 1 - position) * self->first_root) %
+                            field->order;
+        errata->positions[errata->count] = position;
+        errata->values[errata->count] =
+            field->power[field->log[numerators[position]] + field->order - divisor];
+        errata->count += numerators[position] != 0;
+    }
+    return true;
+}
+
+static bool are_distinct_positions(const cm_rs *self, const uint8_t *positions, size_t count)
+{
+    bool seen[CM_RS_ROOM] = {false};
+    for (size_t i = 0; i < count; i++) {
+        if (positions[i] >= self->length || seen[positions[i]])
+            return false;
+        seen[positions[i]] = true;
+    }
+    return true;
+}
+
+int cm_rs_decode(const cm_rs *self, uint8_t *word, const uint8_t *erasures, size_t erasure_count)
+{
+    if (erasure_count && !are_distinct_positions(self, erasures, erasure_count))
+        return CM_EINVAL;
+    if (erasure_count > (size_t)self->checks)
+        return CM_EDECODE;
+    uint8_t syndromes[CM_RS_ROOM];
+    if (!cm_rs_syndromes(self, word, syndromes))
+        return 0;
+    cm_rs_errata errata;
+    if (!cm_rs_solve(self, syndromes, erasures, (int)erasure_count, &errata))
+        return CM_EDECODE;
+    for (int i = 0; i < errata.count; i++)
+        word[errata.positions[i]] ^= errata.values[i];
+    return errata.count;
+}
