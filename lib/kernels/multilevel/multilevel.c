@@ -75,8 +75,19 @@ static cm_status init_levels(cm_multilevel *self, const cm_level_config *configs
     return CM_OK;
 }
 
+/** Messages quote a part of the text, and must not cut a longer character in two. */
+static bool is_ascii(const char *text)
+{
+    for (; text && *text; text++)
+        if (*text & 0x80)
+            return false;
+    return true;
+}
+
 static cm_status init(cm_multilevel *self, const cm_multilevel_config *config, cm_error *error)
 {
+    if (!is_ascii(config->constellation) || !is_ascii(config->levels))
+        return CM_INVALID(error, "constellation and levels must be ASCII text");
     if ((unsigned)config->erasures > CM_ERASURE_RETRIES)
         return CM_INVALID(error, "erasures must be errors only, by threshold or retries");
     if (!(config->erasure_threshold >= 0 && config->erasure_threshold <= 10))

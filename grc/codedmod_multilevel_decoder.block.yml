@@ -1,0 +1,56 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+id: codedmod_multilevel_decoder
+label: Multilevel Decoder
+category: '[Coded Modulation]/Coding'
+flags: [python]
+
+parameters:
+- id: constellation
+  label: Constellation
+  dtype: enum
+  default: qpsk
+  options: [bpsk, qpsk, 8psk, 16qam, 64qam, 256qam]
+  option_labels: [BPSK, QPSK, 8-PSK, 16-QAM, 64-QAM, 256-QAM]
+  option_attributes:
+    bits: [1, 2, 3, 4, 6, 8]
+- {id: levels, label: Levels, dtype: string, default: '"3*rs(40,30) rs(120,110)"'}
+- id: erasures
+  label: Erasures
+  dtype: enum
+  options: [retries, threshold, none]
+  option_labels: [Retries, By threshold, None]
+- id: erasure_threshold
+  label: Erasure Threshold
+  dtype: real
+  default: '0.1'
+  hide: ${ 'none' if erasures == 'threshold' else 'all' }
+
+inputs:
+- {label: in, domain: stream, dtype: complex}
+- {label: weight, domain: stream, dtype: float, optional: true}
+outputs:
+- {domain: stream, dtype: byte}
+
+asserts:
+- ${ sum(word.lstrip('0123456789*')[:1].isalpha() for word in levels.split()) == int(constellation.bits) }
+- ${ 0 <= erasure_threshold <= 10 }
+
+templates:
+  imports: from gnuradio import codedmod
+  make: codedmod.multilevel_decoder("${constellation}", ${levels}, codedmod.erasures.${erasures},
+    ${erasure_threshold})
+
+documentation: |-
+  Decodes the Multilevel Encoder's points, level by level. The stream must start on a block.
+  QAM must have the encoder's scale; PSK may have any.
+
+  Constellation, Levels: as in the encoder.
+  Erasures: what Reed-Solomon levels do with unreliable symbols. Retries is the most sensitive.
+  Erasure Threshold: a symbol is erased when its best two readings differ by less than this times
+  the mean soft value of a bit.
+  weight (optional): each point's signal-to-noise ratio, at any scale.
+
+  The first byte of a block that is not clean gets the tag "verdict": 1 corrected, 2 doubtful,
+  3 failed.
+
+file_format: 1

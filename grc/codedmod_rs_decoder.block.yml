@@ -1,0 +1,43 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+id: codedmod_rs_decoder
+label: Reed-Solomon Decoder
+category: '[Coded Modulation]/Coding'
+flags: [python]
+
+parameters:
+- {id: length, label: Length, dtype: int, default: '204'}
+- {id: data_length, label: Data Length, dtype: int, default: '188'}
+- {id: symbol_bits, label: Symbol Bits, dtype: int, default: '8', hide: part}
+- {id: field_polynomial, label: Field Polynomial, dtype: int, default: '0', hide: part}
+- {id: first_root, label: First Root, dtype: int, default: '0', hide: part}
+
+inputs:
+- {label: in, domain: stream, dtype: byte}
+- {label: erased, domain: stream, dtype: byte, optional: true}
+outputs:
+- {domain: stream, dtype: byte}
+
+asserts:
+- ${ 2 <= symbol_bits <= 8 }
+- ${ 0 < data_length < length < 2**symbol_bits }
+- ${ field_polynomial == 0 or field_polynomial >> symbol_bits == 1 }
+- ${ 0 <= first_root < 2**symbol_bits - 1 }
+
+templates:
+  imports: from gnuradio import codedmod
+  make: codedmod.rs_decoder(${length}, ${data_length}, ${symbol_bits}, ${field_polynomial},
+    ${first_root})
+
+documentation: |-
+  Corrects each word while 2 errors + erasures <= Length - Data Length, and gives its data.
+  A byte holds one symbol. The stream must start on a word.
+  The defaults are the code of DVB-T and ISDB-T.
+
+  Field Polynomial: primitive. 0 picks the usual one, which is 0x11D for 8 bits.
+  First Root: the generator's roots are consecutive powers of alpha, from this one.
+  erased (optional): a byte for each symbol, which erases it unless it is 0.
+
+  The first byte of a damaged word gets the tag "corrected": the number of symbols changed, or -1
+  if the word is beyond repair and passes as it came.
+
+file_format: 1
