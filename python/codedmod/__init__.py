@@ -2,4 +2,5 @@
 """Coded-modulation radio links for GNU Radio."""
 
 from ._blocks import *  # noqa: F401, F403
+from .channel_model import channel  # noqa: F401
 from .link import link_rx, link_tx  # noqa: F401

@@ -18,5 +18,10 @@ static inline float cm_power(cm_complex z)
     return crealf(z) * crealf(z) + cimagf(z) * cimagf(z);
 }
 
+static inline double cm_sinc(double x)
+{
+    return x == 0 ? 1 : sin(M_PI * x) / (M_PI * x);
+}
+
 /** out[i] = magnitude * exp(j * (phase + i * step)), in radians. */
 void cm_phase_ramp(cm_complex *out, size_t count, double magnitude, double phase, double step);

@@ -1,0 +1,83 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+id: codedmod_channel
+label: Radio Channel
+category: '[Coded Modulation]/Channel'
+flags: [python]
+
+parameters:
+- {id: sample_rate, label: Sample Rate, dtype: real, default: samp_rate}
+- {id: cn_db, label: C/N (dB), dtype: real, default: '20'}
+- {id: bandwidth_hz, label: Bandwidth (Hz), dtype: real, default: samp_rate * 900 / 1024, hide: part}
+- {id: signal_power, label: Signal Power, dtype: real, default: '0', hide: part}
+- {id: echoes, label: Echoes, dtype: raw, default: '[]'}
+- id: fading
+  label: Fading
+  dtype: enum
+  options: [none, rayleigh, tu6]
+  option_labels: [None, Rayleigh, Typical urban]
+- id: doppler_hz
+  label: Doppler (Hz)
+  dtype: real
+  default: '0'
+  hide: ${ 'all' if fading == 'none' else 'none' }
+- {id: frequency_offset_hz, label: Carrier Offset (Hz), dtype: real, default: '0'}
+- {id: clock_offset_ppm, label: Clock Offset (ppm), dtype: real, default: '0'}
+- {id: delay_samples, label: Delay (samples), dtype: real, default: '0', hide: part}
+- {id: gain_db, label: Gain (dB), dtype: real, default: '0', hide: part}
+- {id: dc, label: DC, dtype: complex, default: '0', hide: part}
+- {id: invert, label: Invert Spectrum, dtype: bool, default: 'False', hide: part}
+- {id: seed, label: Seed, dtype: int, default: '1', hide: part}
+
+inputs:
+- {domain: stream, dtype: complex}
+outputs:
+- {domain: stream, dtype: complex}
+
+asserts:
+- ${ sample_rate > 0 }
+- ${ cn_db >= -100 }
+- ${ 0 <= bandwidth_hz <= sample_rate }
+- ${ signal_power >= 0 }
+- ${ all(len(echo) in (2, 3) for echo in echoes) }
+- ${ 0 <= doppler_hz <= 0.02 * sample_rate }
+- ${ abs(frequency_offset_hz) <= sample_rate / 2 }
+- ${ abs(clock_offset_ppm) <= 10000 }
+- ${ 0 <= delay_samples <= 65536 }
+- ${ abs(gain_db) <= 200 }
+- ${ seed >= 0 }
+
+templates:
+  imports: from gnuradio import codedmod
+  make: |-
+    codedmod.channel(
+        ${sample_rate}, cn_db=${cn_db}, bandwidth_hz=${bandwidth_hz},
+        signal_power=${signal_power}, echoes=${echoes}, fading='${fading}',
+        doppler_hz=${doppler_hz}, frequency_offset_hz=${frequency_offset_hz},
+        clock_offset_ppm=${clock_offset_ppm}, delay_samples=${delay_samples},
+        gain_db=${gain_db}, dc=${dc}, invert=${invert}, seed=${seed})
+  callbacks:
+  - set_sample_rate(${sample_rate})
+  - set_cn_db(${cn_db})
+  - set_bandwidth_hz(${bandwidth_hz})
+  - set_signal_power(${signal_power})
+  - set_echoes(${echoes})
+  - set_doppler_hz(${doppler_hz})
+  - set_frequency_offset_hz(${frequency_offset_hz})
+  - set_clock_offset_ppm(${clock_offset_ppm})
+  - set_delay_samples(${delay_samples})
+  - set_gain_db(${gain_db})
+  - set_dc(${dc})
+  - set_invert(${invert})
+
+documentation: |-
+  Simulates, in this order: clock offset, paths, inversion, carrier offset, noise, DC and gain.
+  All numbers but the seed can follow sliders. Tags are dropped.
+
+  C/N: mean signal power over the noise power in the bandwidth.
+  Bandwidth: what the signal occupies; the default suits the OFDM link. With the symbol rate here, C/N is Es/N0.
+  Signal Power: 0 measures it as the signal passes.
+  Echoes: a list of (microseconds, dB) or (microseconds, dB, degrees), such as [(20, -3)]. The paths together leave the mean power as it is.
+  Fading: every path fades on its own. Typical urban has the six paths of COST 207.
+  Clock Offset: positive when the transmitter is fast.
+
+file_format: 1

@@ -1,0 +1,32 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <gnuradio/block.h>
+#include <gnuradio/codedmod/api.h>
+
+namespace gr::codedmod
+{
+
+/** Writes bytes or samples to a file or a pipe, unbuffered. An error ends the flowgraph. */
+class CODEDMOD_API file_writer : virtual public block
+{
+public:
+    using sptr = std::shared_ptr<file_writer>;
+
+    /**
+     * @param descriptor  is duplicated, so the caller may close it
+     * @param datatype    "bytes", or "cf32_le", "ci16_le" or "ci8" for a complex input
+     */
+    static sptr make(int descriptor, const std::string &datatype);
+
+    /** Any thread may call this and the rest. */
+    virtual uint64_t items() const = 0;
+
+    /** How many real or imaginary parts were beyond full scale. */
+    virtual uint64_t clipped() const = 0;
+
+    /** The errno that ended the stream, or 0. */
+    virtual int error() const = 0;
+};
+
+} // namespace gr::codedmod

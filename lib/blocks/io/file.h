@@ -1,0 +1,74 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <codedmod/kernel.hpp>
+#include <codedmod/samples.h>
+
+#include "common/stream.h"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <unistd.h>
+
+#include <optional>
+
+namespace gr::codedmod
+{
+
+/** A descriptor of our own for the caller's file. */
+class open_file
+{
+public:
+    explicit open_file(int descriptor) : descriptor_(fcntl(descriptor, F_DUPFD_CLOEXEC, 3))
+    {
+        if (descriptor_ < 0)
+            throw std::invalid_argument("descriptor must be that of an open file");
+#ifdef F_SETPIPE_SZ
+        fcntl(descriptor_, F_SETPIPE_SZ, 1 << 20); // fewer wake-ups; harmless where it fails
+#endif
+    }
+    open_file(const open_file &) = delete;
+    open_file &operator=(const open_file &) = delete;
+    ~open_file()
+    {
+        close(descriptor_);
+    }
+
+    int descriptor() const
+    {
+        return descriptor_;
+    }
+
+    /** Waits only briefly, so that the scheduler can stop a block whose pipe is idle. */
+    bool ready(short event) const
+    {
+        pollfd request{descriptor_, event, 0};
+        return poll(&request, 1, 50) > 0;
+    }
+
+private:
+    const int descriptor_;
+};
+
+/** What a file holds: bytes, or samples in some format. */
+struct item_type {
+    explicit item_type(const std::string &datatype)
+    {
+        cm_error error{};
+        if (datatype != "bytes")
+            cm::check(cm_sample_format_parse(datatype.c_str(), &format.emplace(), &error), error);
+    }
+
+    size_t file_bytes() const { return format ? format->width * format->numbers : 1; }
+    size_t stream_bytes() const { return format ? sizeof(gr_complex) : 1; }
+
+    /** Whether the file holds the items just as the stream does. */
+    bool verbatim() const
+    {
+        return !format || (format->kind == 'f' && cm_samples_can_encode(&*format));
+    }
+
+    std::optional<cm_sample_format> format;
+};
+
+} // namespace gr::codedmod

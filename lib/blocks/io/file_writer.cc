@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include <gnuradio/codedmod/file_writer.h>
+
+#include "io/file.h"
+
+#include <atomic>
+
+namespace gr::codedmod
+{
+
+class file_writer_impl : public file_writer
+{
+public:
+    file_writer_impl(int descriptor, const item_type &type)
+        : block("file_writer", io_signature::make(1, 1, int(type.stream_bytes())),
+                io_signature::make(0, 0, 0)),
+          file_(descriptor), type_(type),
+          staging_(type.verbatim() ? 0 : batch_items * type.file_bytes())
+    {
+    }
+
+    uint64_t items() const override { return bytes_ / type_.file_bytes(); }
+    uint64_t clipped() const override { return clipped_; }
+    int error() const override { return error_; }
+
+private:
+    static constexpr size_t batch_items = 1 << 16;
+
+    bool write_all(const uint8_t *bytes, size_t count)
+    {
+        while (count) {
+            const ssize_t written = write(file_.descriptor(), bytes, count);
+            if (written >= 0) {
+                bytes += written;
+                count -= written;
+                bytes_ += written;
+            } else if (errno == EAGAIN || errno == EINTR) {
+                file_.ready(POLLOUT);
+            } else {
+                error_ = errno;
+                return false;
+            }
+        }
+        return true;
+    }
+
+    int general_work(int, gr_vector_int &available, gr_vector_const_void_star &inputs,
+                     gr_vector_void_star &) override
+    {
+        const size_t count = std::min<size_t>(available[0], batch_items);
+        const auto *bytes = static_cast<const uint8_t *>(inputs[0]);
+        if (!type_.verbatim()) {
+            clipped_ += cm_samples_encode(
+                &*type_.format, static_cast<const gr_complex *>(inputs[0]), staging_.data(), count);
+            bytes = staging_.data();
+        }
+        if (!write_all(bytes, count * type_.file_bytes()))
+            return WORK_DONE;
+        consume_each(int(count));
+        return int(count);
+    }
+
+    const open_file file_;
+    const item_type type_;
+    std::vector<uint8_t> staging_;
+    std::atomic<uint64_t> bytes_ = 0;
+    std::atomic<uint64_t> clipped_ = 0;
+    std::atomic<int> error_ = 0;
+};
+
+file_writer::sptr file_writer::make(int descriptor, const std::string &datatype)
+{
+    const item_type type(datatype);
+    if (type.format && !cm_samples_can_encode(&*type.format))
+        throw std::invalid_argument("datatype must be bytes, cf32_le, ci16_le or ci8");
+    return gnuradio::make_block_sptr<file_writer_impl>(descriptor, type);
+}
+
+} // namespace gr::codedmod

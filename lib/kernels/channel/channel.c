@@ -1,0 +1,172 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include <codedmod/channel.h>
+
+#include "channel/meter.h"
+#include "channel/multipath.h"
+#include "channel/random.h"
+#include "core/error.h"
+#include "core/memory.h"
+#include "core/vector.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    BLOCK = CM_CHANNEL_BLOCK,
+    NEEDED = BLOCK + CM_PATH_LOOKAHEAD,
+    HISTORY = CM_CHANNEL_MAX_DELAY + CM_PATH_LOOKAHEAD,
+    CAPACITY = 4 * HISTORY,
+};
+
+struct cm_channel {
+    cm_complex block[BLOCK]; /**< output; work goes by whole blocks, so cuts do not matter */
+    cm_complex phasors[BLOCK];
+    cm_complex input[CAPACITY];
+    size_t next;   /**< of the input, where the next block starts */
+    size_t filled; /**< of the input */
+    size_t block_next, block_end;
+    bool started, finished;
+    size_t remaining; /**< samples still to make, once finished */
+
+    cm_channel_config config;
+    cm_vector_dsp vector;
+    cm_multipath multipath;
+    cm_power_meter meter;
+    uint64_t random;
+    double phase; /**< in cycles */
+    double gain;
+    double noise_ratio;
+};
+
+cm_status cm_channel_create(const cm_channel_config *config, uint64_t seed, cm_channel **channel,
+                            cm_error *error)
+{
+    cm_channel *self = cm_alloc(1, sizeof *self);
+    if (!self)
+        return cm_out_of_memory(error);
+    self->random = cm_random_next(&seed);
+    self->next = self->filled = HISTORY;
+    cm_vector_dsp_init(&self->vector, cm_simd_detect());
+    cm_multipath_init(&self->multipath, &self->random);
+    const cm_status status = cm_channel_configure(self, config, error);
+    if (status == CM_OK)
+        *channel = self;
+    else
+        free(self);
+    return status;
+}
+
+void cm_channel_destroy(cm_channel *self)
+{
+    free(self);
+}
+
+cm_status cm_channel_configure(cm_channel *self, const cm_channel_config *config, cm_error *error)
+{
+    if (!(fabs(config->frequency_offset) <= 0.5))
+        return CM_INVALID(error, "the frequency offset must be within half the sample rate");
+    if (!(config->cn_db >= -100))
+        return CM_INVALID(error, "C/N must be -100 dB or more");
+    if (!(config->occupied >= 1e-6 && config->occupied <= 1))
+        return CM_INVALID(error, "the bandwidth must be 1e-6 to 1 times the sample rate");
+    if (!(config->signal_power >= 0 && config->signal_power <= 1e24))
+        return CM_INVALID(error, "the signal power must be 0 to 1e24");
+    if (!(fabs(config->gain_db) <= 200))
+        return CM_INVALID(error, "the gain must be -200 to 200 dB");
+    if (!(cm_power(config->dc) <= 1e24f))
+        return CM_INVALID(error, "the DC offset must be at most 1e12");
+    const cm_status status = cm_multipath_configure(&self->multipath, config, error);
+    if (status != CM_OK)
+        return status;
+    self->config = *config;
+    self->config.paths = NULL; // they are the caller's
+    self->gain = pow(10, config->gain_db / 20);
+    self->noise_ratio = pow(10, -config->cn_db / 10) / config->occupied;
+    cm_phase_ramp(self->phasors, BLOCK, self->gain, 0, 2 * M_PI * config->frequency_offset);
+    return CM_OK;
+}
+
+static void make_room(cm_channel *self)
+{
+    if (self->next + NEEDED <= CAPACITY)
+        return;
+    const size_t used = self->next - HISTORY;
+    self->next -= used;
+    self->filled -= used;
+    memmove(self->input, self->input + used, self->filled * sizeof *self->input);
+}
+
+size_t cm_channel_write(cm_channel *self, const cm_complex *in, size_t count)
+{
+    count = self->finished ? 0 : CM_MIN(count, self->next + NEEDED - self->filled);
+    if (count) {
+        memcpy(self->input + self->filled, in, count * sizeof *in);
+        self->filled += count;
+        self->started = true;
+    }
+    return count;
+}
+
+void cm_channel_finish(cm_channel *self)
+{
+    if (!self->finished && self->started)
+        self->remaining = self->filled - self->next + self->multipath.longest_delay;
+    self->finished = true;
+}
+
+static void impair(cm_channel *self, const cm_complex *in, cm_complex *out)
+{
+    const cm_channel_config *config = &self->config;
+    cm_multipath_run(&self->multipath, in, out);
+
+    const cm_complex zero = 0, turn = (cm_complex)cexp(2 * M_PI * I * self->phase);
+    self->vector.mix(out, out, &zero, config->invert, self->phasors, BLOCK);
+    self->vector.scale(out, out, &turn, BLOCK);
+    self->phase = fmod(self->phase + BLOCK * config->frequency_offset, 1);
+
+    if (!config->signal_power)
+        cm_power_meter_add(&self->meter, in, BLOCK);
+    const double power =
+        config->signal_power ? config->signal_power : cm_power_meter_mean(&self->meter);
+    const float rms = (float)(self->gain * sqrt(power * self->noise_ratio));
+    const cm_complex dc = config->dc * (float)self->gain;
+    const uint64_t key = cm_random_next(&self->random);
+    if (rms || dc)
+        self->multipath.dsp.add_noise(out, BLOCK, key, rms, &dc);
+}
+
+static void next_block(cm_channel *self)
+{
+    self->block_next = 0;
+    self->block_end = BLOCK;
+    if (self->finished) {
+        memset(self->input + self->filled, 0,
+               (self->next + NEEDED - self->filled) * sizeof *self->input);
+        self->filled = self->next + NEEDED;
+        self->block_end = CM_MIN(self->block_end, self->remaining);
+        self->remaining -= self->block_end;
+    }
+    impair(self, self->input + self->next, self->block);
+    self->next += BLOCK;
+    make_room(self);
+}
+
+bool cm_channel_has_output(const cm_channel *self)
+{
+    return self->block_next < self->block_end ||
+           (self->finished ? self->remaining > 0 : self->filled == self->next + NEEDED);
+}
+
+size_t cm_channel_read(cm_channel *self, cm_complex *out, size_t capacity)
+{
+    size_t count = 0;
+    while (count < capacity && cm_channel_has_output(self)) {
+        if (self->block_next == self->block_end)
+            next_block(self);
+        const size_t run = CM_MIN(capacity - count, self->block_end - self->block_next);
+        memcpy(out + count, self->block + self->block_next, run * sizeof *out);
+        self->block_next += run;
+        count += run;
+    }
+    return count;
+}

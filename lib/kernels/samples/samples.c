@@ -1,0 +1,124 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include <codedmod/samples.h>
+
+#include "core/error.h"
+#include "core/maths.h"
+
+#include <string.h>
+
+cm_status cm_sample_format_parse(const char *datatype, cm_sample_format *format, cm_error *error)
+{
+    static const struct {
+        const char *name;
+        size_t width;
+    } types[] = {{"f64", 8}, {"f32", 4}, {"i32", 4}, {"u32", 4},
+                 {"i16", 2}, {"u16", 2}, {"i8", 1},  {"u8", 1}};
+    const char *const foreign = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? "_be" : "_le";
+
+    for (size_t i = 0; i < sizeof types / sizeof *types; i++) {
+        const size_t length = strlen(types[i].name), width = types[i].width;
+        if ((*datatype != 'c' && *datatype != 'r') ||
+            strncmp(datatype + 1, types[i].name, length) != 0)
+            continue;
+        const char *order = datatype + 1 + length;
+        if (!strcmp(order, "_le") || !strcmp(order, "_be") || (width == 1 && !*order)) {
+            *format = (cm_sample_format){datatype[1], width, *datatype == 'c' ? 2 : 1,
+                                         width > 1 && !strcmp(order, foreign)};
+            return CM_OK;
+        }
+    }
+    return CM_INVALID(error, "the datatype must be c or r, then i8, u8, or one of f32, f64, i16, "
+                             "i32, u16 and u32 with _le or _be");
+}
+
+/** Inlined with a constant kind and width, this leaves a loop that the compiler vectorises. */
+static inline float number_at(const uint8_t *in, char kind, size_t width, bool swapped)
+{
+    union {
+        uint8_t bytes[8];
+        int16_t i16;
+        uint16_t u16;
+        int32_t i32;
+        uint32_t u32;
+        float f32;
+        double f64;
+    } number = {{0}};
+    if (swapped)
+        for (size_t i = 0; i < width; i++)
+            number.bytes[i] = in[width - 1 - i];
+    else
+        memcpy(&number, in, width);
+
+    if (kind == 'f')
+        return width == 4 ? number.f32 : (float)number.f64;
+    if (width == 1)
+        return (kind == 'i' ? (float)(int8_t)*in : (float)*in - 127.5f) * 0x1p-7f;
+    if (width == 2)
+        return (kind == 'i' ? (float)number.i16 : (float)number.u16 - 32767.5f) * 0x1p-15f;
+    return (float)(kind == 'i' ? number.i32 : number.u32 - 2147483647.5) * 0x1p-31f;
+}
+
+static inline void decode_run(const uint8_t *restrict in, char kind, size_t width,
+                              float *restrict out, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        out[i] = number_at(in + i * width, kind, width, false);
+}
+
+void cm_samples_decode(const cm_sample_format *format, const uint8_t *in, size_t stride,
+                       cm_complex *out, size_t count)
+{
+    const char kind = format->kind;
+    const size_t width = format->width;
+    const bool packed = format->numbers == 2 && stride == 2 * width && !format->swapped;
+    if (packed && kind == 'f' && width == 4)
+        memcpy(out, in, count * sizeof *out);
+    else if (packed && kind == 'i' && width == 2)
+        decode_run(in, 'i', 2, (float *)out, 2 * count);
+    else if (packed && kind == 'i' && width == 1)
+        decode_run(in, 'i', 1, (float *)out, 2 * count);
+    else if (packed && kind == 'u' && width == 1)
+        decode_run(in, 'u', 1, (float *)out, 2 * count);
+    else
+        for (size_t i = 0; i < count; i++, in += stride)
+            out[i] = CMPLXF(
+                number_at(in, kind, width, format->swapped),
+                format->numbers == 2 ? number_at(in + width, kind, width, format->swapped) : 0);
+}
+
+bool cm_samples_can_encode(const cm_sample_format *format)
+{
+    return format->numbers == 2 && !format->swapped &&
+           (format->kind == 'f' ? format->width == 4 : format->kind == 'i' && format->width <= 2);
+}
+
+/** Works on the float's bits, because comparisons of floats would keep the loop scalar. */
+static inline int32_t quantise(float value, int32_t scale, uint32_t *clipped)
+{
+    const int32_t one = 0x3F800000, infinity = 0x7F800000;
+    int32_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    const int32_t magnitude = bits & INT32_MAX & -((bits & INT32_MAX) <= infinity);
+    const int32_t limited = CM_MIN(magnitude, one), sign = -(bits < 0);
+    *clipped += magnitude > one;
+    memcpy(&value, &limited, sizeof value);
+    const float whole = value * (float)scale + 0x1p23f; // floats this large have no fraction
+    const int32_t rounded = ((int32_t)(whole - 0x1p23f) ^ sign) - sign;
+    return CM_MIN(rounded, scale - 1);
+}
+
+size_t cm_samples_encode(const cm_sample_format *format, const cm_complex *in, void *out,
+                         size_t count)
+{
+    const float *parts = (const float *)in;
+    uint32_t clipped = 0;
+    if (format->kind == 'f')
+        memcpy(out, in, count * sizeof *in);
+    else if (format->width == 2)
+        for (size_t i = 0; i < 2 * count; i++)
+            ((int16_t *)out)[i] = (int16_t)quantise(parts[i], 1 << 15, &clipped);
+    else
+        for (size_t i = 0; i < 2 * count; i++)
+            ((int8_t *)out)[i] = (int8_t)quantise(parts[i], 1 << 7, &clipped);
+    return clipped;
+}

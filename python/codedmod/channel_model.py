@@ -1,0 +1,125 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""The simulated radio channel."""
+
+import cmath
+import math
+from typing import Any, Optional, Sequence
+
+from gnuradio import gr
+
+from . import _blocks as blocks
+from .hierarchy import stream_of
+
+Path = Sequence[float]  # delay in microseconds, gain in dB, and optionally phase in degrees
+
+FADING_PATHS: dict[str, list[Path]] = {
+    "none": [(0, 0)],
+    "rayleigh": [(0, 0)],
+    "tu6": [(0, -3), (0.2, 0), (0.5, -2), (1.6, -6), (2.3, -8), (5, -10)],  # COST 207
+}
+
+
+def _path_gain(path: Path) -> complex:
+    if len(path) not in (2, 3) or not all(map(math.isfinite, path)) or abs(path[1]) > 100:
+        raise ValueError("an echo is a delay in microseconds, a gain of -100 to 100 dB, "
+                         "and optionally a phase in degrees")
+    return cmath.rect(10 ** (path[1] / 20), math.radians(path[2]) if len(path) == 3 else 0)
+
+
+class channel(gr.hier_block2):
+    """Clock offset, paths, inversion, carrier offset, noise, DC and gain, in that order.
+
+    `cn_db` holds in `bandwidth_hz`, by default the whole band; with the symbol rate there it is
+    Es/N0. Without `signal_power` the input's power is measured as it passes. An echo is
+    (delay in microseconds, dB) or (delay, dB, degrees), against the main path. With `fading`
+    "rayleigh" or "tu6", every path fades on its own. The paths leave the mean power as it is.
+    """
+
+    def __init__(self, sample_rate: float = 8e6, *, cn_db: Optional[float] = None,
+                 bandwidth_hz: Optional[float] = None, signal_power: Optional[float] = None,
+                 echoes: Sequence[Path] = (), fading: str = "none", doppler_hz: float = 0,
+                 frequency_offset_hz: float = 0, clock_offset_ppm: float = 0,
+                 delay_samples: float = 0, gain_db: float = 0, dc: complex = 0,
+                 invert: bool = False, seed: int = 1) -> None:
+        super().__init__("channel", stream_of(gr.sizeof_gr_complex),
+                         stream_of(gr.sizeof_gr_complex))
+        if not 0 <= seed < 2 ** 64:
+            raise ValueError("seed must be 0 to 2^64 - 1")
+        self._settings: dict[str, Any] = dict(
+            sample_rate=sample_rate, cn_db=cn_db, bandwidth_hz=bandwidth_hz,
+            signal_power=signal_power, echoes=echoes, fading=fading, doppler_hz=doppler_hz,
+            frequency_offset_hz=frequency_offset_hz, delay_samples=delay_samples,
+            gain_db=gain_db, dc=dc, invert=invert)
+        self._impairments = blocks.impairments(_kernel_settings(self._settings), seed)
+        self._clock = blocks.resampler(1, 1, passband=0.9)
+        self.set_clock_offset_ppm(clock_offset_ppm)
+        self.connect(self, self._clock, self._impairments, self)
+
+    def _change(self, **changes: Any) -> None:
+        self._impairments.configure(_kernel_settings(self._settings | changes))
+        self._settings |= changes
+
+    def set_sample_rate(self, sample_rate: float) -> None:
+        self._change(sample_rate=sample_rate)
+
+    def set_cn_db(self, cn_db: Optional[float]) -> None:
+        self._change(cn_db=cn_db)
+
+    def set_bandwidth_hz(self, bandwidth_hz: Optional[float]) -> None:
+        self._change(bandwidth_hz=bandwidth_hz)
+
+    def set_signal_power(self, signal_power: Optional[float]) -> None:
+        self._change(signal_power=signal_power)
+
+    def set_echoes(self, echoes: Sequence[Path]) -> None:
+        self._change(echoes=echoes)
+
+    def set_fading(self, fading: str) -> None:
+        self._change(fading=fading)
+
+    def set_doppler_hz(self, doppler_hz: float) -> None:
+        self._change(doppler_hz=doppler_hz)
+
+    def set_frequency_offset_hz(self, frequency_offset_hz: float) -> None:
+        self._change(frequency_offset_hz=frequency_offset_hz)
+
+    def set_clock_offset_ppm(self, clock_offset_ppm: float) -> None:
+        """Positive when the transmitter's clock is fast."""
+        self._clock.set_clock_offset_ppm(clock_offset_ppm)
+
+    def set_delay_samples(self, delay_samples: float) -> None:
+        self._change(delay_samples=delay_samples)
+
+    def set_gain_db(self, gain_db: float) -> None:
+        self._change(gain_db=gain_db)
+
+    def set_dc(self, dc: complex) -> None:
+        self._change(dc=dc)
+
+    def set_invert(self, invert: bool) -> None:
+        self._change(invert=invert)
+
+
+def _kernel_settings(settings: dict[str, Any]) -> dict[str, Any]:
+    """Turns hertz and microseconds into the kernel's units."""
+    rate = settings["sample_rate"]
+    if not 0 < rate < math.inf:
+        raise ValueError("sample_rate must be positive")
+    if settings["fading"] not in FADING_PATHS:
+        raise ValueError(f"fading must be one of {', '.join(FADING_PATHS)}")
+    paths = [*FADING_PATHS[settings["fading"]], *settings["echoes"]]
+    gains = [_path_gain(path) for path in paths]
+    earliest = min(path[0] for path in paths)
+    delays = [(path[0] - earliest) * rate / 1e6 + settings["delay_samples"] for path in paths]
+    return dict(
+        paths=list(zip(delays, gains)),
+        fading=settings["fading"] != "none",
+        doppler=settings["doppler_hz"] / rate,
+        invert=bool(settings["invert"]),
+        frequency_offset=settings["frequency_offset_hz"] / rate,
+        cn_db=math.inf if settings["cn_db"] is None else settings["cn_db"],
+        occupied=(settings["bandwidth_hz"] or rate) / rate,
+        signal_power=settings["signal_power"] or 0,
+        dc=complex(settings["dc"]),
+        gain_db=settings["gain_db"],
+    )
