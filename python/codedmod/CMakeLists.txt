@@ -14,3 +14,6 @@ target_compile_options(_blocks PRIVATE -O0) # runs only while a flowgraph is put
 target_link_libraries(_blocks PRIVATE gnuradio-codedmod)
 target_compile_definitions(_blocks PRIVATE CODEDMOD_VERSION="${PROJECT_VERSION}")
 set_target_properties(_blocks PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${package_dir})
+
+set(CODEDMOD_PYTHON_DIR ${PROJECT_BINARY_DIR}/python)
+configure_file(launcher.py.in ${PROJECT_BINARY_DIR}/bin/codedmod @ONLY)

@@ -1,0 +1,72 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""The parser, the types of values, and the options that several subcommands take."""
+
+import argparse
+import math
+import re
+from typing import Any, NoReturn
+
+from .console import CommandError
+from .formats import READ_FORMATS, WRITE_FORMATS
+
+Options = argparse.Namespace
+_PREFIXES = {"k": "e3", "K": "e3", "M": "e6", "G": "e9"}
+MAX_RATE = 1e12
+
+
+class Parser(argparse.ArgumentParser):
+    def __init__(self, **settings: Any) -> None:
+        super().__init__(allow_abbrev=False, **settings)
+        # argparse would take values such as -37k and -20,-3 for options.
+        self._negative_number_matcher = re.compile(r"-\.?\d")
+
+    def error(self, message: str) -> NoReturn:
+        raise CommandError(f"{message}; see {self.prog} --help")
+
+
+def number(text: str) -> float:
+    """Reads 8000000, 8e6, 8M and 8000k alike."""
+    try:
+        value = float(text[:-1] + _PREFIXES[text[-1]] if text[-1:] in _PREFIXES else text)
+    except ValueError:
+        value = math.nan
+    if not math.isfinite(value):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a number such as 2.5, 8e6 or 2048k")
+    return value
+
+
+def positive(text: str) -> float:
+    value = number(text)
+    if value <= 0:
+        raise argparse.ArgumentTypeError(f"{text} is not above 0")
+    return value
+
+
+def rate(text: str) -> float:
+    value = number(text)
+    if not 1 <= value <= MAX_RATE:
+        raise argparse.ArgumentTypeError(f"{text} is not a rate of 1 to 1e12 samples a second")
+    return value
+
+
+def add_rate(parser: argparse.ArgumentParser, default: float) -> None:
+    parser.add_argument("--rate", type=rate, help="the signal's sample rate, such as 8M "
+                        f"(default: a recording's own, else {default / 1e6:g}M)")
+
+
+def add_input_format(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--format", type=str.lower, choices=READ_FORMATS,
+                        help="of a raw input (default: by its name; cf32 for a pipe)")
+    parser.add_argument("--recording-channel", type=int, metavar="N",
+                        help="read only this channel of a SigMF recording, counted from 0")
+
+
+def add_output_format(parser: argparse.ArgumentParser, flag: str) -> None:
+    parser.add_argument(flag, type=str.lower, choices=WRITE_FORMATS,
+                        help="of the output (default: by its name; cf32 for a pipe and SigMF)")
+
+
+def add_reporting(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--stats", metavar="FILE", help="write the totals as JSON; - is stdout")
+    parser.add_argument("-q", "--quiet", action="store_true",
+                        help="show only errors, warnings and losses")

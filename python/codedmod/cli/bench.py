@@ -1,0 +1,75 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""codedmod bench: speed and memory, beside the peers."""
+
+import json
+import os
+import shutil
+import signal
+import subprocess
+from pathlib import Path
+from typing import Any, Iterator
+
+from .. import _blocks as blocks
+from .arguments import Options, positive
+from .console import SUCCESS, CommandError, say
+
+Row = dict[str, Any]  # name, unit, value, peer, peer_value
+KERNEL_BENCH = "codedmod-bench"
+
+
+def add_parser(commands: Any) -> None:
+    summary = "measure speed and memory beside the peers"
+    parser = commands.add_parser("bench", help=summary, description=summary)
+    parser.set_defaults(run=run)
+    parser.add_argument("--only", metavar="TEXT", default="",
+                        help="only the rows whose name contains this")
+    parser.add_argument("--seconds", type=positive, default=0.5,
+                        help="the least CPU time to spend on each figure (default: 0.5)")
+    parser.add_argument("--json", action="store_true", help="print a list of objects")
+
+
+def kernel_rows(only: str, seconds: float) -> Iterator[Row]:
+    in_build_tree = Path(blocks.__file__).parents[3] / "lib" / "bench"
+    program = shutil.which(KERNEL_BENCH, path=in_build_tree) or shutil.which(KERNEL_BENCH)
+    if not program:
+        say(f"warning: {KERNEL_BENCH} is not built, so the kernels are left out")
+        return
+    selection = [f"--only={only}"] if only else []
+    result = subprocess.run([program, "--json", f"--seconds={seconds}", *selection],
+                            capture_output=True, text=True)
+    if result.returncode:
+        raise CommandError(f"{KERNEL_BENCH} failed: {result.stderr.strip()}")
+    yield from json.loads(result.stdout)
+
+
+def format_row(row: Row) -> str:
+    line = f"{row['name']:<44} {row['value']:>9.1f} {row['unit']:<10}"
+    if row.get("peer_value"):
+        line += (f" {row['value'] / row['peer_value']:>6.1f} x {row['peer']} "
+                 f"({row['peer_value']:.1f})")
+    return line.rstrip()
+
+
+def _exit_cleanly(number: int, frame: Any) -> None:
+    raise SystemExit(128 + number)  # which removes the scratch files
+
+
+def run(options: Options) -> int:
+    from .bench_flowgraphs import flowgraph_rows  # slow to import
+
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, _exit_cleanly)
+    rows: list[Row] = []
+    for measure in (flowgraph_rows, kernel_rows):
+        for row in measure(options.only, options.seconds):
+            if not options.json:
+                if not rows:
+                    print(f"Speeds are per second of CPU time; {os.uname().machine}, "
+                          f"{blocks.simd_name()} kernels")
+                print(format_row(row))
+            rows.append(row)
+    if not rows:
+        raise CommandError(f"no row's name contains {options.only!r}; leave out --only to see all")
+    if options.json:
+        print(json.dumps(rows, indent=2))
+    return SUCCESS

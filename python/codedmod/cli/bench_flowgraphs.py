@@ -1,0 +1,161 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""The benchmark's whole flowgraphs, timed in the CPU time of all their threads."""
+
+import functools
+import json
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from typing import Any, Callable, Iterator, Optional
+
+import numpy as np
+from gnuradio import blocks as stock
+from gnuradio import gr
+
+from .. import _blocks as blocks
+from ..channel_model import channel
+from . import dvbt
+from .bench import Row
+from .console import CommandError
+from .systems import SYSTEMS, System
+
+DATA_BYTES = 3_000_000
+PEER_SAMPLES = 8_000_000
+LEAST_RUNS = 3
+CF32 = "cf32_le"
+
+
+def run_chain(source: Path, chain: list[Any], sink: Optional[Path]) -> tuple[float, int]:
+    """From file to file, or to nowhere. Returns the CPU time and the count of samples."""
+    def datatype(path: Optional[Path]) -> str:
+        return "bytes" if path and path.suffix != ".cf32" else CF32
+
+    with source.open("rb") as file:
+        reader = blocks.file_reader(file.fileno(), datatype(source))
+    with open(sink or "/dev/null", "wb") as output:
+        writer = blocks.file_writer(output.fileno(), datatype(sink))
+    graph = gr.top_block()
+    graph.handle_sigint = False
+    graph.connect(reader, *chain, writer)
+    start = time.process_time()
+    graph.run()
+    seconds = time.process_time() - start
+    if writer.error():
+        raise CommandError(f"cannot write {sink}; set TMPDIR to a folder with 1 GB free")
+    return seconds, (reader if datatype(source) == CF32 else writer).items()
+
+
+class Bench:
+    def __init__(self, folder: Path, seconds: float) -> None:
+        self._folder = folder
+        self._seconds = seconds
+        self._data = folder / "data"
+        self._data.write_bytes(np.random.default_rng(1).bytes(DATA_BYTES))
+
+    def _speed(self, source: Path, make_chain: Callable[[], list[Any]],
+               sink: Optional[Path] = None) -> float:
+        """The median of several runs, in Msample/s."""
+        runs: list[tuple[float, int]] = []
+        while len(runs) < LEAST_RUNS or sum(seconds for seconds, _ in runs) < self._seconds:
+            runs.append(run_chain(source, make_chain(), sink))
+        return statistics.median(samples / seconds for seconds, samples in runs) / 1e6
+
+    @functools.cache
+    def peer(self, name: str) -> float:
+        setting = dvbt.SETTINGS[name]
+        sent, signal, received = (self._folder / file for file in ("a.ts", "peer.cf32", "b.ts"))
+        sent.write_bytes(dvbt.transport_stream(setting, PEER_SAMPLES))
+        run_chain(sent, dvbt.transmitter(setting), signal)
+        speed = self._speed(signal, lambda: dvbt.receiver(setting), received)
+        # It needs up to a superframe to start, and holds back the end.
+        if dvbt.share_received(sent.read_bytes(), received.read_bytes()) < 0.6:
+            raise CommandError(f"gr-dtv does not decode its own {name} signal, so it is no peer")
+        return speed
+
+    def transmitter(self, system: System) -> float:
+        options, _ = system.default_options()
+        rate = system.own_rate(options, system.default_rate)
+        return self._speed(self._data, lambda: [system.transmitter(options, rate)])
+
+    @functools.cache
+    def _signal(self, system: System) -> Path:
+        """The data after the demo's channel."""
+        options, _ = system.default_options()
+        rate = system.own_rate(options, system.default_rate)
+        model = channel(rate, bandwidth_hz=system.bandwidth_hz(options, rate),
+                        **system.demo_channel)
+        path = self._folder / f"{system.name}.cf32"
+        run_chain(self._data, [system.transmitter(options, rate), model], path)
+        return path
+
+    def receiver(self, system: System) -> float:
+        _, options = system.default_options()
+        rate = system.own_rate(options, system.default_rate)
+        received = self._folder / "received"
+        speed = self._speed(self._signal(system), lambda: [system.receiver(options, rate, 1)],
+                            received)
+        if received.read_bytes() != self._data.read_bytes():
+            raise CommandError(f"the {system.name} receiver lost data, so its speed is void")
+        return speed
+
+    def through(self, make_block: Callable[[], Any]) -> float:
+        return self._speed(self._signal(SYSTEMS["link"]), lambda: [make_block()])
+
+    @functools.cache
+    def _memory(self, system: System, copies: int) -> dict[str, float]:
+        """The peaks of the commands `tx` and `rx`, joined by a pipe."""
+        data = self._folder / "long"
+        data.write_bytes(self._data.read_bytes() * copies)
+
+        def command(side: str, *files: str) -> list[str]:
+            return [sys.executable, sys.argv[0], side, system.name, *files, "--quiet",
+                    "--stats", str(self._folder / side)]
+
+        with subprocess.Popen(command("tx", str(data), "-"), stdout=subprocess.PIPE) as sender:
+            failed = subprocess.run(command("rx", "-", "/dev/null"), stdin=sender.stdout).returncode
+        if failed or sender.returncode:
+            raise CommandError(f"tx and rx {system.name} failed, so their memory is void")
+        return {side: json.loads((self._folder / side).read_text())["peak_memory_mb"]
+                for side in ("tx", "rx")}
+
+    def memory(self, system: System, side: str, copies: int) -> float:
+        return self._memory(system, copies)[side]
+
+
+Plan = tuple[str, str, Callable[[], float], Optional[str]]  # name, unit, measurement, peer
+
+
+def _plans(bench: Bench) -> Iterator[Plan]:
+    partial = functools.partial
+    for system in SYSTEMS.values():
+        yield f"{system.name} rx", "Msample/s", partial(bench.receiver, system), system.bench_peer
+        yield f"{system.name} tx", "Msample/s", partial(bench.transmitter, system), None
+        for side in ("rx", "tx"):
+            for copies in (1, 10):
+                yield (f"peak memory, {side} {system.name}, {copies * DATA_BYTES / 1e6:g} MB", "MB",
+                       partial(bench.memory, system, side, copies), None)
+    others: dict[str, Callable[[], Any]] = {
+        "channel, noise": lambda: channel(cn_db=10),
+        "channel, noise, echo and offsets": lambda: channel(
+            cn_db=10, echoes=[(20, -3)], frequency_offset_hz=37e3, clock_offset_ppm=50),
+        "channel, noise and urban fading": lambda: channel(cn_db=10, fading="tu6", doppler_hz=50),
+        "resampler, 10 to 8 Msample/s": lambda: blocks.resampler(10e6, 8e6),
+        "reading and copying alone": lambda: stock.copy(gr.sizeof_gr_complex),
+    }
+    for name, make_block in others.items():
+        yield name, "Msample/s", partial(bench.through, make_block), None
+    for name in dvbt.SETTINGS:
+        yield f"gr-dtv DVB-T receiver, {name}", "Msample/s", partial(bench.peer, name), None
+
+
+def flowgraph_rows(only: str, seconds: float) -> Iterator[Row]:
+    with tempfile.TemporaryDirectory(prefix="codedmod-bench-") as folder:
+        bench = Bench(Path(folder), seconds)
+        for name, unit, measure, peer in _plans(bench):
+            if only in name:
+                yield {"name": name, "unit": unit, "value": measure(),
+                       "peer": peer and f"gr-dtv DVB-T {peer}",
+                       "peer_value": peer and bench.peer(peer)}

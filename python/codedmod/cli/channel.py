@@ -1,0 +1,135 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""codedmod channel: a signal through a simulated radio channel."""
+
+import argparse
+import os
+from typing import Any, Iterator
+
+from .. import _blocks as blocks
+from ..channel_model import FADING_PATHS, channel
+from . import arguments
+from .arguments import Options, number, positive
+from .console import SUCCESS, CommandError, counted, with_prefix
+from .endpoints import Source, require_channels, signal_rate, signal_sink, signal_source
+from .job import Job
+
+DEFAULT_RATE = 8e6
+SURVEY_PIECES, PIECE_SAMPLES = 128, 8192
+MAX_SILENT_BYTES = 1 << 25  # that a pipe may begin with; they are held in memory
+
+
+def echo(text: str) -> list[float]:
+    values = [number(part) for part in text.split(",")]
+    if len(values) not in (2, 3):
+        raise argparse.ArgumentTypeError(f"{text!r} is not MICROSECONDS,DB[,DEGREES], as in 20,-3")
+    return values
+
+
+def add_parser(commands: Any) -> None:
+    summary = "add noise, echoes, fading and offsets to a signal"
+    parser = commands.add_parser("channel", help=summary, description=summary)
+    parser.set_defaults(run=run)
+    parser.add_argument("input", metavar="IN", help="a recording, or - for stdin")
+    parser.add_argument("output", metavar="OUT", help="a recording, or - for stdout")
+
+    add = parser.add_argument_group("noise").add_argument
+    add("--cn", "--esn0", type=number, metavar="DB",
+        help="C/N in the occupied band, which for a single carrier is Es/N0 (default: no noise)")
+    add("--bandwidth", type=positive, metavar="HZ",
+        help="the occupied band, or the symbol rate (default: measured)")
+    add("--signal-power", type=positive, metavar="POWER",
+        help="the input's mean power, where full scale is 1 (default: measured)")
+    add("--seed", type=int, default=1, metavar="N", help="of noise and fading (default: 1)")
+
+    add = parser.add_argument_group("paths").add_argument
+    add("--echo", type=echo, action="append", default=[], metavar="US,DB[,DEG]",
+        help="an echo's delay in microseconds, its gain and its phase; may be repeated")
+    add("--fading", choices=FADING_PATHS, default="none",
+        help="rayleigh: flat; tu6: six-path typical urban")
+    add("--doppler", type=number, metavar="HZ", help="the fading's largest shift (default: 10)")
+    add("--delay", type=number, default=0, metavar="SAMPLES", help="may be fractional")
+
+    add = parser.add_argument_group("radios").add_argument
+    add("--cfo", type=number, default=0, metavar="HZ", help="carrier frequency offset")
+    add("--ppm", type=number, default=0, help="sample clock offset; positive: a fast transmitter")
+    add("--invert", action="store_true", help="mirror the spectrum")
+    add("--dc", type=complex, default=0, metavar="LEVEL", help="such as 0.1 or 0.1+0.05j")
+    add("--gain", type=number, default=0, metavar="DB", help="of signal, noise and DC alike")
+
+    arguments.add_rate(parser, DEFAULT_RATE)
+    arguments.add_input_format(parser)
+    arguments.add_output_format(parser, "--output-format")
+    arguments.add_reporting(parser)
+
+
+def _spread_pieces(source: Source, stride: int, pieces: int) -> Iterator[bytes]:
+    """About so many pieces, evenly spread over a file; all of a short one."""
+    hop = max(PIECE_SAMPLES, (source.total or 0) // pieces) * stride
+    for start, length in source.layout.extents:
+        for offset in range(0, length, hop):
+            count = min(PIECE_SAMPLES, (length - offset) // stride)
+            yield os.pread(source.file.descriptor, count * stride, start + offset)
+
+
+def survey(source: Source) -> tuple[float, float]:
+    """The signal's power and occupied share, from about a million samples. Power 0 is silence."""
+    layout = source.layout
+    stride = blocks.sample_bytes(layout.datatype) * layout.channels
+
+    def measure(data: bytes) -> tuple[float, float]:
+        return blocks.survey_signal(
+            blocks.decode_samples(data, layout.datatype, layout.channels, source.channels[0]))
+
+    wanted = SURVEY_PIECES * PIECE_SAMPLES * stride
+    if not layout.extents:
+        result = measure(bytes(source.file.head) + source.file.read_head(wanted))
+        while not result[0] and len(source.file.head) < MAX_SILENT_BYTES:
+            if not (more := source.file.read_head(len(source.file.head) + wanted)):
+                break
+            result = measure(more)
+        return result
+
+    result = measure(b"".join(_spread_pieces(source, stride, SURVEY_PIECES)))
+    if not result[0]:  # a short burst may lie between the pieces
+        every_piece = _spread_pieces(source, stride, source.total or 1)
+        loud = (piece for piece in every_piece if piece.count(0) < len(piece))
+        result = measure(b"".join(piece for _, piece in zip(range(SURVEY_PIECES), loud)))
+    return result
+
+
+def run(options: Options) -> int:
+    if options.doppler is not None and options.fading == "none":
+        raise CommandError("--doppler needs --fading rayleigh or --fading tu6")
+    job = Job(options)
+    source = signal_source(job.files, options.input, options.format, options.recording_channel)
+    require_channels([source], range(1, 2), "channel")
+    rate = signal_rate(options.rate, [source], DEFAULT_RATE)
+    sink = signal_sink(job.files, options.output, options.output_format, "--output-format", rate)
+    doppler = 10 if options.doppler is None else options.doppler
+    model = channel(
+        rate, cn_db=options.cn, echoes=options.echo, fading=options.fading,
+        doppler_hz=0 if options.fading == "none" else doppler, frequency_offset_hz=options.cfo,
+        clock_offset_ppm=options.ppm, delay_samples=options.delay, gain_db=options.gain,
+        dc=options.dc, invert=options.invert, seed=options.seed)
+
+    power, bandwidth = options.signal_power, options.bandwidth
+    if (options.cn is not None or options.echo) and not (power and bandwidth):
+        measured_power, occupied = survey(source)
+        power, bandwidth = power or measured_power, bandwidth or occupied * rate
+        if options.cn is not None and not measured_power:
+            raise CommandError(f"{source.file.name} has no signal to measure for --cn; "
+                               "give --signal-power and --bandwidth")
+    model.set_signal_power(power)
+    model.set_bandwidth_hz(bandwidth)
+    job.files.open_outputs()
+
+    job.graph.connect(*source.open(job.graph), model, sink.open())
+    job.run([source], [sink])
+
+    samples = sink.block.items()
+    noise = "" if options.cn is None else (
+        f"; C/N {options.cn:g} dB in {with_prefix(bandwidth, 'Hz')}, signal power {power:.3g}")
+    job.tell(f"wrote {counted(samples, 'sample')} at {with_prefix(rate, 'sample/s')}{noise}")
+    return job.finish(SUCCESS, {"sample_rate": rate, "samples": samples, "cn_db": options.cn,
+                                "signal_power": power, "bandwidth_hz": bandwidth,
+                                "seed": options.seed})

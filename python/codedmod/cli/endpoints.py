@@ -1,0 +1,154 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Where a flowgraph's data and signals come from and go to.
+
+A source or sink is made in two steps. The constructor checks what it can and changes nothing;
+open() makes the block, once the whole command has been accepted.
+"""
+
+import os
+from typing import Any, Optional
+
+from gnuradio import gr
+
+from .. import _blocks as blocks
+from . import sigmf
+from .console import CommandError, counted, say
+from .files import Files, Input, Output, failure, is_stream
+from .formats import DATATYPES, READ_FORMATS, WRITE_FORMATS, Layout, extension, raw_datatype
+
+Port = tuple[Any, int]  # a block and the number of an output
+
+
+class Source:
+    """Bytes or samples from a file or a pipe."""
+
+    def __init__(self, file: Input, layout: Layout, total: Optional[int], unit: str) -> None:
+        self.file = file
+        self.layout = layout
+        self.total = total
+        self.unit = unit
+        self.channels = list(range(layout.channels))  # those that are wanted
+        self.block: Any = None
+
+    def open(self, graph: gr.top_block) -> list[Port]:
+        self.block = blocks.file_reader(self.file.descriptor, self.layout.datatype,
+                                        self.layout.channels, self.layout.extents,
+                                        bytes(self.file.head))
+        self.file.head.clear()
+        for channel in set(range(self.layout.channels)) - set(self.channels):
+            from gnuradio.blocks import null_sink  # slow to import
+            graph.connect((self.block, channel), null_sink(gr.sizeof_gr_complex))
+        return [(self.block, channel) for channel in self.channels]
+
+    def close(self) -> None:
+        if self.block.error():
+            raise failure("read", self.file.name, self.block.error())
+        if stray := self.block.stray_bytes():
+            say(f"warning: {self.file.name} ends in the middle of a sample; "
+                f"ignored the last {counted(stray, 'byte')}")
+
+
+class Sink:
+    """Bytes or samples to a file or a pipe."""
+
+    def __init__(self, file: Output, datatype: str,
+                 container: Optional[sigmf.Writer] = None) -> None:
+        self.file = file
+        self.block: Any = None
+        self._datatype = datatype
+        self._container = container
+
+    def open(self) -> Any:
+        if self._container:
+            self._container.begin()
+        self.block = blocks.file_writer(self.file.descriptor, self._datatype)
+        return self.block
+
+    def close(self) -> None:
+        if self.block.error():
+            raise failure("write", self.file.name, self.block.error())
+        if self._container:
+            self._container.end(self.block.items() * blocks.sample_bytes(self._datatype))
+        if self.block.clipped() > self.block.items() / 10000:  # rarer peaks do no harm
+            say(f"warning: {self.block.clipped() / self.block.items() / 2:.2%} of the values in "
+                f"{self.file.name} were clipped; lower the level or write cf32")
+
+
+def data_source(files: Files, name: str) -> Source:
+    file = files.input(name)
+    return Source(file, Layout("bytes"), file.size, "B")
+
+
+def data_sink(files: Files, name: str) -> Sink:
+    return Sink(files.output(name), "bytes")
+
+
+def _refuse_radio(name: str) -> None:
+    if name.startswith(("uhd:", "soapy:")):
+        raise CommandError(f"{name}: the command does not open radios; use a recording or a pipe")
+
+
+def signal_source(files: Files, name: str, format_name: Optional[str],
+                  channel: Optional[int]) -> Source:
+    _refuse_radio(name)
+    if found := sigmf.find(name):
+        file, layout = sigmf.open_recording(files, found)
+        if format_name and DATATYPES[format_name] != layout.datatype:
+            raise CommandError(f"{found} says that it holds {layout.datatype}; leave out --format")
+    else:
+        file = files.input(name)
+        layout = Layout(raw_datatype(file.name, format_name, file.is_pipe, "--format",
+                                     READ_FORMATS))
+        if os.isatty(file.descriptor):
+            raise CommandError(f"{file.name} is a terminal; pipe a signal in or name a recording")
+        if file.size:
+            layout.extents = [(file.start, file.size)]
+
+    stride = blocks.sample_bytes(layout.datatype) * layout.channels
+    seekable = bool(found or layout.extents)
+    size = sum(length for _, length in layout.extents) if seekable else len(file.read_head(stride))
+    if size < stride:
+        raise CommandError(f"{file.name} is empty: it holds no whole sample; check what made it")
+    source = Source(file, layout, size // stride if seekable else None, "sample")
+    if channel is not None:
+        if channel not in source.channels:
+            raise CommandError(f"{file.name} has {counted(layout.channels, 'channel')}; "
+                               f"--recording-channel must be 0 to {layout.channels - 1}")
+        source.channels = [channel]
+    return source
+
+
+def signal_sink(files: Files, name: str, format_name: Optional[str], flag: str,
+                rate: float) -> Sink:
+    _refuse_radio(name)
+    if extension(name) in sigmf.EXTENSIONS:
+        datatype = DATATYPES[format_name or "cf32"]
+        container: sigmf.Writer
+        if extension(name) == sigmf.ARCHIVE:
+            container = sigmf.ArchiveWriter(files, name, datatype, rate)
+        else:
+            container = sigmf.PairWriter(files, name, datatype, rate)
+        return Sink(container.data, datatype, container)
+    file = files.output(name)
+    if file.is_stdout and os.isatty(file.descriptor):
+        raise CommandError("stdout is a terminal; pipe the signal on or name a recording")
+    return Sink(file, raw_datatype(name, format_name, is_stream(name), flag, WRITE_FORMATS))
+
+
+def signal_rate(chosen: Optional[float], sources: list[Source], default: float) -> float:
+    """--rate, else the recordings' own, else the default."""
+    rates = {source.layout.rate for source in sources if source.layout.rate}
+    if len(rates) > 1:
+        raise CommandError("the recordings have different sample rates; record them at one rate")
+    return chosen or float(next(iter(rates), default))
+
+
+def require_channels(sources: list[Source], allowed: range, user: str) -> int:
+    """The number of antennas that the sources amount to."""
+    count = sum(len(source.channels) for source in sources)
+    if count not in allowed:
+        takes = f"{allowed[0]} to {allowed[-1]} signals" if len(allowed) > 1 else counted(
+            allowed[0], "signal")
+        mend = "pick one with --recording-channel" if count > len(sources) else "see --help"
+        raise CommandError(f"{user} takes {takes}, not {count}; {mend}")
+    return count

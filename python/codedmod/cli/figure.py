@@ -1,0 +1,48 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""The demo's plots."""
+
+import io
+
+import numpy as np
+from matplotlib import mlab
+from matplotlib.figure import Figure
+
+COLOUR = "#1f5fa8"
+SPECTRUM_BINS = 512
+
+
+def _decibels(power: np.ndarray) -> np.ndarray:
+    return 10 * np.log10(np.maximum(power, 1e-30))
+
+
+def render(*, title: str, verdict: str, samples: np.ndarray, rate: float, bandwidth_hz: float,
+           responses: list[np.ndarray], points: list[np.ndarray], picture: np.ndarray) -> bytes:
+    """A PNG of spectrum, channel, constellation and picture."""
+    figure = Figure(figsize=(11, 7.5), layout="constrained")
+    figure.suptitle(title)
+    (spectrum, channel), (constellation, received) = figure.subplots(2, 2)
+
+    density, frequencies = mlab.psd(samples, NFFT=SPECTRUM_BINS, Fs=rate)
+    spectrum.plot(frequencies / 1e6, _decibels(density / density.max()), color=COLOUR, lw=0.9)
+    spectrum.set(title="Spectrum at the receiver", xlabel="Frequency (MHz)", ylabel="dB")
+
+    if responses:
+        power = abs(responses[-1]) ** 2
+        carriers = np.linspace(-0.5, 0.5, len(power)) * bandwidth_hz / 1e6
+        channel.plot(carriers, _decibels(power / power.mean()), color=COLOUR, lw=0.9)
+    channel.set(title="Channel, as the receiver estimates it", xlabel="Frequency (MHz)",
+                ylabel="dB")
+
+    for symbol in points:
+        constellation.scatter(symbol.real, symbol.imag, s=5, color=COLOUR, alpha=0.5, lw=0)
+    constellation.set(title="Equalised points", xlabel="I", ylabel="Q", aspect="equal",
+                      xlim=(-1.7, 1.7), ylim=(-1.7, 1.7))
+    for axes in (spectrum, channel, constellation):
+        axes.grid(alpha=0.3)
+
+    received.imshow(picture)
+    received.set_title(verdict)
+    received.set_axis_off()
+    png = io.BytesIO()
+    figure.savefig(png, format="png", dpi=100)
+    return png.getvalue()

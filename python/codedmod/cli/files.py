@@ -1,0 +1,137 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Opens a command's files, so that no input is overwritten and no output is touched too soon."""
+
+import errno
+import os
+import select
+import stat
+import sys
+from typing import Optional
+
+from .console import CommandError
+
+_STDOUT_NAMES = ("-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1")
+_MENDS = {
+    errno.ENOENT: "; check the name",
+    errno.EISDIR: "; name a file",
+    errno.ENOSPC: "; free some space or write elsewhere",
+    errno.EPIPE: "; the program that read it has ended",
+}
+
+
+def failure(action: str, name: str, number: int) -> CommandError:
+    return CommandError(f"cannot {action} {name}: {os.strerror(number)}{_MENDS.get(number, '')}")
+
+
+def is_stream(name: str) -> bool:
+    """Whether an output's name stands for a pipe or a device."""
+    return name in _STDOUT_NAMES or (os.path.exists(name) and not os.path.isfile(name))
+
+
+class Input:
+    """An open file or pipe."""
+
+    def __init__(self, name: str) -> None:
+        self.name = "stdin" if name == "-" else name
+        try:
+            self.descriptor = 0 if name == "-" else os.open(name, os.O_RDONLY)
+        except OSError as error:
+            raise failure("read", name, error.errno) from None
+        status = os.fstat(self.descriptor)
+        if stat.S_ISDIR(status.st_mode):
+            raise failure("read", name, errno.EISDIR)
+        self.is_pipe = name == "-" or not stat.S_ISREG(status.st_mode)
+        self.start = 0
+        self.size: Optional[int] = None  # from `start`, if the file can be read at any place
+        if stat.S_ISREG(status.st_mode) and status.st_size:
+            self.start = os.lseek(self.descriptor, 0, os.SEEK_CUR)
+            self.size = max(status.st_size - self.start, 0)
+        self.head = bytearray()
+
+    def read_head(self, count: int) -> bytes:
+        """Reads until `head` has `count` bytes or the input ends. Returns what is new."""
+        known = len(self.head)
+        while len(self.head) < count:
+            select.select([self.descriptor], [], [])  # the pipe may be non-blocking
+            try:
+                more = os.read(self.descriptor, min(count - len(self.head), 1 << 20))
+            except OSError as error:
+                raise failure("read", self.name, error.errno) from None
+            if not more:
+                break
+            self.head += more
+        return bytes(self.head[known:])
+
+
+class Output:
+    """A file or pipe to write. It has a descriptor once Files.open_outputs() has run."""
+
+    def __init__(self, name: str) -> None:
+        self.is_stdout = name in _STDOUT_NAMES
+        self.name = "stdout" if self.is_stdout else name
+        self.descriptor = sys.stdout.fileno() if self.is_stdout else -1
+
+    def write(self, data: bytes) -> None:
+        try:
+            with open(self.descriptor, "wb", closefd=False) as file:
+                file.write(data)
+        except OSError as error:
+            raise failure("write", self.name, error.errno) from None
+
+
+class Files:
+    """All the files of one command."""
+
+    def __init__(self) -> None:
+        self._inputs: list[Input] = []
+        self._outputs: list[Output] = []
+
+    def input(self, name: str) -> Input:
+        if name == "-" and any(file.descriptor == 0 for file in self._inputs):
+            raise CommandError("only one input can be stdin; name files for the others")
+        self._inputs.append(Input(name))
+        return self._inputs[-1]
+
+    def output(self, name: str) -> Output:
+        output = Output(name)
+        if output.is_stdout and any(file.is_stdout for file in self._outputs):
+            raise CommandError("only one output can be stdout; name files for the others")
+        self._outputs.append(output)
+        return output
+
+    def open_outputs(self) -> None:
+        """Empties the outputs, but only when all of them can be written."""
+        named = [output for output in self._outputs if not output.is_stdout]
+        created = []
+        try:
+            for output in named:
+                is_new = not os.path.lexists(output.name)
+                try:
+                    output.descriptor = os.open(output.name, os.O_WRONLY | os.O_CREAT, 0o666)
+                except OSError as error:
+                    raise failure("write", output.name, error.errno) from None
+                if is_new:
+                    created.append(output.name)
+            self._refuse_shared_files()
+        except CommandError:
+            for name in created:
+                os.unlink(name)
+            raise
+        for output in named:
+            if _identity(output.descriptor):
+                os.ftruncate(output.descriptor, 0)
+
+    def _refuse_shared_files(self) -> None:
+        users = {_identity(file.descriptor): f"the input {file.name}" for file in self._inputs}
+        for output in self._outputs:
+            identity = _identity(output.descriptor)
+            if identity and identity in users:
+                raise CommandError(f"the output {output.name} is the same file as "
+                                   f"{users[identity]}; give it another name")
+            users[identity] = f"the output {output.name}"
+
+
+def _identity(descriptor: int) -> Optional[tuple[int, int]]:
+    """What tells a regular file from all others, whatever its name. None for other kinds."""
+    status = os.fstat(descriptor)
+    return (status.st_dev, status.st_ino) if stat.S_ISREG(status.st_mode) else None

@@ -1,0 +1,45 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""The names of sample formats, and what a recording's name says about it."""
+
+import os
+from dataclasses import dataclass, field
+from typing import Optional
+
+from .console import CommandError
+
+# Our names, and SigMF's, which the blocks take.
+DATATYPES = {"cf32": "cf32_le", "cs16": "ci16_le", "cs8": "ci8", "cu8": "cu8"}
+READ_FORMATS = tuple(DATATYPES)
+WRITE_FORMATS = ("cf32", "cs16", "cs8")
+_EXTENSIONS = {f".{name}": name for name in DATATYPES} | {
+    ".fc32": "cf32", ".cfile": "cf32", ".sc16": "cs16", ".sc8": "cs8"}
+
+Extent = tuple[int, int]  # an offset and a length, in bytes
+
+
+@dataclass
+class Layout:
+    """How a file holds its samples."""
+
+    datatype: str
+    rate: Optional[float] = None
+    channels: int = 1
+    extents: list[Extent] = field(default_factory=list)  # empty for a pipe
+
+
+def extension(name: str) -> str:
+    return os.path.splitext(name)[1].lower()
+
+
+def raw_datatype(name: str, chosen: Optional[str], is_pipe: bool, flag: str,
+                 formats: tuple[str, ...]) -> str:
+    """The format of samples without a header: as chosen with `flag`, else by the name."""
+    if extension(name) == ".wav":
+        raise CommandError(f"{name}: WAV is not supported; use raw samples or SigMF")
+    format_name = chosen or _EXTENSIONS.get(extension(name), "cf32" if is_pipe else None)
+    if format_name is None:
+        raise CommandError(f"{name}: the name does not tell the sample format; give {flag} "
+                           f"with one of {', '.join(formats)}, or end the name with one")
+    if format_name not in formats:
+        raise CommandError(f"{name}: cannot write {format_name}; use one of {', '.join(formats)}")
+    return DATATYPES[format_name]

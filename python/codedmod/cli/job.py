@@ -1,0 +1,97 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Runs a command's flowgraph: progress, Ctrl-C, errors of its files, and --stats."""
+
+import json
+import math
+import os
+import signal
+import threading
+import time
+from typing import Any, Callable, Optional
+
+from gnuradio import gr
+
+from .arguments import Options
+from .console import Progress, say
+from .endpoints import Sink, Source
+from .files import Files
+
+DRAIN_SECONDS = 3
+
+
+def peak_memory_mb() -> Optional[float]:
+    """This program's own peak; getrusage() would count that of the one that started it."""
+    try:
+        with open("/proc/self/status", "rb") as status:
+            return next(int(line.split()[1]) * 1024 / 1e6 for line in status
+                        if line.startswith(b"VmHWM:"))
+    except (OSError, StopIteration):
+        return None
+
+
+def _finite(value: Any) -> Any:
+    """JSON has no NaN and no infinity."""
+    if isinstance(value, dict):
+        return {key: _finite(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return [_finite(item) for item in value]
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+class Job:
+    """Name all files through `files`, call files.open_outputs(), connect `graph`, and run()."""
+
+    def __init__(self, options: Options) -> None:
+        self.files = Files()
+        self.graph = gr.top_block()
+        self._quiet = options.quiet
+        self._stats = self.files.output(options.stats) if options.stats else None
+        self._signal = 0
+        self._deadline = math.inf
+
+    def run(self, sources: list[Source], sinks: list[Sink],
+            status_line: Optional[Callable[[], str]] = None) -> None:
+        def interrupt(number: int, frame: Any) -> None:
+            # The first signal ends the input, so that all that was read reaches the output.
+            self._deadline = 0 if self._signal else time.monotonic() + DRAIN_SECONDS
+            self._signal = number
+            for source in sources:
+                source.block.finish()
+
+        for number in (signal.SIGINT, signal.SIGTERM):
+            signal.signal(number, interrupt)
+        # In a pipeline the bar is left to the receiver.
+        piped = any(sink.file.is_stdout for sink in sinks) and not status_line
+        progress = Progress(sources[0].total, sources[0].unit, not self._quiet and not piped)
+        self.graph.start()
+        waiter = threading.Thread(target=self.graph.wait, daemon=True)
+        waiter.start()
+        while waiter.is_alive() and time.monotonic() < self._deadline:
+            waiter.join(0.1)
+            if any(sink.block.error() for sink in sinks):
+                self.graph.stop()
+            if progress.shown:
+                progress.update(sources[0].block.items(), status_line() if status_line else "")
+        progress.close()
+        if waiter.is_alive():
+            say("interrupted before the output took all the data")
+            os._exit(128 + self._signal)  # a block that is stuck in write() cannot be joined
+        for sink in sinks:
+            sink.close()
+        for source in sources:
+            source.close()
+
+    def tell(self, text: str) -> None:
+        if not self._quiet:
+            say(text)
+
+    def finish(self, status: int, totals: dict[str, Any]) -> int:
+        """Writes --stats, and returns the exit status."""
+        if self._signal:
+            self.tell("interrupted; the output so far is kept")
+            status = 128 + self._signal
+        if self._stats:
+            totals = totals | {"cpu_seconds": time.process_time(),
+                               "peak_memory_mb": peak_memory_mb(), "exit_status": status}
+            self._stats.write(json.dumps(_finite(totals), indent=2).encode() + b"\n")
+        return status

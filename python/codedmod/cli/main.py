@@ -1,0 +1,47 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Parses the command line, runs a subcommand, and turns failures into one line."""
+
+import os
+import signal
+import sys
+from typing import Optional, Sequence
+
+from gnuradio import gr
+
+from .. import _blocks as blocks
+from . import bench, channel, demo, receive, transmit
+from .arguments import Parser
+from .console import BAD_USAGE, CommandError, reserve_stdout, say
+
+COMMANDS = (demo, transmit, receive, channel, bench)
+
+
+def make_parser() -> Parser:
+    parser = Parser(prog="codedmod", description="Coded-modulation radio links.",
+                    epilog="Exit status: 0 all is well, 1 no signal or data lost, "
+                           "2 bad usage, input or output.")
+    parser.add_argument("--version", action="version", version=f"codedmod {blocks.version}")
+    commands = parser.add_subparsers(metavar="COMMAND", required=True)
+    for command in COMMANDS:
+        command.add_parser(commands)
+    return parser
+
+
+def main(arguments: Optional[Sequence[str]] = None) -> int:
+    reserve_stdout()
+    gr.logging().set_default_level(gr.log_levels.err)
+    try:
+        options = make_parser().parse_args(arguments)
+        status: int = options.run(options)
+        sys.stdout.flush()
+        return status
+    except (CommandError, ValueError) as error:  # blocks refuse parameters with ValueError
+        say(str(error))
+    except OSError as error:
+        say(f"{error.filename}: {error.strerror}" if error.filename else str(error.strerror))
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # no second try at exit
+    except MemoryError:
+        say("out of memory")
+    except KeyboardInterrupt:
+        return 128 + signal.SIGINT
+    return BAD_USAGE

@@ -1,0 +1,202 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""SigMF recordings: a pair of files, or a tar archive of the pair."""
+
+import json
+import os
+import tarfile
+from typing import Any, Optional, Union
+
+from .. import _blocks as blocks
+from .arguments import MAX_RATE
+from .console import CommandError
+from .files import Files, Input
+from .formats import Extent, Layout, extension
+
+ARCHIVE, META, DATA = ".sigmf", ".sigmf-meta", ".sigmf-data"
+EXTENSIONS = (ARCHIVE, META, DATA)
+MAX_META_BYTES = 1 << 26
+
+
+def _sibling(stem: str, ending: str) -> str:
+    """The file that has this ending in any letter case, else the usual name."""
+    folder, base = os.path.split(stem)
+    if not os.path.exists(stem + ending) and os.path.isdir(folder or "."):
+        for name in sorted(os.listdir(folder or ".")):
+            if name.startswith(base) and name[len(base):].lower() == ending:
+                return os.path.join(folder, name)
+    return stem + ending
+
+
+def find(name: str) -> Optional[str]:
+    """The metadata file or archive that `name` means: either file of a pair, or their stem."""
+    if extension(name) == DATA:
+        return _sibling(name[:-len(DATA)], META)
+    if name == "-" or os.path.isfile(name):
+        return name if extension(name) in EXTENSIONS else None
+    stem = name[:-len(ARCHIVE)] if extension(name) == ARCHIVE else name
+    found = filter(os.path.isfile, (_sibling(stem, META), _sibling(stem, ARCHIVE)))
+    return next(found, name if extension(name) in EXTENSIONS else None)
+
+
+class _Metadata:
+    def __init__(self, name: str, text: bytes) -> None:
+        self._name = name
+        if len(text) > MAX_META_BYTES:
+            raise self._invalid(f"the metadata is over {MAX_META_BYTES >> 20} MiB")
+        try:
+            document = json.loads(text)  # from bytes, it heeds a byte-order mark
+        except (ValueError, RecursionError) as error:
+            raise self._invalid(f"the JSON is broken: {error}") from None
+        if not isinstance(document, dict) or not isinstance(document.get("global"), dict):
+            raise self._invalid('there is no "global" object')
+        self._global = document["global"]
+        self._captures = document.get("captures") or []
+        if not (isinstance(self._captures, list)
+                and all(isinstance(capture, dict) for capture in self._captures)):
+            raise self._invalid('"captures" must be a list of objects')
+
+    def _invalid(self, reason: str) -> CommandError:
+        return CommandError(f"{self._name}: {reason}; mend the SigMF metadata")
+
+    def _number(self, entries: dict[str, Any], key: str, low: float, high: float) -> Any:
+        value = entries.get(key)
+        if value is not None and not (type(value) in (int, float) and low <= value <= high):
+            raise self._invalid(f"{key} must be a number from {low:g} to {high:g}")
+        return value
+
+    def _count(self, entries: dict[str, Any], key: str, low: int = 0, high: int = 1 << 62) -> int:
+        value = self._number(entries, key, low, high) or low
+        if value % 1:
+            raise self._invalid(f"{key} must be a whole number")
+        return int(value)
+
+    def dataset(self) -> Optional[str]:
+        name = self._global.get("core:dataset")
+        if name is not None and (not isinstance(name, str) or not name or set(name) & set("/\\\0")):
+            raise self._invalid("core:dataset must name a file in the same folder")
+        return name
+
+    def layout(self, start: int, size: int) -> Layout:
+        """For a dataset of `size` bytes, at `start` in its file."""
+        datatype = str(self._global.get("core:datatype", ""))
+        try:
+            stride = blocks.sample_bytes(ascii(datatype)[1:-1])
+        except ValueError as error:
+            raise self._invalid(f"core:datatype is {datatype[:20]!r}, but {error}") from None
+        channels = self._count(self._global, "core:num_channels", 1, 64)
+        rate = self._number(self._global, "core:sample_rate", 1, MAX_RATE)
+        extents = self._extents(stride * channels, size)
+        return Layout(datatype, rate, channels, [(start + at, length) for at, length in extents])
+
+    def _extents(self, stride: int, size: int) -> list[Extent]:
+        """The runs of samples between the captures' headers."""
+        end = size - self._count(self._global, "core:trailing_bytes")
+        first = self._count(self._global, "core:offset")
+        starts = [self._count(capture, "core:sample_start") for capture in self._captures]
+        if starts and starts[0] < first:  # this writer counts from the dataset's own start
+            first = 0
+        extents = []
+        position = 0
+        for capture, start in zip(self._captures, starts):
+            if header := self._count(capture, "core:header_bytes"):
+                if start < first:
+                    raise self._invalid("the captures are not in order of core:sample_start")
+                extents.append((position, (start - first) * stride))
+                position += (start - first) * stride + header
+                first = start
+        extents.append((position, end - position))
+        return [(at, min(length, end - at)) for at, length in extents if at < end and length]
+
+
+def open_recording(files: Files, name: str) -> tuple[Input, Layout]:
+    """Opens what find() named."""
+    file = files.input(name)
+    if extension(name) == ARCHIVE:
+        return file, _archive_layout(file)
+    metadata = _Metadata(name, file.read_head(MAX_META_BYTES + 1))
+    dataset = metadata.dataset()
+    data = files.input(os.path.join(os.path.dirname(name) or ".", dataset) if dataset
+                       else _sibling(name[:-len(META)], DATA))
+    return data, metadata.layout(0, data.size or 0)
+
+
+def _archive_layout(file: Input) -> Layout:
+    """The samples are read where they lie: nothing is unpacked."""
+    try:
+        with open(file.descriptor, "rb", closefd=False) as stream, \
+                tarfile.open(fileobj=stream, mode="r:") as archive:
+            # macOS adds a "._NAME" beside each member.
+            members = {member.name: member for member in archive if member.isfile()
+                       and not member.issparse()
+                       and not os.path.basename(member.name).startswith("._")}
+            metas = [name for name in members if extension(name) == META]
+            if len(metas) != 1:
+                raise CommandError(f"{file.name} holds {len(metas)} recordings, not one; "
+                                   "unpack it with tar and name a recording")
+            meta = members[metas[0]]
+            text = os.pread(file.descriptor, min(meta.size, MAX_META_BYTES + 1), meta.offset_data)
+    except (tarfile.TarError, EOFError) as error:
+        raise CommandError(f"{file.name} is not a whole, uncompressed tar archive ({error}); "
+                           "unpack it with tar and name a recording") from None
+    metadata = _Metadata(file.name, text)
+    dataset = metadata.dataset()
+    wanted = (os.path.join(os.path.dirname(meta.name), dataset) if dataset
+              else meta.name[:-len(META)] + DATA)
+    for name, member in members.items():
+        if name.lower() == wanted.lower():
+            return metadata.layout(member.offset_data, member.size)
+    raise CommandError(f"{file.name} lacks {wanted}; pack it with the metadata")
+
+
+def _describe(datatype: str, rate: float) -> bytes:
+    return json.dumps({
+        "global": {"core:datatype": datatype, "core:sample_rate": rate, "core:version": "1.0.0",
+                   "core:recorder": f"codedmod {blocks.version}"},
+        "captures": [{"core:sample_start": 0}],
+        "annotations": [],
+    }, indent=2).encode() + b"\n"
+
+
+class PairWriter:
+    """What surrounds the samples of a recording: begin() runs before them, and end() after."""
+
+    def __init__(self, files: Files, name: str, datatype: str, rate: float) -> None:
+        stem = os.path.splitext(name)[0]
+        self.data = files.output(name if extension(name) == DATA else _sibling(stem, DATA))
+        self._meta = files.output(name if extension(name) == META else _sibling(stem, META))
+        self._text = _describe(datatype, rate)
+
+    def begin(self) -> None:
+        self._meta.write(self._text)
+
+    def end(self, data_bytes: int) -> None:
+        pass
+
+
+class ArchiveWriter:
+    """As PairWriter. The samples come last, and their length is filled in at the end."""
+
+    def __init__(self, files: Files, name: str, datatype: str, rate: float) -> None:
+        self.data = files.output(name)
+        self._stem = os.path.splitext(os.path.basename(name))[0]
+        self._text = _describe(datatype, rate)
+
+    def _header(self, ending: str, size: int) -> bytes:
+        member = tarfile.TarInfo(f"{self._stem}/{self._stem}{ending}")
+        member.size = size
+        member.pax_headers = {"size": str(size)}  # so the header is as long for any size
+        return member.tobuf(tarfile.PAX_FORMAT)
+
+    def _front(self, data_bytes: int) -> bytes:
+        return (self._header(META, len(self._text)) + self._text
+                + bytes(-len(self._text) % tarfile.BLOCKSIZE) + self._header(DATA, data_bytes))
+
+    def begin(self) -> None:
+        self.data.write(self._front(0))
+
+    def end(self, data_bytes: int) -> None:
+        self.data.write(bytes(-data_bytes % tarfile.BLOCKSIZE + 2 * tarfile.BLOCKSIZE))
+        os.pwrite(self.data.descriptor, self._front(data_bytes), 0)
+
+
+Writer = Union[PairWriter, ArchiveWriter]

@@ -1,0 +1,25 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""The systems that the command offers. A new one is a module here and an entry in SYSTEMS."""
+
+import argparse
+from typing import Any, Callable, Iterator
+
+from ..arguments import Options
+from .base import Status, System
+from .link import Link
+
+__all__ = ["SYSTEMS", "Status", "System", "system_parsers"]
+
+SYSTEMS: dict[str, System] = {system.name: system for system in (Link(),)}
+
+
+def system_parsers(commands: Any, name: str, summary: str, run: Callable[[Options], int]
+                   ) -> Iterator[tuple[System, argparse.ArgumentParser]]:
+    """Adds `codedmod NAME SYSTEM`, and yields a parser for each system."""
+    command = commands.add_parser(name, help=summary, description=summary)
+    choices = command.add_subparsers(metavar="SYSTEM", required=True)
+    for system in SYSTEMS.values():
+        parser = choices.add_parser(system.name, help=system.purpose,
+                                    description=f"{summary}: {system.purpose}")
+        parser.set_defaults(run=run, system=system)
+        yield system, parser

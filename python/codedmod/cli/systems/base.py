@@ -1,0 +1,87 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""What the subcommands need to know of a system."""
+
+import abc
+import argparse
+from typing import Any, Optional
+
+from ..arguments import Options
+from ..console import counted
+from ..files import Input
+
+Status = dict[str, Any]
+RANGES_SHOWN = 4
+
+
+class System(abc.ABC):
+    name: str
+    purpose: str
+    default_rate: float
+    rx_antennas = range(1, 2)
+    demo_channel: dict[str, Any]  # arguments of codedmod.channel
+    bench_peer: Optional[str] = None  # a key of dvbt.SETTINGS
+
+    def add_tx_options(self, parser: argparse.ArgumentParser) -> None:
+        pass
+
+    def add_rx_options(self, parser: argparse.ArgumentParser) -> None:
+        pass
+
+    def own_rate(self, options: Options, signal_rate: float) -> float:
+        """The rate at which the system's blocks run. The command resamples to and from it."""
+        return signal_rate
+
+    @abc.abstractmethod
+    def bandwidth_hz(self, options: Options, own_rate: float) -> float:
+        """The occupied band."""
+
+    @abc.abstractmethod
+    def transmitter(self, options: Options, own_rate: float) -> Any:
+        """A block with a byte input, and a complex output for each antenna."""
+
+    @abc.abstractmethod
+    def receiver(self, options: Options, own_rate: float, antennas: int) -> Any:
+        """A hierarchy.receiver."""
+
+    def check_data(self, options: Options, file: Input) -> None:
+        """May look at the head of the data to send, and raise CommandError."""
+
+    @abc.abstractmethod
+    def summary(self, status: Status) -> str:
+        """The signal's quality, in a few words."""
+
+    def status_line(self, status: Status) -> str:
+        if not self.found_signal(status):
+            return "searching"
+        return f"{'lock' if status['lock'] else 'no lock'}, {self.summary(status)}"
+
+    def found_signal(self, status: Status) -> bool:
+        return bool(status["streams"])
+
+    def problems(self, status: Status) -> list[str]:
+        """A line for each reason to exit with status 1. By default, from the stream's totals."""
+        if not self.found_signal(status):
+            return [f"no {self.name} signal found in {counted(status['samples'], 'sample')}; "
+                    "check the frequency, the rate and the sample format"]
+        lines = []
+        if status["bytes_lost"]:
+            ranges = status["lost_ranges"]
+            places = ", ".join(f"{start}-{end - 1}" for start, end in ranges[:RANGES_SHOWN])
+            if len(ranges) > RANGES_SHOWN:
+                places += " and more, which --stats lists"
+            filler = "flagged packets" if status.get("transport_stream") else "zeros"
+            lines.append(f"lost {counted(status['bytes_lost'], 'byte')}, written as {filler}: "
+                         f"{places}")
+        if status["bytes_skipped"]:
+            lines.append(f"lost {counted(status['bytes_skipped'], 'byte')} that the output leaves "
+                         "out: the signal starts late or has a long gap")
+        if status["ends_missing"]:
+            lines.append("the end of the data is missing: the signal is cut off or fades out")
+        return lines
+
+    def default_options(self) -> tuple[Options, Options]:
+        """Those of the transmitter and of the receiver."""
+        tx, rx = argparse.ArgumentParser(), argparse.ArgumentParser()
+        self.add_tx_options(tx)
+        self.add_rx_options(rx)
+        return tx.parse_args([]), rx.parse_args([])
