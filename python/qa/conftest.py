@@ -1,0 +1,26 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Every test runs in an empty folder of its own. `./run test` sets PYTHONPATH to the build."""
+
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+
+pytest.register_assert_rewrite("helpers")
+
+
+@pytest.fixture(autouse=True)
+def scratch_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    yield
+    shutil.rmtree(tmp_path)  # recordings are large
+
+
+@pytest.fixture(scope="session")
+def captures():
+    """The folder of other transmitters' signals, which CODEDMOD_CAPTURES names."""
+    folder = os.environ.get("CODEDMOD_CAPTURES")
+    if not folder or not os.path.isdir(folder):
+        pytest.skip("CODEDMOD_CAPTURES does not name a folder")
+    return Path(folder)

@@ -1,0 +1,100 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""What the Python tests share: running the command, and running blocks on arrays."""
+
+import json
+import os
+import shlex
+import subprocess
+import tempfile
+import threading
+from pathlib import Path
+
+import numpy as np
+from gnuradio import codedmod, gr
+
+ROOT = Path(__file__).resolve().parents[2]
+BUILD = Path(codedmod.__file__).parents[3]
+COMMAND = str(BUILD / "bin" / "codedmod")
+TIMEOUT = 120  # seconds; only a hang takes so long
+
+
+def random_bytes(count, seed=1):
+    return np.random.default_rng(seed).bytes(count)
+
+
+def noise(count, seed=1):
+    """Complex white noise of power 1."""
+    parts = np.random.default_rng(seed).standard_normal(2 * count, np.float32)
+    return (parts * np.float32(0.5 ** 0.5)).view(np.complex64)
+
+
+def power_db(samples):
+    return 10 * np.log10(np.mean(np.abs(samples) ** 2, dtype=float))
+
+
+def load_json(name):
+    return json.loads(Path(name).read_text())
+
+
+def start(line, **streams):
+    """Starts `codedmod LINE`."""
+    return subprocess.Popen([COMMAND, *shlex.split(line)], **streams)
+
+
+def command(line, status=0, stdin=b"", stdout=subprocess.PIPE):
+    """Runs `codedmod LINE` and checks its exit status. The result's stderr is text."""
+    result = subprocess.run([COMMAND, *shlex.split(line)], input=stdin, stdout=stdout,
+                            stderr=subprocess.PIPE, timeout=TIMEOUT)
+    result.stderr = result.stderr.decode()
+    assert result.returncode == status and "Traceback" not in result.stderr, result.stderr
+    return result
+
+
+def refused(line, words, **streams):
+    """Checks that the command ends with status 2 and one line that holds `words`."""
+    result = command(line, status=2, **streams)
+    assert words in result.stderr
+    assert result.stderr.count("\n") == 1 and not result.stdout
+
+
+def pipeline(*lines):
+    """Runs commands joined by pipes, and returns their exit statuses."""
+    processes = []
+    for line in lines:
+        source = processes[-1].stdout if processes else None
+        processes.append(start(line, stdin=source or subprocess.DEVNULL, stdout=subprocess.PIPE))
+        if source:
+            source.close()
+    try:
+        assert not processes[-1].communicate(timeout=TIMEOUT)[0]
+        return [process.wait(TIMEOUT) for process in processes]
+    finally:
+        for process in processes:
+            process.kill()
+
+
+def run_graph(graph, max_items=10_000_000):
+    """Runs a flowgraph, which must end by itself."""
+    graph.start(max_items)
+    waiter = threading.Thread(target=graph.wait, daemon=True)
+    waiter.start()
+    waiter.join(TIMEOUT)
+    ended = not waiter.is_alive()
+    graph.stop()
+    assert ended, "the flowgraph did not end"
+
+
+def run_blocks(items, *chain, max_items=10_000_000):
+    """Sends bytes or complex samples through a chain. Returns bytes or an array of complex64."""
+    is_bytes = isinstance(items, bytes)
+    gives_bytes = chain[-1].output_signature().sizeof_stream_item(0) == 1
+    with tempfile.TemporaryFile() as source, tempfile.TemporaryFile() as sink:
+        source.write(items if is_bytes else np.asarray(items, np.complex64).tobytes())
+        source.seek(0)
+        graph = gr.top_block()
+        graph.connect(codedmod.file_reader(source.fileno(), "bytes" if is_bytes else "cf32_le"),
+                      *chain,
+                      codedmod.file_writer(sink.fileno(), "bytes" if gives_bytes else "cf32_le"))
+        run_graph(graph, max_items)
+        sink.seek(0, os.SEEK_SET)
+        return sink.read() if gives_bytes else np.fromfile(sink, np.complex64)

@@ -1,0 +1,92 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""What every subcommand promises: one-line errors, safe outputs, clean ends."""
+
+import json
+import os
+import pty
+import signal
+import subprocess
+import termios
+import time
+from pathlib import Path
+
+import pytest
+from helpers import ROOT, TIMEOUT, command, load_json, random_bytes, refused, start
+
+
+@pytest.mark.parametrize("line, words", [
+    ("rx link missing.cf32 old.cf32", "No such file"),
+    ("rx link empty.cf32 old.cf32", "is empty"),
+    ("rx link - old.cf32", "stdin is empty"),
+    ("rx link data old.cf32", "--format"),
+    ("rx link in.cf32 old.cf32 --rate 2M --link-rate 8M", "at least 7.18"),
+    ("rx link in.cf32 old.cf32 --stats no/folder", "cannot write no/folder"),
+    ("tx link data old.cf32 --rate fast", "not a number"),
+    ("tx link data old.cf32 --ts", "188-byte"),
+    ("tx link data old.cf32 new.cf32", "1 signal"),
+    ("tx link alias old.cf32 --stats new.json", "same file"),
+    ("tx link data - --stats -", "only one output"),
+])
+def test_a_refused_command_touches_nothing(line, words):
+    files = {"old.cf32": b"precious", "empty.cf32": b"", "in.cf32": bytes(800), "data": b"text"}
+    for name, content in files.items():
+        Path(name).write_bytes(content)
+    os.link("old.cf32", "alias")
+    refused(line, words)
+    assert {file.name: file.read_bytes() for file in Path().iterdir()} == files | {
+        "alias": b"precious"}
+
+
+def test_a_full_disk_ends_an_endless_input():
+    refused("tx link /dev/zero /dev/full", "No space left")
+
+
+def test_a_closed_pipe_ends_the_command_while_its_input_is_idle():
+    with start("tx link - -", stdin=subprocess.PIPE, stdout=subprocess.PIPE,
+               stderr=subprocess.PIPE) as process:
+        process.stdout.close()
+        process.stdin.write(bytes(50_000))
+        process.stdin.flush()
+        assert process.wait(TIMEOUT) == 2
+        assert b"Broken pipe" in process.stderr.read()
+
+
+def test_ctrl_c_sends_what_was_read():
+    data = random_bytes(30_000)
+    with start("tx link - x.sigmf --stats s.json", stdin=subprocess.PIPE) as process:
+        process.stdin.write(data)
+        process.stdin.flush()
+        deadline = time.monotonic() + TIMEOUT
+        while not os.path.exists("x.sigmf") or os.path.getsize("x.sigmf") < 100_000:
+            assert time.monotonic() < deadline
+            time.sleep(0.01)
+        process.send_signal(signal.SIGINT)
+        assert process.wait(TIMEOUT) == 130
+    assert load_json("s.json")["bytes"] == len(data)
+    assert command("rx link x.sigmf /dev/stdout").stdout == data
+
+
+def test_a_terminal_gets_a_bar_and_a_status_line():
+    command("tx link - x.cs8", stdin=bytes(100_000))
+    ours, theirs = pty.openpty()
+    termios.tcsetwinsize(theirs, (24, 100))
+    assert start("rx link x.cs8 out", stderr=theirs).wait(TIMEOUT) == 0
+    shown = b""
+    while b"wrote" not in shown:
+        shown += os.read(ours, 1 << 16)
+    os.close(ours)
+    os.close(theirs)
+    assert b"%|" in shown and b"lock, C/N" in shown
+
+
+def test_the_demo_through_run_from_another_folder():
+    result = subprocess.run([ROOT / "run"], capture_output=True, text=True)
+    assert result.returncode == 0, result.stderr
+    assert result.stdout.startswith("Sending") and "picture arrived intact" in result.stdout
+    assert Path("codedmod-demo.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_bench_prints_json():
+    rows = json.loads(command("bench --only 'link tx' --seconds 0.01 --json").stdout)
+    assert [(row["name"], row["unit"]) for row in rows] == [("link tx", "Msample/s")]
+    assert rows[0]["value"] > 0
