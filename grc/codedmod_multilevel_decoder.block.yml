@@ -22,7 +22,7 @@ parameters:
 - id: erasure_threshold
   label: Erasure Threshold
   dtype: real
-  default: '0.1'
+  default: '0.03'
   hide: ${ 'none' if erasures == 'threshold' else 'all' }
 
 inputs:

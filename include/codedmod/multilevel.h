@@ -29,7 +29,7 @@ typedef struct cm_multilevel_config {
     cm_erasure_mode erasures;
     /**
      * 0 to 10. A symbol is erased when its best two inner words differ by less than this times the
-     * mean soft value of a bit.
+     * mean soft value of a bit. 0.03 suits both white noise and fading.
      */
     float erasure_threshold;
 } cm_multilevel_config;

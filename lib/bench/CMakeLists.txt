@@ -1,0 +1,7 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+find_package(Boost REQUIRED COMPONENTS program_options)
+find_library(FEC_LIBRARY fec REQUIRED)
+
+add_executable(codedmod-bench)
+codedmod_add_folders(codedmod-bench ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(codedmod-bench PRIVATE codedmod-kernels Boost::program_options ${FEC_LIBRARY})

@@ -18,7 +18,7 @@ class CODEDMOD_API multilevel_decoder : virtual public block
 public:
     using sptr = std::shared_ptr<multilevel_decoder>;
 
-    static constexpr float default_erasure_threshold = 0.1f;
+    static constexpr float default_erasure_threshold = 0.03f;
 
     /** The arguments are those of cm_multilevel_config. */
     static sptr make(const std::string &constellation, const std::string &levels,

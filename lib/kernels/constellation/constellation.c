@@ -40,6 +40,9 @@ cm_status cm_constellation_init(cm_constellation *self, const char *name, cm_err
             self->points[label] = point_of(self, label);
         for (int byte = 1; byte < 256; byte++)
             self->spread[byte] = self->spread[byte >> 1] << 8 | (byte & 1);
+        for (int byte = 0; self->shape == CM_QPSK && byte < 256; byte++)
+            for (int j = 0; j < 4; j++)
+                self->quads[byte][j] = self->points[(byte >> j & 1) | (byte >> (j + 3) & 2)];
         return CM_OK;
     }
     return CM_INVALID(
@@ -47,29 +50,37 @@ cm_status cm_constellation_init(cm_constellation *self, const char *name, cm_err
         name ? name : "");
 }
 
-static inline uint64_t eight_labels(const cm_constellation *self, uint8_t *const *planes,
-                                    size_t byte)
+/** Maps the points of whole bytes of the planes. */
+static void map_qpsk(const cm_constellation *self, const uint8_t *low, const uint8_t *high,
+                     size_t bytes, cm_complex *points)
 {
-    uint64_t labels = 0;
-    for (int level = self->levels; level--;)
-        labels = 2 * labels + self->spread[planes[level][byte]];
-    return labels;
-}
-
-static inline void look_up(const cm_constellation *self, uint64_t labels, size_t count,
-                           cm_complex *points)
-{
-    for (size_t i = 0; i < count; i++, labels >>= 8)
-        memcpy(&points[i], &self->points[labels & 255], sizeof *points);
+    for (size_t i = 0; i < bytes; i++, points += 8) {
+        const unsigned first = low[i], second = high[i];
+        memcpy(points, self->quads[(first & 15) | (second & 15) << 4], sizeof *self->quads);
+        memcpy(points + 4, self->quads[first >> 4 | (second & 0xF0)], sizeof *self->quads);
+    }
 }
 
 void cm_constellation_map(const cm_constellation *self, uint8_t *const *planes, size_t count,
                           cm_complex *points)
 {
-    const size_t whole = count / 8;
-    for (size_t byte = 0; byte < whole; byte++)
-        look_up(self, eight_labels(self, planes, byte), 8, points + 8 * byte);
-    look_up(self, eight_labels(self, planes, whole), count % 8, points + 8 * whole);
+    enum { RUN = 512 };
+    size_t done = 0;
+    if (self->shape == CM_QPSK) {
+        map_qpsk(self, planes[0], planes[1], count / 8, points);
+        done = count / 8 * 8;
+    }
+    for (; done < count; done += RUN) {
+        const size_t length = CM_MIN(count - done, RUN);
+        uint64_t eights[RUN / 8] = {0};
+        for (int level = self->levels; level--;)
+            for (size_t i = 0; i < (length + 7) / 8; i++)
+                eights[i] =
+                    2 * eights[i] + cm_little_endian(self->spread[planes[level][done / 8 + i]]);
+        const uint8_t *labels = (const uint8_t *)eights;
+        for (size_t i = 0; i < length; i++)
+            memcpy(&points[done + i], &self->points[labels[i]], sizeof *points);
+    }
 }
 
 static void detect_c(const cm_detection *job, float *soft, uint8_t *bits)

@@ -23,7 +23,8 @@ typedef struct cm_constellation {
     int side;      /**< QAM: points along an axis */
     float spacing; /**< QAM: between neighbours */
     cm_complex points[1 << CM_MAX_LEVELS];
-    uint64_t spread[256]; /**< bit i of the index, in byte i */
+    cm_complex quads[256][4]; /**< QPSK: the points of four bits of each plane */
+    uint64_t spread[256];     /**< bit i of the index, in byte i */
 } cm_constellation;
 
 cm_status cm_constellation_init(cm_constellation *constellation, const char *name, cm_error *error);

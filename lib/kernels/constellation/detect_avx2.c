@@ -48,16 +48,26 @@ static inline __m256 join_axes8(const cm_detection *job, size_t byte, __m256 a, 
     return negate_by(_mm256_min_ps(magnitude(a), magnitude(b)), _mm256_xor_ps(a, b));
 }
 
-static inline __m256 qam_soft8(const cm_detection *job, const qam_axis *axis, size_t byte, __m256 x,
-                               __m256 y)
+/** The offsets of eight points' subsets along an axis: `bits` is the digit above `offset`. */
+static inline __m256i push_digit(__m256i offset, unsigned bits, int place)
 {
-    __m256 u = all(0), v = all(0);
-    for (int level = 0; level + 1 < job->level; level += 2) {
-        const uint8_t sum = job->planes[level][byte], bit = job->planes[level + 1][byte];
-        u = (u + _mm256_blendv_ps(all(0), all(1), signs_of(bit))) * all(0.5f);
-        v = (v + _mm256_blendv_ps(all(0), all(1), signs_of(bit ^ sum))) * all(0.5f);
+    const __m256i digits = _mm256_srlv_epi32(_mm256_set1_epi32((int)(bits << place)),
+                                             _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
+    return _mm256_or_si256(offset, _mm256_and_si256(digits, _mm256_set1_epi32(1 << place)));
+}
+
+static inline __m256 qam_soft8(const cm_detection *job, const qam_axis *axis, int digits,
+                               size_t byte, __m256 x, __m256 y)
+{
+    __m256i u = _mm256_setzero_si256(), v = u;
+    for (int place = 0; place < digits; place++) {
+        const uint8_t sum = job->planes[2 * place][byte], bit = job->planes[2 * place + 1][byte];
+        u = push_digit(u, bit, place);
+        v = push_digit(v, bit ^ sum, place);
     }
-    return join_axes8(job, byte, axis_soft8(axis, x, u), axis_soft8(axis, y, v));
+    const __m256 unit = all(1 / (float)(1 << digits));
+    return join_axes8(job, byte, axis_soft8(axis, x, _mm256_cvtepi32_ps(u) * unit),
+                      axis_soft8(axis, y, _mm256_cvtepi32_ps(v) * unit));
 }
 
 static inline __m256 psk8_soft8(const cm_detection *job, size_t byte, __m256 x, __m256 y)
@@ -75,9 +85,10 @@ static inline __m256 psk8_soft8(const cm_detection *job, size_t byte, __m256 x, 
     return all(4) * _mm256_blendv_ps(along, across, signs_of(job->planes[1][byte]));
 }
 
-/** Inlined for each shape, so that the loop holds no choice between them. */
-__attribute__((always_inline)) static inline void
-detect_shape(const cm_detection job, cm_shape shape, float *soft, uint8_t *restrict bits)
+/** Inlined for each shape, and for QAM each level / 2, so that the loop holds no such choice. */
+__attribute__((always_inline)) static inline void detect_shape(const cm_detection job,
+                                                               cm_shape shape, int digits,
+                                                               float *soft, uint8_t *restrict bits)
 {
     const qam_axis axis = qam_axis_of(job.constellation, job.level);
     for (size_t byte = 0; byte < job.count / 8; byte++) {
@@ -94,7 +105,7 @@ detect_shape(const cm_detection job, cm_shape shape, float *soft, uint8_t *restr
         } else if (shape == CM_8PSK) {
             value = psk8_soft8(&job, byte, x, y);
         } else {
-            value = qam_soft8(&job, &axis, byte, x, y);
+            value = qam_soft8(&job, &axis, digits, byte, x, y);
             sane = _mm256_and_ps(sane, less(all(0), size));
         }
         if (job.weights) {
@@ -113,16 +124,23 @@ static void detect_avx2(const cm_detection *job, float *soft, uint8_t *bits)
 {
     switch (job->constellation->shape) {
     case CM_BPSK:
-        detect_shape(*job, CM_BPSK, soft, bits);
+        detect_shape(*job, CM_BPSK, 0, soft, bits);
         break;
     case CM_QPSK:
-        detect_shape(*job, CM_QPSK, soft, bits);
+        detect_shape(*job, CM_QPSK, 0, soft, bits);
         break;
     case CM_8PSK:
-        detect_shape(*job, CM_8PSK, soft, bits);
+        detect_shape(*job, CM_8PSK, 0, soft, bits);
         break;
     case CM_QAM:
-        detect_shape(*job, CM_QAM, soft, bits);
+        if (job->level < 2)
+            detect_shape(*job, CM_QAM, 0, soft, bits);
+        else if (job->level < 4)
+            detect_shape(*job, CM_QAM, 1, soft, bits);
+        else if (job->level < 6)
+            detect_shape(*job, CM_QAM, 2, soft, bits);
+        else
+            detect_shape(*job, CM_QAM, 3, soft, bits);
         break;
     }
     detect_from(job, job->count / 8 * 8, soft, bits);

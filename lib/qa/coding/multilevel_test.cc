@@ -11,6 +11,7 @@ class multilevel_test : public CppUnit::TestFixture
     CPPUNIT_TEST(classic_equals_an_encoder_built_on_libfec);
     CPPUNIT_TEST(every_constellation_and_kind_corrects_noise);
     CPPUNIT_TEST(block_codes_find_the_nearest_codeword);
+    CPPUNIT_TEST(erasures_mend_a_fade_that_errors_only_cannot);
     CPPUNIT_TEST(psk_ignores_the_scale);
     CPPUNIT_TEST(weights_mute_ruined_points);
     CPPUNIT_TEST(bad_levels_are_refused);
@@ -109,6 +110,21 @@ class multilevel_test : public CppUnit::TestFixture
                 CPPUNIT_ASSERT_EQUAL(CM_DOUBTFUL, result.verdict);
             }
         }
+    }
+
+    void erasures_mend_a_fade_that_errors_only_cannot()
+    {
+        std::mt19937 random(6);
+        const qa::bytes data = qa::random_bytes(random, 200);
+        qa::samples points = qa::codec().encode(data);
+        const qa::samples fade = qa::noise(random, 8 * 9, 1e-4);
+        std::copy(fade.begin(), fade.end(), &points[450]);
+        const auto mends = [&](cm_erasure_mode mode, float threshold) {
+            return qa::codec("qpsk", qa::classic_levels, mode, threshold).decode(points).data ==
+                   data;
+        };
+        CPPUNIT_ASSERT(!mends(CM_ERRORS_ONLY, 0.1f) && !mends(CM_ERASE_BY_THRESHOLD, 0));
+        CPPUNIT_ASSERT(mends(CM_ERASE_BY_THRESHOLD, 0.1f) && mends(CM_ERASURE_RETRIES, 0));
     }
 
     void psk_ignores_the_scale()

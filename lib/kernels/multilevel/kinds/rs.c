@@ -133,7 +133,7 @@ static int erase_by_threshold(rs_level *self)
     while (count < self->outer->checks &&
            self->margins[count] < self->erasure_threshold * self->inner.mean_strength)
         count++;
-    return count;
+    return count + (count && (self->outer->checks - count) % 2); // an odd check corrects no error
 }
 
 /** Finds the errata of a word that is no codeword, and returns their evidence. */
