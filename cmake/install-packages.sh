@@ -10,8 +10,7 @@ command -v dpkg-query >/dev/null || exit 0
 installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' "$@" 2>/dev/null || true)
 missing=()
 for package; do
-    [[ $installed$'\n' == *"installed $package"$'\n'* &&
-        $installed$'\n' != *"-installed $package"$'\n'* ]] || missing+=("$package")
+    [[ $'\n'$installed$'\n' == *$'\n'"installed $package"$'\n'* ]] || missing+=("$package")
 done
 ((${#missing[@]})) || exit 0
 

@@ -12,7 +12,6 @@ from pathlib import Path
 from typing import Any, Callable, Iterator, Optional
 
 import numpy as np
-from gnuradio import blocks as stock
 from gnuradio import gr
 
 from .. import _blocks as blocks
@@ -143,7 +142,6 @@ def _plans(bench: Bench) -> Iterator[Plan]:
             cn_db=10, echoes=[(20, -3)], frequency_offset_hz=37e3, clock_offset_ppm=50),
         "channel, noise and urban fading": lambda: channel(cn_db=10, fading="tu6", doppler_hz=50),
         "resampler, 10 to 8 Msample/s": lambda: blocks.resampler(10e6, 8e6),
-        "reading and copying alone": lambda: stock.copy(gr.sizeof_gr_complex),
     }
     for name, make_block in others.items():
         yield name, "Msample/s", partial(bench.through, make_block), None

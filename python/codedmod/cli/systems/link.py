@@ -58,8 +58,8 @@ class Link(System):
                                "leave out --ts, or convert it with ffmpeg -f mpegts")
 
     def summary(self, status: Status) -> str:
-        return (f"C/N {status['cn_db']:.1f} dB, {status['frequency_offset_hz'] / 1e3:+.1f} kHz, "
-                f"{round(status['clock_offset_ppm']):+d} ppm"
+        return (f"C/N {status['cn_db']:z.1f} dB, {status['frequency_offset_hz'] / 1e3:+z.1f} kHz, "
+                f"{status['clock_offset_ppm']:+z.0f} ppm"
                 f"{', inverted' if status['inverted'] else ''}; "
                 f"blocks: {status['blocks_good']} good, {status['blocks_corrected']} corrected, "
                 f"{status['blocks_failed']} failed")
