@@ -3,6 +3,7 @@
 
 #include "core/error.h"
 #include "core/memory.h"
+#include "interleaver/gather.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -59,14 +60,19 @@ static inline void gather(const int32_t *source, size_t length, size_t size,
         memcpy(out + i * size, in + (size_t)source[i] * size, size);
 }
 
+void cm_gather(const int32_t *source, size_t length, size_t item_bytes, const void *in, void *out)
+{
+    if (item_bytes == 1)
+        gather(source, length, 1, in, out);
+    else if (item_bytes == 2)
+        gather(source, length, 2, in, out);
+    else if (item_bytes == 4)
+        gather(source, length, 4, in, out);
+    else
+        gather(source, length, 8, in, out);
+}
+
 void cm_frequency_interleaver_run(const cm_frequency_interleaver *self, const void *in, void *out)
 {
-    if (self->item_bytes == 1)
-        gather(self->source, self->length, 1, in, out);
-    else if (self->item_bytes == 2)
-        gather(self->source, self->length, 2, in, out);
-    else if (self->item_bytes == 4)
-        gather(self->source, self->length, 4, in, out);
-    else
-        gather(self->source, self->length, 8, in, out);
+    cm_gather(self->source, self->length, self->item_bytes, in, out);
 }

@@ -1,0 +1,141 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include <codedmod/convolutional.h>
+
+#include "convolutional/viterbi_dsp.h"
+#include "core/error.h"
+#include "core/maths.h"
+#include "core/memory.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/*
+ * Each lane decodes one stretch, after `depth` steps to settle its metrics and before `depth` more
+ * to merge its paths. A stretch is whole bytes and whole puncturing periods, so that all lanes
+ * puncture alike.
+ */
+enum {
+    LANES = VITERBI_LANES,
+    MAX_STRETCH = 1024,
+    MAX_DEPTH = 168,
+    MAX_STEPS = MAX_STRETCH + 2 * MAX_DEPTH,
+    OVERRUN = 16, // of the transposition
+};
+
+struct cm_viterbi {
+    cm_viterbi_dsp dsp;
+    const cm_puncturing *puncturing;
+    size_t stretch; // in steps
+    bool finished;
+    size_t filled;  // of `soft`
+    size_t decoded; // of `bytes`
+    size_t unread;
+    _Alignas(64) viterbi_decisions decisions[MAX_STEPS];
+    viterbi_lanes rows[2 * MAX_STEPS + OVERRUN];
+    viterbi_lanes lane_bytes[MAX_STRETCH / 8];
+    uint8_t bytes[LANES * MAX_STRETCH / 8];
+    int8_t soft[2 * (LANES * MAX_STRETCH + 2 * MAX_DEPTH) + OVERRUN];
+};
+
+static size_t code_bits(const cm_viterbi *self, size_t steps)
+{
+    return steps + steps / self->puncturing->period;
+}
+
+cm_status cm_viterbi_create(const char *rate, cm_viterbi **decoder, cm_error *error)
+{
+    cm_viterbi *self = cm_alloc(1, sizeof *self);
+    if (!self)
+        return cm_out_of_memory(error);
+    cm_viterbi_dsp_init(&self->dsp, cm_simd_detect());
+    const cm_status status = cm_viterbi_reset(self, rate, error);
+    if (status == CM_OK)
+        *decoder = self;
+    else
+        free(self);
+    return status;
+}
+
+void cm_viterbi_destroy(cm_viterbi *self)
+{
+    free(self);
+}
+
+cm_status cm_viterbi_reset(cm_viterbi *self, const char *rate, cm_error *error)
+{
+    const cm_status status = cm_puncturing_find(rate, &self->puncturing, error);
+    if (status != CM_OK)
+        return status;
+    // Not a power of two, where all lanes would fall into the same set of the cache.
+    self->stretch = (MAX_STRETCH - 1) - (MAX_STRETCH - 1) % (8 * self->puncturing->period);
+    self->finished = false;
+    self->unread = 0;
+    self->filled = code_bits(self, self->puncturing->depth);
+    memset(self->soft, 0, self->filled);
+    return CM_OK;
+}
+
+/** The whole bytes that the soft bits in hand stand for. */
+static size_t bytes_in_hand(const cm_viterbi *self)
+{
+    const size_t period = self->puncturing->period;
+    const size_t steps = self->filled * period / (period + 1);
+    return steps < self->puncturing->depth ? 0 : (steps - self->puncturing->depth) / 8;
+}
+
+static size_t batch_bits(const cm_viterbi *self)
+{
+    return code_bits(self, LANES * self->stretch + 2 * self->puncturing->depth);
+}
+
+static void decode_batch(cm_viterbi *self)
+{
+    const size_t depth = self->puncturing->depth, steps = self->stretch + 2 * depth;
+    const size_t stride = code_bits(self, self->stretch), count = self->stretch / 8;
+    viterbi_lanes states;
+    memset(self->soft + self->filled, 0, batch_bits(self) - self->filled);
+    self->dsp.transpose(self->rows, self->soft, stride, code_bits(self, steps));
+    self->dsp.forward(self->rows, self->puncturing, steps, self->decisions, states);
+    self->dsp.trace(self->decisions + depth, steps - depth, states, self->lane_bytes, count);
+    for (size_t lane = 0; lane < LANES; lane++)
+        for (size_t i = 0; i < count; i++)
+            self->bytes[lane * count + i] = self->lane_bytes[i][lane];
+
+    self->unread = self->decoded = CM_MIN(LANES * count, bytes_in_hand(self));
+    self->filled -= CM_MIN(self->filled, LANES * stride);
+    memmove(self->soft, self->soft + LANES * stride, self->filled);
+}
+
+size_t cm_viterbi_write(cm_viterbi *self, const int8_t *soft, size_t count)
+{
+    if (self->unread || self->finished || !count)
+        return 0;
+    count = CM_MIN(count, batch_bits(self) - self->filled);
+    memcpy(self->soft + self->filled, soft, count);
+    self->filled += count;
+    if (self->filled == batch_bits(self))
+        decode_batch(self);
+    return count;
+}
+
+void cm_viterbi_finish(cm_viterbi *self)
+{
+    self->finished = true;
+}
+
+bool cm_viterbi_has_output(const cm_viterbi *self)
+{
+    return self->unread || (self->finished && bytes_in_hand(self));
+}
+
+size_t cm_viterbi_read(cm_viterbi *self, uint8_t *bytes, size_t capacity)
+{
+    if (!capacity || !cm_viterbi_has_output(self))
+        return 0;
+    if (!self->unread)
+        decode_batch(self);
+    const size_t count = CM_MIN(capacity, self->unread);
+    memcpy(bytes, self->bytes + self->decoded - self->unread, count);
+    self->unread -= count;
+    return count;
+}

@@ -1,0 +1,109 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "convolutional/viterbi_dsp.h"
+
+#include "core/maths.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { LANES = VITERBI_LANES, STATES = VITERBI_STATES };
+
+static void transpose_c(viterbi_lanes *rows, const int8_t *soft, size_t stride, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        for (size_t lane = 0; lane < LANES; lane++)
+            rows[i][lane] = (uint8_t)soft[lane * stride + i];
+}
+
+/** Adds the cost of one code bit to those of the four branches. */
+static void add_costs(viterbi_lanes *costs, const viterbi_lanes row, unsigned output)
+{
+    for (unsigned code = 0; code < 4; code++) {
+        for (int lane = 0; lane < LANES; lane++) {
+            const int soft = (int8_t)row[lane], against = code >> output & 1 ? -soft : soft;
+            costs[code][lane] += (uint8_t)((CM_MAX(against, 0) + 2) >> 2);
+        }
+    }
+}
+
+static inline uint8_t add_saturating(uint8_t metric, uint8_t cost)
+{
+    const uint8_t room = (uint8_t)~cost;
+    return (uint8_t)(CM_MIN(metric, room) + cost);
+}
+
+static void step_c(const viterbi_lanes *restrict from, const viterbi_lanes *restrict costs,
+                   viterbi_lanes *restrict to, viterbi_lanes *restrict decisions)
+{
+    memset(decisions, 0, sizeof(viterbi_decisions));
+    for (unsigned state = 0; state < STATES; state++) {
+        const unsigned code = cm_code_bits(state);
+        const uint8_t bit = (uint8_t)(1 << state % 8);
+        for (int lane = 0; lane < LANES; lane++) {
+            const uint8_t low = add_saturating(from[state / 2][lane], costs[code][lane]);
+            const uint8_t high =
+                add_saturating(from[state / 2 + STATES / 2][lane], costs[3 - code][lane]);
+            to[state][lane] = CM_MIN(low, high);
+            decisions[state / 8][lane] |= high <= low ? bit : 0;
+        }
+    }
+}
+
+static void normalize_c(viterbi_lanes *metrics)
+{
+    viterbi_lanes least;
+    memset(least, 0xFF, sizeof least);
+    for (int state = 0; state < STATES; state++)
+        for (int lane = 0; lane < LANES; lane++)
+            least[lane] = CM_MIN(least[lane], metrics[state][lane]);
+    for (int state = 0; state < STATES; state++)
+        for (int lane = 0; lane < LANES; lane++)
+            metrics[state][lane] -= least[lane];
+}
+
+static void forward_c(const viterbi_lanes *rows, const cm_puncturing *puncturing, size_t steps,
+                      viterbi_decisions *decisions, viterbi_lanes states)
+{
+    viterbi_lanes metrics[2][STATES] = {0};
+    for (size_t step = 0; step < steps; step++) {
+        viterbi_lanes costs[4] = {0};
+        for (unsigned output = 0; output < 2; output++)
+            if (puncturing->keep[step % puncturing->period] >> output & 1)
+                add_costs(costs, *rows++, output);
+        if (step % VITERBI_NORMALIZE_PERIOD == 0)
+            normalize_c(metrics[0]);
+        step_c(metrics[step % 2], costs, metrics[1 - step % 2], decisions[step]);
+    }
+    normalize_c(metrics[0]);
+    for (int state = 0; state < STATES; state++)
+        for (int lane = 0; lane < LANES; lane++)
+            if (!metrics[0][state][lane])
+                states[lane] = (uint8_t)state;
+}
+
+static void trace_c(const viterbi_decisions *decisions, size_t steps, const viterbi_lanes states,
+                    viterbi_lanes *bytes, size_t count)
+{
+    viterbi_lanes state, byte = {0};
+    memcpy(state, states, sizeof state);
+    for (size_t step = steps; step--;) {
+        for (int lane = 0; lane < LANES; lane++) {
+            const unsigned s = state[lane];
+            byte[lane] = (uint8_t)(byte[lane] >> 1 | s << 7);
+            state[lane] = (uint8_t)(s >> 1 | (decisions[step][s / 8][lane] >> s % 8 & 1) << 5);
+        }
+        if (step % 8 == 0 && step / 8 < count)
+            memcpy(bytes[step / 8], byte, sizeof byte);
+    }
+}
+
+void cm_viterbi_dsp_init(cm_viterbi_dsp *dsp, cm_simd simd)
+{
+    *dsp = (cm_viterbi_dsp){.transpose = transpose_c, .forward = forward_c, .trace = trace_c};
+#ifdef CM_HAVE_AVX2
+    if (simd == CM_SIMD_AVX2)
+        cm_viterbi_dsp_init_avx2(dsp);
+#else
+    (void)simd;
+#endif
+}

@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "interleaver/delay_lines.h"
+
+#include "core/maths.h"
+#include "core/memory.h"
+
+#include <string.h>
+
+enum { PERIOD = CM_DELAY_LINES_PERIOD };
+
+bool cm_delay_lines_init(cm_delay_lines *self, size_t max_delay, size_t max_count)
+{
+    self->capacity = 2 * max_delay + max_count; // the history moves down at most once in its length
+    self->memory = cm_alloc(self->capacity + PERIOD, 1);
+    return self->memory;
+}
+
+void cm_delay_lines_reset(cm_delay_lines *self, size_t branches, size_t first_delay, ptrdiff_t step)
+{
+    self->branches = branches;
+    self->branch = 0;
+    for (size_t b = 0; b < branches; b++)
+        self->delays[b] = first_delay + (size_t)((ptrdiff_t)b * step);
+    for (size_t i = 0; i < sizeof self->mask; i++)
+        self->mask[i] = i % branches ? 0 : 0xFF;
+    self->filled = self->longest = CM_MAX(self->delays[0], self->delays[branches - 1]);
+    memset(self->memory, 0, self->longest);
+}
+
+void cm_delay_lines_run(cm_delay_lines *self, const uint8_t *in, uint8_t *out, size_t count)
+{
+    if (self->filled + count > self->capacity) {
+        memmove(self->memory, self->memory + self->filled - self->longest, self->longest);
+        self->filled = self->longest;
+    }
+    const uint8_t *now = memcpy(self->memory + self->filled, in, count);
+    // Masking whole runs of each branch's delay vectorises, where picking single bytes does not.
+    for (size_t done = 0; done < count; done += PERIOD) {
+        uint8_t run[PERIOD] = {0};
+        for (size_t b = 0; b < self->branches; b++) {
+            const uint8_t *from = now + done - self->delays[b],
+                          *mask = self->mask + self->branches + self->branch - b;
+            for (size_t i = 0; i < PERIOD; i++)
+                run[i] |= from[i] & mask[i];
+        }
+        if (count - done >= PERIOD)
+            memcpy(out + done, run, PERIOD);
+        else
+            memcpy(out + done, run, count - done);
+    }
+    self->filled += count;
+    self->branch = (self->branch + count) % self->branches;
+}

@@ -1,0 +1,127 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "core/error.h"
+#include "core/maths.h"
+#include "core/memory.h"
+#include "predemap/word.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/** The soft bits of one axis, at their places among a cell's. */
+typedef union axis_bits {
+    int8_t soft[8];
+    uint64_t all;
+} axis_bits;
+
+struct cm_bit_converter {
+    cm_bit_converter_config config;
+    uint8_t axis_labels[64][2];             // of I and Q, by the cell's label
+    axis_bits axes[2][8][8 * WORD_WEIGHTS]; // by axis, label, then offset and weight
+};
+
+/** Eight times the max-log likelihood ratio of each label bit, for a weight on the grid. */
+static void demap_axis(unsigned cell_bits, float value, float weight, int8_t *soft)
+{
+    const int top = cm_outermost_point(cell_bits);
+    float nearest[3][2] = {{INFINITY, INFINITY}, {INFINITY, INFINITY}, {INFINITY, INFINITY}};
+    for (int point = -top; point <= top; point += 2) {
+        const float distance = (value - (float)point) * (value - (float)point);
+        for (unsigned bit = 0; bit < 3; bit++) {
+            float *least = &nearest[bit][cm_axis_label(cell_bits, point) >> (2 - bit) & 1];
+            *least = CM_MIN(*least, distance);
+        }
+    }
+    for (size_t bit = 0; bit < cell_bits / 2; bit++) {
+        const float ratio = 8 * weight * (nearest[bit][0] - nearest[bit][1]);
+        soft[2 * bit] = isnan(ratio) ? 0 : (int8_t)lrintf(CM_MIN(CM_MAX(ratio, -127), 127));
+    }
+}
+
+void cm_soft_demap(unsigned cell_bits, const cm_complex *cells, const float *weights, size_t count,
+                   int8_t *soft)
+{
+    const float power = cm_grid_power(cell_bits), scale = sqrtf(power);
+    for (size_t i = 0; i < count; i++, soft += cell_bits) {
+        demap_axis(cell_bits, crealf(cells[i]) * scale, weights[i] / power, soft);
+        demap_axis(cell_bits, cimagf(cells[i]) * scale, weights[i] / power, soft + 1);
+    }
+}
+
+static void convert_to_three_bits(unsigned cell_bits, int point, int direction, int size,
+                                  int8_t *soft)
+{
+    const int neighbour =
+        abs(point + 2 * direction) > cm_outermost_point(cell_bits) ? point : point + 2 * direction;
+    const unsigned label = cm_axis_label(cell_bits, point),
+                   changing = label ^ cm_axis_label(cell_bits, neighbour);
+    for (size_t bit = 0; bit < cell_bits / 2; bit++) {
+        const int doubt = changing >> (2 - bit) & 1 ? size : 0;
+        soft[2 * bit] = (int8_t)(16 * (2 * (label >> (2 - bit) & 1 ? 7 - doubt : doubt) - 7));
+    }
+}
+
+static void convert(const cm_bit_converter_config *config, int point, unsigned offset,
+                    unsigned weight, int8_t *soft)
+{
+    const int direction = offset & 4 ? 1 : -1, size = offset & 3;
+    if (config->three_bit || config->word_bits == 6) {
+        convert_to_three_bits(config->cell_bits, point, direction, size, soft);
+        return;
+    }
+    if (config->word_bits == 12)
+        weight = WORD_USUAL_WEIGHT;
+    const float middle = ldexpf(weight % 2 ? 1.73f : 1.22f, (int)weight / 2 - 5);
+    demap_axis(config->cell_bits, (float)point + (float)direction * ((float)size + 0.5f) / 4,
+               weight ? middle : 0, soft);
+}
+
+cm_status cm_bit_converter_create(const cm_bit_converter_config *config,
+                                  cm_bit_converter **converter, cm_error *error)
+{
+    if (!cm_valid_cell_bits(config->cell_bits))
+        return CM_INVALID(error, "cell_bits must be 2, 4 or 6");
+    if (!cm_valid_word_bits(config->word_bits))
+        return CM_INVALID(error, "word_bits must be 6, 12 or 16");
+    cm_bit_converter *self = cm_alloc(1, sizeof *self);
+    if (!self)
+        return cm_out_of_memory(error);
+    self->config = *config;
+    for (uint8_t i = 0; i < 8; i++)
+        for (uint8_t q = 0; q < 8; q++)
+            memcpy(self->axis_labels[cm_spread_label(i) | cm_spread_label(q) >> 1],
+                   (uint8_t[]){i, q}, 2);
+    const int top = cm_outermost_point(config->cell_bits);
+    for (int point = -top; point <= top; point += 2)
+        for (unsigned rest = 0; rest < 8 * WORD_WEIGHTS; rest++)
+            for (int axis = 0; axis < 2; axis++)
+                convert(config, point, rest / WORD_WEIGHTS, rest % WORD_WEIGHTS,
+                        self->axes[axis][cm_axis_label(config->cell_bits, point)][rest].soft +
+                            axis);
+    *converter = self;
+    return CM_OK;
+}
+
+void cm_bit_converter_destroy(cm_bit_converter *self)
+{
+    free(self);
+}
+
+static inline uint64_t soft_bits(const cm_bit_converter *self, uint16_t word)
+{
+    const uint8_t *labels = self->axis_labels[word >> 10];
+    return self->axes[0][labels[0]][(word >> 3 & 0x70) | (word & 0xF)].all |
+           self->axes[1][labels[1]][word & 0x7F].all;
+}
+
+void cm_bit_converter_run(const cm_bit_converter *self, const uint16_t *words, size_t count,
+                          int8_t *soft)
+{
+    const unsigned bits = self->config.cell_bits, unused = 16 - self->config.word_bits;
+    for (size_t i = 0; i < count; i++, soft += bits) {
+        const uint64_t all = soft_bits(self, (uint16_t)(words[i] << unused));
+        if (i + 4 <= count) // one move; the next cells overwrite the excess
+            memcpy(soft, &all, sizeof all);
+        else
+            memcpy(soft, &all, bits);
+    }
+}
