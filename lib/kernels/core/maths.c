@@ -1,6 +1,37 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "core/maths.h"
 
+static float mean_up_to(const float *values, size_t count, float limit)
+{
+    enum { LANES = 8 }; // sums of their own, which the compiler can vectorise
+    float sum[LANES] = {0}, taken[LANES] = {0};
+    size_t i = 0;
+    for (; i + LANES <= count; i += LANES) {
+        for (int lane = 0; lane < LANES; lane++) {
+            const float take = (float)(values[i + lane] <= limit);
+            sum[lane] += take * values[i + lane];
+            taken[lane] += take;
+        }
+    }
+    for (; i < count; i++) {
+        sum[0] += values[i] <= limit ? values[i] : 0;
+        taken[0] += (float)(values[i] <= limit);
+    }
+    for (int lane = 1; lane < LANES; lane++) {
+        sum[0] += sum[lane];
+        taken[0] += taken[lane];
+    }
+    return taken[0] ? sum[0] / taken[0] : 0;
+}
+
+float cm_noise_floor(const float *powers, size_t count, int passes)
+{
+    float mean = mean_up_to(powers, count, INFINITY);
+    while (passes--)
+        mean = mean_up_to(powers, count, 6 * mean);
+    return mean;
+}
+
 void cm_phase_ramp(cm_complex *out, size_t count, double magnitude, double phase, double step)
 {
     // A coarse phasor in double precision times a fine one, so that rounding does not pile up.

@@ -23,5 +23,9 @@ static inline double cm_sinc(double x)
     return x == 0 ? 1 : sin(M_PI * x) / (M_PI * x);
 }
 
+/** The mean of noise powers among which a few are far louder. Each pass leaves out more of those.
+ */
+float cm_noise_floor(const float *powers, size_t count, int passes);
+
 /** out[i] = magnitude * exp(j * (phase + i * step)), in radians. */
 void cm_phase_ramp(cm_complex *out, size_t count, double magnitude, double phase, double step);

@@ -54,19 +54,6 @@ void cm_echoes_destroy(cm_echoes *self)
     free(self);
 }
 
-static float mean_below(const float *values, size_t count, float limit)
-{
-    float sum = 0;
-    size_t taken = 0;
-    for (size_t i = 0; i < count; i++) {
-        if (values[i] <= limit) {
-            sum += values[i];
-            taken++;
-        }
-    }
-    return taken ? sum / (float)taken : 0;
-}
-
 void cm_echoes_measure(cm_echoes *self, const cm_complex *response)
 {
     const size_t size = self->layout.fft_size;
@@ -76,9 +63,7 @@ void cm_echoes_measure(cm_echoes *self, const cm_complex *response)
 
     float total;
     volk_32f_accumulator_s32f(&total, self->power, (unsigned)size);
-    self->noise = total / (float)size;
-    for (int pass = 0; pass < 2; pass++)
-        self->noise = mean_below(self->power, size, 6 * self->noise);
+    self->noise = cm_noise_floor(self->power, size, 2);
 
     const float threshold = CM_MAX(12 * self->noise, 1e-4f * total);
     self->path_count = 0;

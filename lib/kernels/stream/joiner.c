@@ -4,11 +4,12 @@
 #include "core/error.h"
 #include "core/maths.h"
 #include "core/memory.h"
+#include "transport/packet.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { PACKET_BYTES = 188, PACKET_HEADER_BYTES = 4 };
+enum { PACKET_BYTES = TS_PACKET_BYTES, PACKET_HEADER_BYTES = 4 };
 static const uint64_t FILLER_ALLOWANCE = 1 << 30;
 static const uint64_t MAX_OFFSET = (uint64_t)1 << 48;
 
@@ -72,9 +73,9 @@ static void release_packet(cm_joiner *self)
 {
     held_packet *packet = &self->packet;
     if (packet->header_lost)
-        memcpy(packet->bytes, (const uint8_t[]){0x47, 0x1F, 0xFF, 0x10}, PACKET_HEADER_BYTES);
+        cm_ts_null_packet(packet->bytes);
     if (packet->damaged)
-        packet->bytes[1] |= 0x80;
+        packet->bytes[1] |= TS_ERROR_BIT;
     account(self, packet->length, packet->damaged);
     packet->unread = packet->length;
     packet->damaged = packet->header_lost = false;

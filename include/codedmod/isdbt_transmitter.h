@@ -1,0 +1,103 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+/**
+ * The stages of the ISDB-T transmitter:
+ *
+ *     transport stream > multiplexer > slots > encoder > cells > framer > carriers > OFDM modulator
+ */
+
+#include <codedmod/isdbt.h>
+
+/**
+ * Places a transport stream's packets in the slots of multiplex frames.
+ *
+ * A stream of 188-byte packets (or of 204, with parity) keeps the pace that its PCRs give: its null
+ * packets are dropped, free slots are filled with new ones, and PCRs are restamped. Without PCRs it
+ * goes as fast as the layers allow. A 204-byte broadcast stream keeps its slots.
+ *
+ * Call `_write`, then `_read` until it has nothing more; at the end `_finish`, and `_read` again.
+ */
+typedef struct cm_isdbt_multiplexer cm_isdbt_multiplexer;
+
+enum { CM_ISDBT_PIDS = 1 << 13 };
+
+typedef struct cm_isdbt_route {
+    unsigned pid;
+    unsigned layer; /**< from 0 */
+} cm_isdbt_route;
+
+typedef struct cm_isdbt_multiplexer_config {
+    cm_isdbt_settings settings;
+    const cm_isdbt_route *routes; /**< other PIDs go to the layer with the highest bit rate */
+    size_t route_count;
+    double sample_rate; /**< which sets the pace of the slots; CM_ISDBT_SAMPLE_RATE for 6 MHz */
+} cm_isdbt_multiplexer_config;
+
+typedef struct cm_isdbt_multiplexer_status {
+    uint64_t packets[CM_ISDBT_MAX_LAYERS]; /**< sent, without the padding */
+    bool broadcast_stream;
+    /** Empty unless the input is no transport stream or does not fit. It then takes no more. */
+    cm_error error;
+} cm_isdbt_multiplexer_status;
+
+CM_API cm_status cm_isdbt_multiplexer_create(const cm_isdbt_multiplexer_config *config,
+                                             cm_isdbt_multiplexer **multiplexer, cm_error *error);
+CM_API void cm_isdbt_multiplexer_destroy(cm_isdbt_multiplexer *multiplexer);
+
+/** Returns how many bytes it took: fewer than `count` when slots must be read first. */
+CM_API size_t cm_isdbt_multiplexer_write(cm_isdbt_multiplexer *multiplexer, const uint8_t *bytes,
+                                         size_t count);
+CM_API void cm_isdbt_multiplexer_finish(cm_isdbt_multiplexer *multiplexer);
+
+/** Writes slots of 188 bytes, and returns their number: fewer than `capacity` when it has no more.
+ */
+CM_API size_t cm_isdbt_multiplexer_read(cm_isdbt_multiplexer *multiplexer, uint8_t *slots,
+                                        size_t capacity);
+CM_API bool cm_isdbt_multiplexer_has_output(const cm_isdbt_multiplexer *multiplexer);
+CM_API const cm_isdbt_multiplexer_status *
+cm_isdbt_multiplexer_get_status(const cm_isdbt_multiplexer *multiplexer);
+
+/** Looks for the information packet (IIP) of a broadcast stream, and reads its settings and alarm
+ * flag. */
+CM_API bool cm_isdbt_find_iip(const uint8_t *bytes, size_t count, cm_isdbt_settings *settings,
+                              bool *alarm);
+
+/**
+ * Slots to frequency-interleaved cells, from the first symbol of a frame. The interleavers start
+ * full of null packets, and `_finish` flushes them with more, so that a receiver gets every packet.
+ */
+typedef struct cm_isdbt_encoder cm_isdbt_encoder;
+
+CM_API cm_status cm_isdbt_encoder_create(const cm_isdbt_settings *settings,
+                                         cm_isdbt_encoder **encoder, cm_error *error);
+CM_API void cm_isdbt_encoder_destroy(cm_isdbt_encoder *encoder);
+
+/** Returns how many slots it took: fewer than `count` when symbols must be read first. */
+CM_API size_t cm_isdbt_encoder_write(cm_isdbt_encoder *encoder, const uint8_t *slots, size_t count);
+CM_API void cm_isdbt_encoder_finish(cm_isdbt_encoder *encoder);
+
+/** Writes one symbol's cells, or returns false. */
+CM_API bool cm_isdbt_encoder_read(cm_isdbt_encoder *encoder, cm_complex *cells);
+CM_API bool cm_isdbt_encoder_has_output(const cm_isdbt_encoder *encoder);
+
+/** Cells to carriers: adds the pilots, TMCC and empty AC. */
+typedef struct cm_isdbt_framer cm_isdbt_framer;
+
+CM_API cm_status cm_isdbt_framer_create(const cm_isdbt_settings *settings, cm_isdbt_framer **framer,
+                                        cm_error *error);
+CM_API void cm_isdbt_framer_destroy(cm_isdbt_framer *framer);
+
+/** Sets the emergency alarm flag, from the next frame on. */
+CM_API void cm_isdbt_framer_set_alarm(cm_isdbt_framer *framer, bool alarm);
+
+/**
+ * Announces that `next`, with the same mode and guard, applies after 1 to 15 more frames. The
+ * caller then goes on with a new encoder and framer.
+ */
+CM_API cm_status cm_isdbt_framer_announce(cm_isdbt_framer *framer, const cm_isdbt_settings *next,
+                                          unsigned frames, cm_error *error);
+
+/** Converts one symbol. */
+CM_API void cm_isdbt_framer_run(cm_isdbt_framer *framer, const cm_complex *cells,
+                                cm_complex *carriers);

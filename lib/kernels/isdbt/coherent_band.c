@@ -1,0 +1,121 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "isdbt/coherent_band.h"
+
+#include "core/maths.h"
+
+enum { PHASES = ISDBT_PILOT_PHASES, STEP = ISDBT_PILOT_STEP, LEARN_PERIOD = 9 };
+
+void cm_isdbt_band_reset(cm_isdbt_coherent_band *self, size_t first_carrier, size_t carriers,
+                         unsigned first_index)
+{
+    self->first_carrier = first_carrier;
+    self->column_count = carriers / STEP + 1;
+    self->first_index = first_index;
+    self->symbols = 0;
+    self->noise = 0;
+    for (size_t i = 0; i < self->column_count; i++) {
+        self->interference[i] = 1;
+        self->columns[i] = 0;
+    }
+    cm_estimator_reset(self->estimator, self->column_count);
+}
+
+/** The first column that has a pilot in this symbol. */
+static size_t phase_of(const cm_isdbt_coherent_band *self, int64_t number)
+{
+    return (size_t)(self->first_index + number + PHASES) % PHASES;
+}
+
+void cm_isdbt_band_add(cm_isdbt_coherent_band *self, const cm_isdbt_carrier_map *map,
+                       const cm_complex *carriers)
+{
+    cm_complex *row = self->pilots[self->symbols % ISDBT_PILOT_ROWS];
+    for (size_t column = phase_of(self, self->symbols); column < self->column_count;
+         column += PHASES) {
+        const size_t carrier = self->first_carrier + STEP * column;
+        *row++ = carriers[carrier] * (map->reference[carrier] * (9.f / 16));
+    }
+    self->symbols++;
+}
+
+/** The pilots of a symbol, or if it is not there, of the nearest that has the same columns. */
+static const cm_complex *pilot_row(const cm_isdbt_coherent_band *self, int64_t number)
+{
+    while (number >= self->symbols)
+        number -= PHASES;
+    while (number < 0)
+        number += PHASES;
+    return self->pilots[number % ISDBT_PILOT_ROWS];
+}
+
+/** A cubic through four pilots of each column: at 50 Hz in mode 3, 11 dB better than a line. */
+static void interpolate_in_time(cm_isdbt_coherent_band *self, int64_t number)
+{
+    for (int age = 0; age < PHASES; age++) {
+        const float t = (float)age / PHASES;
+        const float weights[4] = {-t * (t - 1) * (t - 2) / 6, (t + 1) * (t - 1) * (t - 2) / 2,
+                                  -(t + 1) * t * (t - 2) / 2, (t + 1) * t * (t - 1) / 6};
+        const cm_complex *rows[4];
+        for (int i = 0; i < 4; i++)
+            rows[i] = pilot_row(self, number - age + PHASES * (i - 1));
+        const size_t first = phase_of(self, number - age);
+        for (size_t i = 0; first + PHASES * i < self->column_count; i++)
+            self->columns[first + PHASES * i] = rows[0][i] * weights[0] + rows[1][i] * weights[1] +
+                                                rows[2][i] * weights[2] + rows[3][i] * weights[3];
+    }
+}
+
+/** Fits the response to the symbol's own pilots, which takes out phase noise and gain steps. */
+static void fit_gain(cm_isdbt_coherent_band *self, size_t phase, cm_complex *response)
+{
+    cm_complex product = 0;
+    float power = 1e-20f;
+    for (size_t column = phase; column < self->column_count; column += PHASES) {
+        product += self->columns[column] * conjf(response[STEP * column]);
+        power += cm_power(response[STEP * column]);
+    }
+    const cm_complex gain = product / power;
+    self->vectors.scale(response, response, &gain, STEP * (self->column_count - 1) + 1);
+}
+
+static void measure_noise(cm_isdbt_coherent_band *self, size_t phase, const cm_complex *response)
+{
+    float errors[ISDBT_MAX_COLUMNS / PHASES + 1], power = 0;
+    size_t count = 0;
+    for (size_t column = phase; column < self->column_count; column += PHASES) {
+        errors[count++] = cm_power(self->columns[column] - response[STEP * column]) * (16.f / 9);
+        power += cm_power(self->columns[column]);
+    }
+    if (!(power > 1e-20f))
+        return;
+    const float now = cm_noise_floor(errors, count, 1) + 1e-5f * power / (float)count;
+    self->noise = cm_follow_noise(self->noise, now);
+    for (size_t i = 0; i < count; i++) {
+        float *mean = &self->interference[phase + PHASES * i];
+        *mean += (CM_MIN(errors[i] / self->noise, 1e3f) - *mean) / 8;
+    }
+}
+
+void cm_isdbt_band_estimate(cm_isdbt_coherent_band *self, int64_t number, double echo_centre,
+                            cm_complex *response, float *trust)
+{
+    response += self->first_carrier;
+    trust += self->first_carrier;
+    interpolate_in_time(self, number);
+    if (number % LEARN_PERIOD == 0)
+        cm_estimator_learn(self->estimator, self->columns, echo_centre);
+    cm_estimator_run(self->estimator, self->columns, response);
+    fit_gain(self, phase_of(self, number), response);
+    measure_noise(self, phase_of(self, number), response);
+
+    const float usual = self->noise ? 1 / self->noise : 0;
+    for (size_t c = 0; c < STEP * (self->column_count - 1); c++)
+        trust[c] = usual;
+    for (size_t column = 0; column < self->column_count; column++) {
+        if (self->interference[column] <= 4)
+            continue;
+        const size_t end = CM_MIN(STEP * column + 2, STEP * (self->column_count - 1));
+        for (size_t c = column ? STEP * column - 1 : 0; c < end; c++)
+            trust[c] = usual / self->interference[column];
+    }
+}

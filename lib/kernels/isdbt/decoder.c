@@ -1,0 +1,163 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include <codedmod/isdbt_receiver.h>
+
+#include "core/error.h"
+#include "core/maths.h"
+#include "core/memory.h"
+#include "isdbt/layer_decoder.h"
+#include "transport/packet.h"
+
+#include <stdlib.h>
+
+enum { LAYERS = CM_ISDBT_MAX_LAYERS };
+
+struct cm_isdbt_decoder {
+    int only_layer;
+    cm_isdbt_outer_code *code;
+    cm_isdbt_packet_counts counts[LAYERS];
+    cm_isdbt_shape shape;
+    bool finished;
+    bool whole_multiplex; // all layers are wanted, so empty slots are kept
+    bool begun;           // a packet has come out since the restart
+    size_t slot;
+    int64_t due[LAYERS]; // the packet for each layer's next slot
+    int8_t order[CM_ISDBT_MAX_SLOTS];
+    cm_isdbt_layer_decoder layers[LAYERS];
+};
+
+cm_status cm_isdbt_decoder_create(int layer, cm_isdbt_decoder **decoder, cm_error *error)
+{
+    if (layer < CM_ISDBT_NO_LAYER || layer >= LAYERS)
+        return CM_INVALID(error, "layer must be A, B or C (0 to 2), or -1 for all");
+    cm_isdbt_decoder *self = cm_alloc(1, sizeof *self);
+    if (!self)
+        return cm_out_of_memory(error);
+    self->only_layer = layer;
+    self->finished = true;
+    self->code = cm_isdbt_outer_code_create();
+    bool complete = self->code;
+    for (int i = 0; i < LAYERS; i++)
+        complete &= cm_isdbt_layer_init(&self->layers[i]);
+    if (!complete) {
+        cm_isdbt_decoder_destroy(self);
+        return cm_out_of_memory(error);
+    }
+    *decoder = self;
+    return CM_OK;
+}
+
+void cm_isdbt_decoder_destroy(cm_isdbt_decoder *self)
+{
+    if (!self)
+        return;
+    cm_isdbt_outer_code_destroy(self->code);
+    for (int i = 0; i < LAYERS; i++)
+        cm_isdbt_layer_release(&self->layers[i]);
+    free(self);
+}
+
+static bool wanted(const cm_isdbt_decoder *self, int layer)
+{
+    return layer >= 0 && layer < (int)self->shape.layer_count &&
+           (self->only_layer == CM_ISDBT_NO_LAYER || self->only_layer == layer);
+}
+
+static void restart(cm_isdbt_decoder *self, const cm_isdbt_symbol *symbol)
+{
+    self->shape = cm_isdbt_shape_of(&symbol->settings, symbol->one_seg);
+    cm_isdbt_multiplex_order(&symbol->settings, self->order);
+    self->whole_multiplex = self->only_layer == CM_ISDBT_NO_LAYER && !symbol->one_seg;
+    self->finished = self->begun = false;
+    self->slot = 0;
+    for (int i = 0; i < LAYERS; i++) {
+        const cm_isdbt_layer_shape *layer = &self->shape.layers[i];
+        if (!wanted(self, i))
+            continue;
+        cm_isdbt_layer_reset(&self->layers[i], &symbol->settings.layers[i], layer, symbol->index);
+        // A layer with shorter interleaving arrives early, and waits for the others.
+        self->due[i] =
+            -(int64_t)((self->shape.delay_frames - layer->delay_frames) * layer->packets);
+    }
+}
+
+/**
+ * Slots come out only up to a packet that is waiting, so that the stream neither starts nor ends
+ * with padding.
+ */
+bool cm_isdbt_decoder_has_output(const cm_isdbt_decoder *self)
+{
+    bool waiting = false;
+    for (int i = 0; i < LAYERS; i++) {
+        const cm_isdbt_layer_decoder *layer = &self->layers[i];
+        if (!wanted(self, i))
+            continue;
+        if (!self->finished && (layer->starting || layer->oldest == layer->end))
+            return false;
+        waiting |= layer->oldest < layer->end;
+    }
+    return waiting;
+}
+
+void cm_isdbt_decoder_finish(cm_isdbt_decoder *self)
+{
+    for (int i = 0; i < LAYERS && !self->finished; i++)
+        if (wanted(self, i))
+            cm_isdbt_layer_finish(&self->layers[i], self->code);
+    self->finished = true;
+}
+
+bool cm_isdbt_decoder_write(cm_isdbt_decoder *self, const cm_isdbt_symbol *symbol,
+                            const int8_t *soft)
+{
+    if (symbol->restart)
+        cm_isdbt_decoder_finish(self);
+    if (cm_isdbt_decoder_has_output(self))
+        return false;
+    if (self->finished)
+        restart(self, symbol);
+    for (int i = 0; i < (int)self->shape.layer_count; i++) {
+        const size_t count = self->shape.layers[i].cells * self->shape.layers[i].cell_bits;
+        if (wanted(self, i))
+            cm_isdbt_layer_write(&self->layers[i], self->code, soft, count);
+        soft += count;
+    }
+    return true;
+}
+
+/** False if the slot has no packet of a layer. */
+static bool fill_slot(cm_isdbt_decoder *self, uint8_t *packet)
+{
+    const int number = (int)self->order[self->slot];
+    self->slot = (self->slot + 1) % self->shape.slots;
+    if (!wanted(self, number))
+        return false;
+    cm_isdbt_layer_decoder *layer = &self->layers[number];
+    if (self->due[number]++ < (int64_t)layer->oldest || layer->oldest == layer->end)
+        return false;
+    const cm_verdict verdict = cm_isdbt_layer_take(layer, packet);
+    cm_isdbt_packet_counts *counts = &self->counts[number];
+    *(verdict == CM_CLEAN    ? &counts->good
+      : verdict == CM_FAILED ? &counts->failed
+                             : &counts->corrected) += 1;
+    return self->begun = true;
+}
+
+size_t cm_isdbt_decoder_read(cm_isdbt_decoder *self, uint8_t *packets, size_t capacity)
+{
+    size_t count = 0;
+    while (count < capacity && cm_isdbt_decoder_has_output(self)) {
+        uint8_t *packet = packets + count * CM_ISDBT_PACKET_BYTES;
+        if (fill_slot(self, packet)) {
+            count++;
+        } else if (self->begun && self->whole_multiplex) {
+            cm_ts_null_packet(packet);
+            count++;
+        }
+    }
+    return count;
+}
+
+const cm_isdbt_packet_counts *cm_isdbt_decoder_get_counts(const cm_isdbt_decoder *self)
+{
+    return self->counts;
+}

@@ -1,0 +1,188 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include <codedmod/isdbt_receiver.h>
+
+#include "core/error.h"
+#include "core/maths.h"
+#include "core/memory.h"
+#include "isdbt/coherent_band.h"
+#include "isdbt/mer.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    MAX_BANDS = 3,               // DQPSK can lie on both sides of a coherent centre segment
+    KEPT = ISDBT_LOOK_AHEAD + 2, // with the symbol before, for DQPSK
+    MER_PERIOD = 13,
+};
+
+struct cm_isdbt_equalizer {
+    cm_isdbt_equalizer_status status;
+    cm_isdbt_shape shape;
+    int64_t written; // since the restart
+    int64_t read;
+    bool draining;
+    float differential_noise;
+    size_t band_count;
+    cm_isdbt_coherent_band bands[MAX_BANDS];
+    cm_isdbt_carrier_map map;
+    cm_isdbt_mer mer;
+    cm_isdbt_symbol symbols[KEPT];
+    cm_complex carriers[KEPT][CM_ISDBT_MAX_CARRIERS];
+    cm_complex response[CM_ISDBT_MAX_CARRIERS];
+    float trust[CM_ISDBT_MAX_CARRIERS];
+    cm_complex cells[CM_ISDBT_MAX_CARRIERS]; // on every carrier, before the data is picked out
+    float weights[CM_ISDBT_MAX_CARRIERS];
+};
+
+cm_status cm_isdbt_equalizer_create(cm_isdbt_equalizer **equalizer, cm_error *error)
+{
+    cm_isdbt_equalizer *self = cm_alloc(1, sizeof *self);
+    if (!self)
+        return cm_out_of_memory(error);
+    for (int i = 0; i < MAX_BANDS; i++) {
+        cm_vector_dsp_init(&self->bands[i].vectors, cm_simd_detect());
+        self->bands[i].estimator = cm_estimator_create();
+        if (!self->bands[i].estimator) {
+            cm_isdbt_equalizer_destroy(self);
+            return cm_out_of_memory(error);
+        }
+    }
+    self->status.channel = self->response;
+    *equalizer = self;
+    return CM_OK;
+}
+
+void cm_isdbt_equalizer_destroy(cm_isdbt_equalizer *self)
+{
+    for (int i = 0; self && i < MAX_BANDS; i++)
+        cm_estimator_destroy(self->bands[i].estimator);
+    free(self);
+}
+
+static size_t segment_count(const cm_isdbt_equalizer *self)
+{
+    return self->shape.cells / self->shape.segment_cells;
+}
+
+static void restart(cm_isdbt_equalizer *self, const cm_isdbt_symbol *symbol)
+{
+    self->shape = cm_isdbt_shape_of(&symbol->settings, symbol->one_seg);
+    cm_isdbt_carrier_map_init(&self->map, &symbol->settings, symbol->one_seg);
+    cm_isdbt_mer_reset(&self->mer, &symbol->settings, symbol->one_seg);
+    memset(self->response, 0, sizeof self->response);
+    memset(self->carriers[KEPT - 1], 0, sizeof *self->carriers);
+    self->status.carriers = self->shape.layout.carriers;
+    self->written = self->read = 0;
+    self->draining = false;
+    self->band_count = 0;
+
+    const size_t width = self->map.segment_carriers;
+    for (size_t first = 0, end = 0; first < segment_count(self); first = ++end) {
+        while (end < segment_count(self) && !self->map.differential[end])
+            end++;
+        if (end > first)
+            cm_isdbt_band_reset(&self->bands[self->band_count++], first * width,
+                                (end - first) * width, symbol->index);
+    }
+}
+
+bool cm_isdbt_equalizer_has_output(const cm_isdbt_equalizer *self)
+{
+    return self->written - self->read > (self->draining ? 0 : ISDBT_LOOK_AHEAD);
+}
+
+bool cm_isdbt_equalizer_write(cm_isdbt_equalizer *self, const cm_isdbt_symbol *symbol,
+                              const cm_complex *carriers)
+{
+    self->draining |= symbol->restart || !self->written;
+    if (cm_isdbt_equalizer_has_output(self))
+        return false;
+    if (self->draining)
+        restart(self, symbol);
+    self->symbols[self->written % KEPT] = *symbol;
+    memcpy(self->carriers[self->written++ % KEPT], carriers,
+           self->shape.layout.carriers * sizeof *carriers);
+    for (size_t i = 0; i < self->band_count; i++)
+        cm_isdbt_band_add(&self->bands[i], &self->map, carriers);
+    return true;
+}
+
+void cm_isdbt_equalizer_finish(cm_isdbt_equalizer *self)
+{
+    self->draining = true;
+}
+
+/** What turns a TMCC carrier off its axis is noise. */
+static void measure_differential_noise(cm_isdbt_equalizer *self, const cm_complex *now,
+                                       const cm_complex *before)
+{
+    float error = 0, power = 0;
+    for (size_t i = 0; i < self->map.tmcc.count; i++) {
+        const size_t c = self->map.tmcc.carrier[i];
+        const float across = cimagf(now[c] * conjf(before[c]));
+        error += across * across;
+        power += (cm_power(now[c]) + cm_power(before[c])) / 2;
+    }
+    if (error > 0 && power > 1e-15f)
+        self->differential_noise = cm_follow_noise(
+            self->differential_noise, error / power + 1e-5f * power / (float)self->map.tmcc.count);
+}
+
+static void detect_differential(cm_isdbt_equalizer *self, size_t first, size_t end,
+                                const cm_complex *now, const cm_complex *before)
+{
+    const float trust = self->differential_noise ? 0.5f / self->differential_noise : 0;
+    for (size_t c = first; c < end; c++) {
+        const float power = sqrtf(cm_power(now[c]) * cm_power(before[c]));
+        self->cells[c] = now[c] * conjf(before[c]) * (1 / (power + 1e-20f));
+        self->weights[c] = power * trust;
+    }
+}
+
+static void detect_coherent(cm_isdbt_equalizer *self, size_t first, size_t end,
+                            const cm_complex *restrict now)
+{
+    for (size_t c = first; c < end; c++) {
+        const float power = cm_power(self->response[c]);
+        self->cells[c] = now[c] * conjf(self->response[c]) * (1 / (power + 1e-20f));
+        self->weights[c] = power * self->trust[c];
+    }
+}
+
+size_t cm_isdbt_equalizer_read(cm_isdbt_equalizer *self, cm_complex *cells, float *weights,
+                               cm_isdbt_symbol *symbol)
+{
+    if (!cm_isdbt_equalizer_has_output(self))
+        return 0;
+    const int64_t number = self->read++;
+    const cm_complex *now = self->carriers[number % KEPT],
+                     *before = self->carriers[(number + KEPT - 1) % KEPT];
+    *symbol = self->symbols[number % KEPT];
+    const double centre = symbol->echo_centre_samples / (double)self->shape.layout.fft_size;
+    for (size_t i = 0; i < self->band_count; i++)
+        cm_isdbt_band_estimate(&self->bands[i], number, centre, self->response, self->trust);
+    if (memchr(self->map.differential, true, sizeof self->map.differential))
+        measure_differential_noise(self, now, before);
+
+    const size_t width = self->map.segment_carriers;
+    for (size_t place = 0; place < segment_count(self); place++) {
+        if (self->map.differential[place])
+            detect_differential(self, place * width, (place + 1) * width, now, before);
+        else
+            detect_coherent(self, place * width, (place + 1) * width, now);
+    }
+    const uint16_t *data = self->map.data[symbol->index % ISDBT_PILOT_PHASES];
+    for (size_t i = 0; i < self->shape.cells; i++) {
+        memcpy(cells + i, self->cells + data[i], sizeof *cells);
+        weights[i] = self->weights[data[i]];
+    }
+    if (number % MER_PERIOD == ISDBT_LOOK_AHEAD)
+        cm_isdbt_mer_update(&self->mer, cells, self->status.mer_db);
+    return self->shape.cells;
+}
+
+const cm_isdbt_equalizer_status *cm_isdbt_equalizer_get_status(const cm_isdbt_equalizer *self)
+{
+    return &self->status;
+}

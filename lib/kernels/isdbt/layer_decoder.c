@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "isdbt/layer_decoder.h"
+
+#include "isdbt/shape.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { WORD = CM_ISDBT_WORD_BYTES };
+
+bool cm_isdbt_layer_init(cm_isdbt_layer_decoder *self)
+{
+    return cm_viterbi_create("1/2", &self->viterbi, NULL) == CM_OK &&
+           cm_delay_lines_init(&self->byte_lines, ISDBT_BYTE_DELAY, 16 * WORD);
+}
+
+void cm_isdbt_layer_release(cm_isdbt_layer_decoder *self)
+{
+    cm_viterbi_destroy(self->viterbi);
+    free(self->byte_lines.memory);
+}
+
+void cm_isdbt_layer_reset(cm_isdbt_layer_decoder *self, const cm_isdbt_layer *layer,
+                          const cm_isdbt_layer_shape *shape, unsigned first_symbol)
+{
+    cm_viterbi_reset(self->viterbi, cm_isdbt_code_rate_name(layer->code_rate), NULL);
+    cm_delay_lines_reset(&self->byte_lines, ISDBT_BRANCHES, ISDBT_BYTE_DELAY, -WORD);
+    // A symbol carries as many bytes as a frame carries packets.
+    const size_t first_byte = first_symbol * shape->packets;
+    const size_t filling_symbols = 95 * layer->interleaving + 3; // with the bits' delay and DQPSK's
+    self->frame_packets = shape->packets;
+    self->oldest = self->end = first_byte / WORD;
+    self->unit_bytes = first_byte % WORD;
+    self->filled_at = (first_byte + filling_symbols * shape->packets + ISDBT_BYTE_DELAY) / WORD + 1;
+    self->starting = true;
+    memset(self->unit, 0, WORD);
+}
+
+/**
+ * Packets that fail because the receiver has just begun are no loss. The signal may have begun
+ * later than the receiver, so the first good packet has half a frame more to come.
+ */
+static void decode_unit(cm_isdbt_layer_decoder *self, cm_isdbt_outer_code *code)
+{
+    const size_t at = self->end % ISDBT_WAITING_PACKETS;
+    cm_delay_lines_run(&self->byte_lines, self->unit, self->unit, WORD);
+    const cm_verdict verdict =
+        cm_isdbt_outer_decode(code, self->end % self->frame_packets, self->unit, self->packets[at]);
+    self->verdicts[at] = (uint8_t)verdict;
+    if (self->end >= self->filled_at + (verdict == CM_FAILED ? self->frame_packets / 2 : 0))
+        self->starting = false;
+    self->end++;
+    if (self->starting && verdict == CM_FAILED)
+        self->oldest = self->end;
+}
+
+static void drain(cm_isdbt_layer_decoder *self, cm_isdbt_outer_code *code)
+{
+    while (cm_viterbi_has_output(self->viterbi)) {
+        self->unit_bytes +=
+            cm_viterbi_read(self->viterbi, self->unit + self->unit_bytes, WORD - self->unit_bytes);
+        if (self->unit_bytes == WORD) {
+            decode_unit(self, code);
+            self->unit_bytes = 0;
+        }
+    }
+}
+
+void cm_isdbt_layer_write(cm_isdbt_layer_decoder *self, cm_isdbt_outer_code *code,
+                          const int8_t *soft, size_t count)
+{
+    for (size_t done = 0; done < count;) {
+        done += cm_viterbi_write(self->viterbi, soft + done, count - done);
+        drain(self, code);
+    }
+}
+
+void cm_isdbt_layer_finish(cm_isdbt_layer_decoder *self, cm_isdbt_outer_code *code)
+{
+    cm_viterbi_finish(self->viterbi);
+    drain(self, code);
+    self->starting = false;
+}
+
+cm_verdict cm_isdbt_layer_take(cm_isdbt_layer_decoder *self, uint8_t *packet)
+{
+    const size_t at = self->oldest++ % ISDBT_WAITING_PACKETS;
+    memcpy(packet, self->packets[at], CM_ISDBT_PACKET_BYTES);
+    return self->verdicts[at];
+}

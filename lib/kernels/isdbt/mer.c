@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "isdbt/mer.h"
+
+#include "core/maths.h"
+
+enum { MEMORY = 16 };
+
+void cm_isdbt_mer_reset(cm_isdbt_mer *self, const cm_isdbt_settings *settings, bool one_seg)
+{
+    self->shape = cm_isdbt_shape_of(settings, one_seg);
+    self->measurements = 0;
+    cm_isdbt_permutation(settings, self->permutation);
+}
+
+/** The distance from the nearest odd number up to `top`. One wild cell must not hide all others. */
+static float axis_error(float value, int top)
+{
+    const float size = CM_MIN(fabsf(value), (float)(2 * top));
+    return size - (float)CM_MIN((int)size | 1, top);
+}
+
+void cm_isdbt_mer_update(cm_isdbt_mer *self, const cm_complex *cells, double *mer_db)
+{
+    self->measurements = CM_MIN(self->measurements + 1, MEMORY);
+    for (unsigned i = 0; i < CM_ISDBT_MAX_LAYERS; i++)
+        mer_db[i] = 0;
+    for (unsigned i = 0; i < self->shape.layer_count; i++) {
+        const cm_isdbt_layer_shape *layer = &self->shape.layers[i];
+        const int top = (1 << layer->cell_bits / 2) - 1;
+        const float power = 2 * (float)((1 << layer->cell_bits) - 1) / 3, scale = sqrtf(power);
+        float sum = 0;
+        for (size_t c = 0; c < layer->cells; c++) {
+            const cm_complex cell = cells[self->permutation[layer->first_cell + c]] * scale;
+            sum += cm_power(CMPLXF(axis_error(crealf(cell), top), axis_error(cimagf(cell), top)));
+        }
+        self->error[i] +=
+            (sum / (power * (float)layer->cells) - self->error[i]) / self->measurements;
+        mer_db[i] = -10 * log10(self->error[i] + 1e-10);
+    }
+}

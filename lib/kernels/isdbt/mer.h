@@ -1,0 +1,18 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <codedmod/isdbt.h>
+
+/** The modulation error ratio of each layer: the cells' power over their error from the nearest
+ * point. */
+typedef struct cm_isdbt_mer {
+    cm_isdbt_shape shape;
+    int measurements;
+    double error[CM_ISDBT_MAX_LAYERS];
+    int32_t permutation[CM_ISDBT_MAX_CELLS];
+} cm_isdbt_mer;
+
+void cm_isdbt_mer_reset(cm_isdbt_mer *mer, const cm_isdbt_settings *settings, bool one_seg);
+
+/** Takes one symbol's cells, and writes the running mean for each of CM_ISDBT_MAX_LAYERS. */
+void cm_isdbt_mer_update(cm_isdbt_mer *mer, const cm_complex *cells, double *mer_db);

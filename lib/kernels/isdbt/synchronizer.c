@@ -1,0 +1,287 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include <codedmod/isdbt_receiver.h>
+
+#include "core/error.h"
+#include "core/memory.h"
+#include "isdbt/acquisition.h"
+#include "isdbt/frame_finder.h"
+#include "isdbt/symbol_queue.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/*
+ * One bad symbol may be a fade, dropped samples or the end of the signal. A new search tells which,
+ * and until it has found the signal again the symbols wait in the queue. Each step takes a fixed
+ * number of samples, so nothing depends on how they were handed in.
+ */
+enum {
+    FRAME = CM_ISDBT_FRAME_SYMBOLS,
+    HISTORY = 2 * ISDBT_TRACKER_REACH + CM_ISDBT_MAX_FFT_SIZE,
+    SLACK = 16384, // samples that may pass before the buffer is moved up
+    CAPACITY = HISTORY + SLACK + ISDBT_SEARCH_SAMPLES,
+};
+
+struct cm_isdbt_synchronizer {
+    cm_vector_dsp dsp;
+    cm_isdbt_acquisition *acquisition;
+    cm_isdbt_tracker *tracker;
+    cm_isdbt_synchronizer_status status;
+    bool one_seg;
+    bool finished;
+    bool tracking;
+    bool present;          // no bad symbol has come since a search found the signal
+    size_t absent_symbols; // since then
+    double next_search;    // the earliest, in the buffer
+    size_t filled;         // of the buffer
+    cm_isdbt_track track;  // its window counts in the buffer too
+    cm_isdbt_frame_finder frames;
+    cm_isdbt_settings settings; // of the next symbol
+    cm_isdbt_symbol_queue queue;
+    _Alignas(64) cm_complex buffer[CAPACITY];
+};
+
+cm_status cm_isdbt_synchronizer_create(bool one_seg, cm_isdbt_synchronizer **synchronizer,
+                                       cm_error *error)
+{
+    cm_isdbt_synchronizer *self = cm_alloc(1, sizeof *self);
+    if (!self)
+        return cm_out_of_memory(error);
+    self->acquisition = cm_isdbt_acquisition_create(one_seg);
+    self->tracker = cm_isdbt_tracker_create(one_seg);
+    if (!self->acquisition || !self->tracker) {
+        cm_isdbt_synchronizer_destroy(self);
+        return cm_out_of_memory(error);
+    }
+    cm_vector_dsp_init(&self->dsp, cm_simd_detect());
+    self->one_seg = one_seg;
+    self->filled = HISTORY;
+    self->next_search = HISTORY;
+    *synchronizer = self;
+    return CM_OK;
+}
+
+void cm_isdbt_synchronizer_destroy(cm_isdbt_synchronizer *self)
+{
+    if (!self)
+        return;
+    cm_isdbt_acquisition_destroy(self->acquisition);
+    cm_isdbt_tracker_destroy(self->tracker);
+    free(self);
+}
+
+static size_t search_samples(const cm_isdbt_synchronizer *self)
+{
+    return ISDBT_SEARCH_SAMPLES / (self->one_seg ? 8 : 1);
+}
+
+/** Where the next step starts to read, apart from its reach. */
+static size_t position(const cm_isdbt_synchronizer *self)
+{
+    if (!self->tracking)
+        return (size_t)self->next_search;
+    return (size_t)self->track.window - self->track.layout.fft_size / 2;
+}
+
+static bool search_due(const cm_isdbt_synchronizer *self)
+{
+    return !self->tracking || (!self->present && self->track.window >= self->next_search);
+}
+
+static size_t samples_needed(const cm_isdbt_synchronizer *self)
+{
+    if (search_due(self))
+        return position(self) + search_samples(self);
+    return (size_t)(self->track.window + cm_isdbt_track_symbol(&self->track)) + CM_RETIMER_MAX_TAPS;
+}
+
+/** Whether a new track is the old one, but for the place of its window. */
+static bool same_signal(const cm_isdbt_track *old, const cm_isdbt_track *found)
+{
+    const double edge_carriers = (double)old->layout.carriers / 2 * fabs(found->step - old->step);
+    return found->mode == old->mode && found->guard_divisor == old->guard_divisor &&
+           found->tuning.inverted == old->tuning.inverted && edge_carriers < 0.04 &&
+           fabs(found->tuning.offset_carriers - old->tuning.offset_carriers) < 0.1 &&
+           fabs(log10(found->tuning.rms / old->tuning.rms)) < 3 &&
+           fabs(found->window - old->window) <= (double)old->layout.prefix_samples;
+}
+
+static void forget_frame(cm_isdbt_synchronizer *self)
+{
+    self->frames = (cm_isdbt_frame_finder){0};
+    self->queue.count = 0;
+    self->status.lock = false;
+}
+
+static void search(cm_isdbt_synchronizer *self)
+{
+    const size_t start = position(self);
+    cm_isdbt_track found, *track = &self->track;
+    self->next_search = (double)start + (double)search_samples(self) / 2;
+    self->present = cm_isdbt_acquire(self->acquisition, self->buffer + start, &found);
+    if (!self->present)
+        return;
+    found.window += (double)start;
+    self->absent_symbols = 0;
+    if (self->tracking && same_signal(track, &found)) {
+        cm_isdbt_track_move(track, (int)lround(found.window - track->window));
+        track->placer = found.placer;
+        track->usual_coherence = found.usual_coherence;
+        track->tuning.dc = found.tuning.dc;
+        track->mean_sample = found.mean_sample;
+        return;
+    }
+    *track = found;
+    self->tracking = true;
+    forget_frame(self);
+    if (self->status.settings.mode != found.mode ||
+        self->status.settings.guard_divisor != found.guard_divisor)
+        self->status.settings =
+            (cm_isdbt_settings){.mode = found.mode, .guard_divisor = found.guard_divisor};
+}
+
+/** Describes the `count` newest symbols. */
+static void label(cm_isdbt_synchronizer *self, size_t count)
+{
+    for (size_t age = 0; age < count; age++) {
+        cm_isdbt_symbol *symbol = cm_isdbt_queue_symbol(&self->queue, age);
+        symbol->settings = self->settings;
+        symbol->one_seg = self->one_seg;
+        symbol->index = (unsigned)((self->frames.index + FRAME - age) % FRAME);
+    }
+}
+
+static void follow_frame(cm_isdbt_synchronizer *self, uint8_t tmcc_bit)
+{
+    cm_isdbt_synchronizer_status *status = &self->status;
+    cm_isdbt_frame_finder *frames = &self->frames;
+    const bool was_found = frames->found;
+    cm_isdbt_tmcc_event event =
+        cm_isdbt_frame_finder_add(frames, tmcc_bit, self->track.mode, self->track.guard_divisor);
+    if (frames->found && !was_found)
+        self->settings = frames->tmcc.current;
+    if (frames->found && self->one_seg && !self->settings.partial) {
+        status->settings = self->settings;
+        frames->found = false;
+        event = TMCC_UNSUPPORTED;
+    }
+    status->tmcc_good += event == TMCC_READ;
+    status->tmcc_failed += event == TMCC_DAMAGED && self->present;
+    status->tmcc_unsupported += event == TMCC_UNSUPPORTED;
+    if (!frames->found)
+        return;
+    label(self, was_found ? 1 : self->queue.count);
+    status->settings = self->settings;
+    status->alarm = frames->tmcc.alarm;
+    if (frames->index == FRAME - 1)
+        self->settings = frames->tmcc.countdown ? frames->tmcc.current : frames->tmcc.next;
+}
+
+static void demodulate(cm_isdbt_synchronizer *self)
+{
+    cm_isdbt_track *track = &self->track;
+    cm_complex *carriers = cm_isdbt_queue_add(&self->queue);
+    cm_isdbt_queue_symbol(&self->queue, 0)->echo_centre_samples =
+        track->moved + (int)track->layout.prefix_samples / 2;
+    const cm_isdbt_reading reading =
+        cm_isdbt_tracker_run(self->tracker, track, self->buffer, carriers);
+    self->present &= reading.good;
+    follow_frame(self, reading.tmcc_bit);
+    if (self->present && self->frames.found)
+        self->queue.released = self->queue.count;
+
+    cm_isdbt_synchronizer_status *status = &self->status;
+    status->lock = self->frames.found && self->absent_symbols < FRAME / 4;
+    if (self->present) {
+        status->inverted = track->tuning.inverted;
+        status->offset_cycles = (status->inverted ? -1 : 1) * track->tuning.offset_carriers /
+                                (track->step * (double)track->layout.fft_size);
+        status->clock_offset_ppm = 1e6 * (1 / track->step - 1);
+    }
+    self->absent_symbols += !self->present;
+    if (self->absent_symbols >= FRAME || self->frames.searched >= 3 * FRAME) {
+        self->next_search = track->window;
+        self->tracking = self->queue.flowing = false;
+        forget_frame(self);
+    }
+}
+
+/** At the end there is no room for a search, and the last window may lack its reach. */
+static bool finish_step(cm_isdbt_synchronizer *self)
+{
+    const cm_isdbt_track *track = &self->track;
+    if (!self->tracking || track->window + (double)track->layout.fft_size > (double)self->filled)
+        return false;
+    self->present = true;
+    if (samples_needed(self) > self->filled)
+        memset(self->buffer + self->filled, 0,
+               (samples_needed(self) - self->filled) * sizeof(cm_complex));
+    demodulate(self);
+    return true;
+}
+
+static void run_until_output(cm_isdbt_synchronizer *self)
+{
+    while (!self->queue.released) {
+        if (samples_needed(self) <= self->filled)
+            (search_due(self) ? search : demodulate)(self);
+        else if (!self->finished || !finish_step(self))
+            return;
+    }
+}
+
+static void make_room(cm_isdbt_synchronizer *self)
+{
+    if (position(self) < HISTORY + SLACK / 2)
+        return;
+    const size_t passed = position(self) - HISTORY;
+    self->filled -= passed;
+    memmove(self->buffer, self->buffer + passed, self->filled * sizeof(cm_complex));
+    self->track.window -= (double)passed;
+    self->next_search -= (double)passed;
+}
+
+size_t cm_isdbt_synchronizer_write(cm_isdbt_synchronizer *self, const cm_complex *samples,
+                                   size_t count)
+{
+    size_t taken = 0;
+    while (taken < count && !self->finished && !self->queue.released) {
+        make_room(self);
+        const size_t run = CM_MIN(count - taken, samples_needed(self) - self->filled);
+        self->status.bad_samples +=
+            cm_copy_sane(&self->dsp, self->buffer + self->filled, samples + taken, run);
+        self->filled += run;
+        taken += run;
+        run_until_output(self);
+    }
+    self->status.samples += taken;
+    return taken;
+}
+
+void cm_isdbt_synchronizer_finish(cm_isdbt_synchronizer *self)
+{
+    self->finished = true;
+    run_until_output(self);
+}
+
+size_t cm_isdbt_synchronizer_read(cm_isdbt_synchronizer *self, cm_complex *carriers,
+                                  cm_isdbt_symbol *symbol)
+{
+    const bool had_signal = self->queue.last.settings.mode, flowing = self->queue.flowing;
+    const size_t count = cm_isdbt_queue_read(&self->queue, carriers, symbol);
+    if (count && symbol->restart && had_signal)
+        *(flowing ? &self->status.settings_changes : &self->status.interruptions) += 1;
+    run_until_output(self);
+    return count;
+}
+
+bool cm_isdbt_synchronizer_has_output(const cm_isdbt_synchronizer *self)
+{
+    return self->queue.released;
+}
+
+const cm_isdbt_synchronizer_status *
+cm_isdbt_synchronizer_get_status(const cm_isdbt_synchronizer *self)
+{
+    return &self->status;
+}

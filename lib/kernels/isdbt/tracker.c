@@ -1,0 +1,163 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "isdbt/tracker.h"
+
+#include "core/memory.h"
+#include "isdbt/shape.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { SURVEY_PERIOD = 4 }; // symbols between looks at the window's place and at DC
+static const double OFFSET_GAIN = 1.0 / 16, CLOCK_GAIN = 1.0 / 64, MAX_CLOCK_OFFSET = 150e-6;
+
+/** An error of the offset below this, in carriers, causes interference under -50 dB. */
+static const double RETUNE_CARRIERS = 0.0015;
+
+struct cm_isdbt_tracker {
+    cm_vector_dsp dsp;
+    cm_retimer retimer;
+    cm_ofdm_demodulator *demodulators[3];
+    cm_ofdm_tuning tuned[3];
+    unsigned ramp_mode;
+    int ramp_moved;
+    _Alignas(64) cm_complex ramp[CM_ISDBT_MAX_CARRIERS]; // undoes the window's moves
+    _Alignas(64) cm_complex retimed[CM_ISDBT_MAX_FFT_SIZE * 3 / 2];
+};
+
+cm_isdbt_tracker *cm_isdbt_tracker_create(bool one_seg)
+{
+    cm_isdbt_tracker *self = cm_alloc(1, sizeof *self);
+    if (!self)
+        return NULL;
+    for (unsigned mode = 1; mode <= 3; mode++) {
+        const cm_ofdm_layout layout = cm_isdbt_layout(mode, 4, one_seg);
+        if (cm_ofdm_demodulator_create(&layout, &self->demodulators[mode - 1], NULL) != CM_OK) {
+            cm_isdbt_tracker_destroy(self);
+            return NULL;
+        }
+    }
+    cm_vector_dsp_init(&self->dsp, cm_simd_detect());
+    cm_retimer_init(&self->retimer, one_seg ? 18 : 12); // enough for the band and 200 kHz of offset
+    return self;
+}
+
+void cm_isdbt_tracker_destroy(cm_isdbt_tracker *self)
+{
+    for (int i = 0; self && i < 3; i++)
+        cm_ofdm_demodulator_destroy(self->demodulators[i]);
+    free(self);
+}
+
+static void advance(cm_isdbt_track *track, double samples)
+{
+    const double turns = track->tuning.offset_carriers * samples / (double)track->layout.fft_size;
+    track->window += samples * track->step;
+    track->phase = remainder(track->phase + 2 * M_PI * turns, 2 * M_PI);
+}
+
+void cm_isdbt_track_move(cm_isdbt_track *track, int samples)
+{
+    advance(track, samples);
+    track->moved = (track->moved + samples) % (int)track->layout.fft_size;
+}
+
+static void transform(cm_isdbt_tracker *self, const cm_isdbt_track *track, const cm_complex *window,
+                      cm_complex *carriers)
+{
+    const size_t count = track->layout.carriers;
+    const cm_ofdm_tuning *wanted = &track->tuning;
+    cm_ofdm_tuning *tuned = &self->tuned[track->mode - 1];
+    cm_ofdm_demodulator *demodulator = self->demodulators[track->mode - 1];
+    if (tuned->dc != wanted->dc || tuned->inverted != wanted->inverted ||
+        tuned->rms != wanted->rms ||
+        fabs(tuned->offset_carriers - wanted->offset_carriers) > RETUNE_CARRIERS) {
+        *tuned = *wanted;
+        cm_ofdm_demodulator_tune(demodulator, tuned);
+    }
+    cm_ofdm_demodulator_run(demodulator, window, 0, carriers);
+
+    if (self->ramp_mode != track->mode || self->ramp_moved != track->moved) {
+        const double slope = -2 * M_PI * track->moved / (double)track->layout.fft_size;
+        cm_phase_ramp(self->ramp, count, 1, -slope * (double)(count - 1) / 2, slope);
+        self->ramp_mode = track->mode;
+        self->ramp_moved = track->moved;
+    }
+    const double phase = track->phase + M_PI * (wanted->offset_carriers - tuned->offset_carriers);
+    const cm_complex turn = cexpf(-I * (float)phase);
+    self->dsp.multiply(carriers, carriers, self->ramp, count);
+    self->dsp.scale(carriers, carriers, &turn, count);
+    if (self->dsp.copy_and_check(carriers, carriers, 1e6f, count)) // later powers would overflow
+        memset(carriers, 0, count * sizeof *carriers);
+}
+
+/** Squaring takes the data off DBPSK; what is left is a turn that grows along the band. */
+static cm_isdbt_reading follow(cm_isdbt_track *track, const cm_complex *carriers)
+{
+    const size_t count = track->signalling.count;
+    float tmcc = 0, coherence = 0, x = 0, xx = 0, y = 0, xy = 0;
+    for (size_t i = 0; i < count; i++) {
+        const int carrier = track->signalling.carrier[i];
+        const cm_complex change = cm_unit(carriers[carrier] * conjf(track->before[i]));
+        const float bin = (float)carrier - (float)(track->layout.carriers - 1) / 2;
+        const float angle = crealf(change) * cimagf(change);
+        track->before[i] = carriers[carrier];
+        tmcc += i < track->tmcc_count ? crealf(change) : 0;
+        coherence += crealf(change * change) / (float)count;
+        x += bin;
+        xx += bin * bin;
+        y += angle;
+        xy += bin * angle;
+    }
+    const cm_isdbt_reading reading = {!track->symbols || coherence > 0.4f * track->usual_coherence,
+                                      tmcc < 0};
+    if (!track->symbols || !reading.good)
+        return reading;
+
+    const double n = (double)count, slope = (n * xy - x * y) / (n * xx - x * x);
+    const double per_radian =
+        (double)track->layout.fft_size / (2 * M_PI * cm_isdbt_track_symbol(track));
+    track->tuning.offset_carriers += OFFSET_GAIN * per_radian * (y - slope * x) / n;
+    track->step = fmin(fmax(track->step - CLOCK_GAIN * per_radian * slope, 1 - MAX_CLOCK_OFFSET),
+                       1 + MAX_CLOCK_OFFSET);
+    track->usual_coherence += (coherence - track->usual_coherence) / 16;
+    return reading;
+}
+
+/** The centre carrier is in use, so only a mean well above that carrier's own counts as DC. */
+static void follow_dc(cm_isdbt_track *track, const cm_complex *window)
+{
+    const size_t size = track->layout.fft_size;
+    cm_complex lanes[8] = {0}, sum = 0;
+    for (size_t i = 0; i < size; i += 8)
+        for (size_t lane = 0; lane < 8; lane++)
+            lanes[lane] += window[i + lane];
+    for (size_t lane = 0; lane < 8; lane++)
+        sum += lanes[lane];
+    track->mean_sample += (sum / (float)size - track->mean_sample) / 8;
+
+    const double carrier_power =
+        track->tuning.rms * track->tuning.rms / (double)track->layout.carriers;
+    const cm_complex dc = cm_power(track->mean_sample) > 4 * carrier_power ? track->mean_sample : 0;
+    if (cm_power(dc - track->tuning.dc) > carrier_power / 4)
+        track->tuning.dc = dc;
+}
+
+cm_isdbt_reading cm_isdbt_tracker_run(cm_isdbt_tracker *self, cm_isdbt_track *track,
+                                      const cm_complex *samples, cm_complex *carriers)
+{
+    const bool survey = track->symbols % SURVEY_PERIOD == 0 || track->symbols < 16;
+    const size_t margin = survey ? track->layout.prefix_samples : 0;
+    const cm_complex *window = self->retimed + margin;
+    cm_retimer_run(&self->retimer, samples, track->window - (double)margin * track->step,
+                   track->step, self->retimed, track->layout.fft_size + 2 * margin);
+    transform(self, track, window, carriers);
+    const cm_isdbt_reading reading = follow(track, carriers);
+    if (survey && reading.good) {
+        follow_dc(track, window);
+        cm_isdbt_track_move(
+            track, cm_window_placer_update(&track->placer, &track->layout, &track->tuning, window));
+    }
+    advance(track, cm_isdbt_track_symbol(track));
+    track->symbols++;
+    return reading;
+}

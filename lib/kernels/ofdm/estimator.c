@@ -1,0 +1,103 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "ofdm/estimator.h"
+
+#include "core/fft.h"
+#include "core/maths.h"
+#include "core/memory.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { DELAYS = CM_ESTIMATOR_MAX_COLUMNS, MEMORY = 4 };
+
+struct cm_estimator {
+    cm_ofdm_filters dsp;
+    cm_fft to_delays;
+    size_t column_count;
+    int measurements;
+    float taper[CM_ESTIMATOR_MAX_COLUMNS]; // keeps strong paths from hiding weak ones
+    float profile[DELAYS];                 // a running mean, with a sum of 1
+    cm_wiener wiener;
+};
+
+cm_estimator *cm_estimator_create(void)
+{
+    cm_estimator *self = cm_alloc(1, sizeof *self);
+    if (!self || !cm_fft_init(&self->to_delays, DELAYS, CM_FFT_INVERSE)) {
+        cm_estimator_destroy(self);
+        return NULL;
+    }
+    cm_ofdm_filters_init(&self->dsp, cm_simd_detect());
+    return self;
+}
+
+void cm_estimator_destroy(cm_estimator *self)
+{
+    if (self)
+        cm_fft_release(&self->to_delays);
+    free(self);
+}
+
+void cm_estimator_reset(cm_estimator *self, size_t column_count)
+{
+    self->column_count = column_count;
+    self->measurements = 0;
+    memset(&self->wiener, 0, sizeof self->wiener);
+    memset(self->to_delays.in, 0, DELAYS * sizeof(cm_complex));
+    for (size_t i = 0; i < column_count; i++)
+        self->taper[i] = (float)(1 - cos(2 * M_PI * ((double)i + 0.5) / (double)column_count));
+}
+
+static bool measure_profile(cm_estimator *self, const cm_complex *columns)
+{
+    float energy = 0;
+    for (size_t i = 0; i < self->column_count; i++) {
+        self->to_delays.in[i] = columns[i] * self->taper[i];
+        energy += cm_power(self->to_delays.in[i]);
+    }
+    if (!(energy > 1e-20f))
+        return false;
+    cm_fft_run(&self->to_delays);
+    self->measurements = CM_MIN(self->measurements + 1, MEMORY);
+    const float share = 1 / (float)self->measurements, scale = share / (energy * DELAYS);
+    for (size_t d = 0; d < DELAYS; d++)
+        self->profile[d] =
+            self->profile[d] * (1 - share) + cm_power(self->to_delays.out[d]) * scale;
+    return true;
+}
+
+/** Adds what a path contributes to the correlation between carriers. */
+static void add_path(double complex *correlation, double power, double delay)
+{
+    enum { CHAINS = 4 }; // independent products, which the processor overlaps
+    double complex term[CHAINS] = {power}, turn = cexp(-2 * M_PI * I * delay);
+    for (int i = 1; i < CHAINS; i++)
+        term[i] = term[i - 1] * turn;
+    turn = (turn * turn) * (turn * turn);
+    for (int lag = 0; lag < CM_WIENER_SPAN; lag++) {
+        correlation[lag] += term[lag % CHAINS];
+        term[lag % CHAINS] *= turn;
+    }
+}
+
+void cm_estimator_learn(cm_estimator *self, const cm_complex *columns, double centre)
+{
+    if (!measure_profile(self, columns))
+        return;
+    const float noise = cm_noise_floor(self->profile, DELAYS, 4);
+    const float threshold = CM_MAX(noise * (1 + 4 / sqrtf((float)self->measurements)), 1e-7f);
+    double complex correlation[CM_WIENER_SPAN] = {0};
+    for (size_t d = 0; d < DELAYS; d++) {
+        if (self->profile[d] <= threshold)
+            continue;
+        const double delay = (double)d / (DELAYS * CM_WIENER_SPACING);
+        add_path(correlation, self->profile[d] - threshold,
+                 centre + remainder(delay - centre, 1.0 / CM_WIENER_SPACING));
+    }
+    cm_wiener_design(&self->wiener, correlation, CM_MAX(noise * DELAYS, 1e-5f));
+}
+
+void cm_estimator_run(const cm_estimator *self, const cm_complex *columns, cm_complex *response)
+{
+    cm_wiener_run(&self->wiener, &self->dsp, columns, self->column_count, response);
+}

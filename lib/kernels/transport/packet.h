@@ -1,0 +1,33 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+/* The header of an MPEG transport packet. */
+
+#include <codedmod/core.h>
+
+#include <string.h>
+
+enum { TS_PACKET_BYTES = 188, TS_SYNC_BYTE = 0x47, TS_ERROR_BIT = 0x80, TS_NULL_PID = 0x1FFF };
+
+static const double TS_CLOCK_HZ = 27e6;
+static const int64_t TS_PCR_PERIOD = (int64_t)300 << 33;
+
+static inline unsigned cm_ts_pid(const uint8_t *packet)
+{
+    return (packet[1] & 0x1Fu) << 8 | packet[2];
+}
+
+static inline void cm_ts_null_packet(uint8_t *packet)
+{
+    memset(packet, 0xFF, TS_PACKET_BYTES);
+    memcpy(packet, (const uint8_t[]){TS_SYNC_BYTE, 0x1F, 0xFF, 0x10}, 4);
+}
+
+static inline bool cm_ts_has_pcr(const uint8_t *packet)
+{
+    return !(packet[1] & TS_ERROR_BIT) && packet[3] & 0x20 && packet[4] >= 7 && packet[5] & 0x10;
+}
+
+/** In ticks of TS_CLOCK_HZ. */
+int64_t cm_ts_pcr(const uint8_t *packet);
+void cm_ts_delay_pcr(uint8_t *packet, int64_t ticks);

@@ -1,0 +1,146 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "isdbt/chain.h"
+
+#include <algorithm>
+#include <cstring>
+
+namespace qa
+{
+
+constexpr size_t packet_bytes = CM_ISDBT_PACKET_BYTES;
+
+cm_isdbt_settings isdbt_settings(unsigned mode, const char *guard, bool partial, const char *layers)
+{
+    cm_isdbt_settings settings;
+    cm_error error{};
+    cm::check(cm_isdbt_settings_parse(mode, guard, partial, layers, &settings, &error), error);
+    return settings;
+}
+
+cm_isdbt_settings random_isdbt_settings(std::mt19937 &random)
+{
+    const auto below = [&](unsigned limit) { return unsigned(random() % limit); };
+    cm_isdbt_settings settings{1 + below(3), 4u << below(4), below(2) == 0, 1 + below(3), {}};
+    settings.layer_count += settings.partial && settings.layer_count == 1;
+    do {
+        for (unsigned i = 0; i < settings.layer_count; i++)
+            settings.layers[i] = {1 + below(13), cm_isdbt_modulation(below(4)),
+                                  cm_isdbt_code_rate(below(5)),
+                                  (1u << below(4) >> 1) * (8 >> settings.mode)};
+    } while (cm_isdbt_settings_check(&settings, nullptr) != CM_OK);
+    return settings;
+}
+
+bytes isdbt_slots(std::mt19937 &random, const cm_isdbt_settings &settings, size_t frames)
+{
+    std::vector<int8_t> order(cm_isdbt_shape_of(&settings, false).slots);
+    cm_isdbt_multiplex_order(&settings, order.data());
+    bytes slots(frames * order.size() * packet_bytes, 0xFF);
+    for (uint32_t slot = 0; slot < frames * order.size(); slot++) {
+        uint8_t *packet = &slots[slot * packet_bytes];
+        const uint8_t pid = order[slot % order.size()] + 1;
+        std::copy_n(bytes{0x47, pid ? pid : uint8_t(0x1F), uint8_t(pid ? 0 : 0xFF), 0x10}.data(), 4,
+                    packet);
+        if (pid) {
+            memcpy(packet + 4, &slot, sizeof slot);
+            std::copy_n(random_bytes(random, packet_bytes - 8).data(), packet_bytes - 8,
+                        packet + 8);
+        }
+    }
+    return slots;
+}
+
+samples isdbt_send(const cm_isdbt_settings &settings, const bytes &slots,
+                   const std::function<bool(cm_isdbt_framer *, size_t)> &before_symbol)
+{
+    const cm_ofdm_modulator_config config{cm_isdbt_shape_of(&settings, false).layout, 0, 0.24f};
+    const size_t symbol = config.layout.fft_size + config.layout.prefix_samples,
+                 count = slots.size() / packet_bytes;
+    auto encoder = cm::create(cm_isdbt_encoder_create, cm_isdbt_encoder_destroy, &settings);
+    auto framer = cm::create(cm_isdbt_framer_create, cm_isdbt_framer_destroy, &settings);
+    auto modulator = cm::create(cm_ofdm_modulator_create, cm_ofdm_modulator_destroy, &config);
+    samples signal, cells(CM_ISDBT_MAX_CELLS), carriers(CM_ISDBT_MAX_CARRIERS);
+    for (size_t done = 0; done < count;) {
+        done += cm_isdbt_encoder_write(encoder.get(), &slots[done * packet_bytes], count - done);
+        if (done == count)
+            cm_isdbt_encoder_finish(encoder.get());
+        while (cm_isdbt_encoder_read(encoder.get(), cells.data())) {
+            if (before_symbol && !before_symbol(framer.get(), signal.size() / symbol))
+                return signal;
+            cm_isdbt_framer_run(framer.get(), cells.data(), carriers.data());
+            signal.resize(signal.size() + symbol);
+            cm_ofdm_modulator_run(modulator.get(), carriers.data(),
+                                  &signal[signal.size() - symbol]);
+        }
+    }
+    return signal;
+}
+
+size_t isdbt_reception::right_packets(const bytes &slots) const
+{
+    size_t right = 0;
+    int64_t before = -1;
+    for (size_t at = 0; at < stream.size(); at += packet_bytes) {
+        if (stream[at + 1] & 0x80 || stream[at + 1] == 0x1F)
+            continue;
+        uint32_t slot;
+        memcpy(&slot, &stream[at + 4], sizeof slot);
+        CPPUNIT_ASSERT(slot > before && slot < slots.size() / packet_bytes);
+        CPPUNIT_ASSERT(memcmp(&stream[at], &slots[slot * packet_bytes], packet_bytes) == 0);
+        before = slot;
+        right++;
+    }
+    return right;
+}
+
+isdbt_reception isdbt_receive(const samples &signal, cm_isdbt_deinterleaver_config words,
+                              size_t chunk)
+{
+    auto synchronizer =
+        cm::create(cm_isdbt_synchronizer_create, cm_isdbt_synchronizer_destroy, false);
+    auto equalizer = cm::create(cm_isdbt_equalizer_create, cm_isdbt_equalizer_destroy);
+    auto deinterleaver =
+        cm::create(cm_isdbt_deinterleaver_create, cm_isdbt_deinterleaver_destroy, &words);
+    auto decoder =
+        cm::create(cm_isdbt_decoder_create, cm_isdbt_decoder_destroy, int{CM_ISDBT_NO_LAYER});
+    isdbt_reception result{};
+    samples carriers(CM_ISDBT_MAX_CARRIERS), cells(CM_ISDBT_MAX_CELLS);
+    std::vector<float> weights(CM_ISDBT_MAX_CELLS);
+    std::vector<int8_t> soft(CM_ISDBT_MAX_SOFT_BITS);
+    const auto drain_decoder = [&] {
+        for (uint8_t packet[packet_bytes]; cm_isdbt_decoder_read(decoder.get(), packet, 1);)
+            result.stream.insert(result.stream.end(), packet, packet + packet_bytes);
+    };
+    const auto drain_equalizer = [&] {
+        for (cm_isdbt_symbol symbol;
+             cm_isdbt_equalizer_read(equalizer.get(), cells.data(), weights.data(), &symbol);) {
+            cm_isdbt_deinterleaver_run(deinterleaver.get(), &symbol, cells.data(), weights.data(),
+                                       soft.data());
+            while (!cm_isdbt_decoder_write(decoder.get(), &symbol, soft.data()))
+                drain_decoder();
+        }
+    };
+    for (size_t done = 0; done < signal.size();) {
+        done += cm_isdbt_synchronizer_write(synchronizer.get(), &signal[done],
+                                            std::min(chunk, signal.size() - done));
+        if (done == signal.size())
+            cm_isdbt_synchronizer_finish(synchronizer.get());
+        for (cm_isdbt_symbol symbol;
+             cm_isdbt_synchronizer_read(synchronizer.get(), carriers.data(), &symbol);)
+            while (!cm_isdbt_equalizer_write(equalizer.get(), &symbol, carriers.data()))
+                drain_equalizer();
+    }
+    cm_isdbt_equalizer_finish(equalizer.get());
+    drain_equalizer();
+    cm_isdbt_decoder_finish(decoder.get());
+    drain_decoder();
+
+    result.synchronizer = *cm_isdbt_synchronizer_get_status(synchronizer.get());
+    for (int i = 0; i < CM_ISDBT_MAX_LAYERS; i++) {
+        result.mer_db[i] = cm_isdbt_equalizer_get_status(equalizer.get())->mer_db[i];
+        result.failed += cm_isdbt_decoder_get_counts(decoder.get())[i].failed;
+    }
+    return result;
+}
+
+} // namespace qa
