@@ -29,9 +29,19 @@ public:
     pmt::pmt_t at(const char *key) const;
     uint64_t count(const char *key) const { return pmt::to_uint64(at(key)); }
     bool flag(const char *key) const { return pmt::to_bool(at(key)); }
+    std::string text(const char *key) const { return pmt::symbol_to_string(at(key)); }
     const pmt::pmt_t &entries() const { return entries_; }
 
 private:
+    template <typename T>
+    static pmt::pmt_t wrap(const std::vector<T> &values)
+    {
+        const pmt::pmt_t items = pmt::make_vector(values.size(), pmt::PMT_NIL);
+        for (size_t i = 0; i < values.size(); i++)
+            pmt::vector_set(items, i, wrap(values[i]));
+        return items;
+    }
+
     template <typename T>
     static pmt::pmt_t wrap(const T &value)
     {

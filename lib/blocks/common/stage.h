@@ -14,6 +14,8 @@ struct window {
     T *next;
     size_t left;
     uint64_t offset; /**< of `next` in the stream */
+    /** The second port, which keeps in step with the first, or null. */
+    std::conditional_t<std::is_const_v<T>, const float, float> *weights;
 
     /** Moves on by `count` items, and returns the first of them. */
     T *advance(size_t count)
@@ -21,6 +23,8 @@ struct window {
         next += count;
         left -= count;
         offset += count;
+        if (weights)
+            weights += count;
         return next - count;
     }
 };
@@ -67,17 +71,22 @@ protected:
 
     void forecast(int, gr_vector_int &required) override
     {
-        required[0] = input_ended(*this, INT_MAX) ? 0 : static_cast<int>(needed());
+        for (size_t port = 0; port < required.size(); port++)
+            required[port] = input_ended(*this, INT_MAX, port) ? 0 : static_cast<int>(needed());
     }
 
     int general_work(int room, gr_vector_int &available, gr_vector_const_void_star &inputs,
                      gr_vector_void_star &outputs) override
     try {
-        const bool ended = input_ended(*this, available[0]);
-        input in{static_cast<const In *>(inputs[0]), size_t(available[0]), this->nitems_read(0)};
-        output out{static_cast<Out *>(outputs[0]), size_t(room), this->nitems_written(0)};
+        const int count = std::min(available.front(), available.back());
+        const bool ended =
+            input_ended(*this, count) || input_ended(*this, count, inputs.size() - 1);
+        input in{static_cast<const In *>(inputs[0]), size_t(count), this->nitems_read(0),
+                 inputs.size() > 1 ? static_cast<const float *>(inputs[1]) : nullptr};
+        output out{static_cast<Out *>(outputs[0]), size_t(room), this->nitems_written(0),
+                   outputs.size() > 1 ? static_cast<float *>(outputs[1]) : nullptr};
         process(in, out, ended);
-        const int consumed = available[0] - int(in.left), produced = room - int(out.left);
+        const int consumed = count - int(in.left), produced = room - int(out.left);
         this->consume_each(consumed);
         return ended && !consumed && !produced ? block::WORK_DONE : produced;
     } catch (const std::exception &error) {

@@ -8,9 +8,9 @@
 namespace gr::codedmod
 {
 
-bool input_ended(const block &reader, int available)
+bool input_ended(const block &reader, int available, size_t port)
 {
-    const auto input = reader.detail()->input(0);
+    const auto input = reader.detail()->input(port);
     const thread::scoped_lock lock(*input->mutex());
     return input->done() && input->items_available() <= available;
 }

@@ -19,11 +19,17 @@ io_signature::sptr stream_of()
     return io_signature::make(1, 1, sizeof(T));
 }
 
+/** Points, and beside them their weights. */
+inline io_signature::sptr weighted_points(bool optional_weights = false)
+{
+    return io_signature::make2(optional_weights ? 1 : 2, 2, sizeof(gr_complex), sizeof(float));
+}
+
 /**
- * Whether nothing will follow the `available` items on the block's first input. A block that holds
- * data back asks for no input in forecast() once input_ended(*this, 0), flushes, and returns
+ * Whether nothing will follow the `available` items on one of the block's inputs. A block that
+ * holds data back asks for no input in forecast() once input_ended(*this, 0), flushes, and returns
  * WORK_DONE.
  */
-bool input_ended(const block &reader, int available);
+bool input_ended(const block &reader, int available, size_t port = 0);
 
 } // namespace gr::codedmod

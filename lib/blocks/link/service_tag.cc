@@ -24,7 +24,7 @@ pmt::pmt_t to_tag(const cm_link_service &service)
 cm_link_service service_from(const pmt::pmt_t &tag)
 {
     const dictionary entries(tag);
-    cm_link_service service{link_profile_number(pmt::symbol_to_string(entries.at("profile"))),
+    cm_link_service service{link_profile_number(entries.text("profile")),
                             static_cast<uint32_t>(entries.count("counter")),
                             piece_from(entries),
                             static_cast<uint32_t>(entries.count("payload_crc")),

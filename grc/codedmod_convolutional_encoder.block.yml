@@ -1,0 +1,26 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+id: codedmod_convolutional_encoder
+label: Convolutional Encoder
+category: '[Coded Modulation]/Coding'
+flags: [python]
+
+parameters:
+- {default: 1/2, dtype: string, id: rate, label: Code Rate, options: [1/2, 2/3, 3/4, 5/6, 7/8]}
+
+inputs:
+- {domain: stream, dtype: byte}
+outputs:
+- {domain: stream, dtype: byte}
+
+asserts:
+- ${ rate in ('1/2', '2/3', '3/4', '5/6', '7/8') }
+
+templates:
+  imports: from gnuradio import codedmod
+  make: codedmod.convolutional_encoder(${rate})
+
+documentation: |-
+  Packed bytes to code bits, one in each byte. The code has constraint length 7 and the generators
+  171 and 133 (octal), is punctured as in DVB and ISDB, and is never terminated.
+
+file_format: 1

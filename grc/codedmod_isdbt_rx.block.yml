@@ -1,0 +1,57 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+id: codedmod_isdbt_rx
+label: ISDB-T Receiver
+category: '[Coded Modulation]/ISDB-T'
+flags: [python]
+
+parameters:
+- {default: samp_rate, dtype: real, id: sample_rate, label: Sample Rate}
+- id: one_seg
+  label: Segments
+  dtype: enum
+  options: ['False', 'True']
+  option_labels: [All 13, One-seg]
+- {default: all, dtype: string, id: layer, label: Layer, options: [all, A, B, C]}
+- id: word_bits
+  label: Word (bits)
+  dtype: int
+  default: '16'
+  options: ['6', '12', '16', '0']
+  option_labels: ['6', '12', '16', Floats]
+  hide: part
+- id: bandwidth_mhz
+  label: Channel (MHz)
+  dtype: int
+  default: '6'
+  options: ['6', '7', '8']
+  hide: part
+
+inputs:
+- {domain: stream, dtype: complex}
+outputs:
+- {domain: stream, dtype: byte}
+- {domain: message, id: status, optional: true}
+- {domain: message, id: points, optional: true}
+- {domain: message, id: channel, optional: true}
+
+asserts:
+- ${ sample_rate >= bandwidth_mhz * (0.15e6 if str(one_seg) == "True" else 1e6) }
+- ${ layer in ('all', 'A', 'B', 'C') }
+- ${ word_bits in (0, 6, 12, 16) }
+- ${ bandwidth_mhz in (6, 7, 8) }
+
+templates:
+  imports: from gnuradio import codedmod
+  make: codedmod.isdbt_rx(${sample_rate}, ${one_seg}, ${layer}, ${word_bits}, ${bandwidth_mhz})
+
+documentation: |-
+  ISDB-T to an MPEG transport stream of 188-byte packets. It finds mode, guard and layers itself.
+
+  Sample Rate: 512e6/63 costs least; any other that holds the signal is resampled. All segments of a
+  6 MHz channel need 6 Msample/s, and one-seg needs 0.9.
+  Word: what the time deinterleaver stores for each cell.
+
+  status: a dictionary with the settings, the alarm flag, and MER and failed packets for each layer.
+  points, channel: PDUs for the Qt sinks.
+
+file_format: 1

@@ -1,0 +1,29 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <gnuradio/codedmod/isdbt_settings.h>
+#include <gnuradio/codedmod/reporter.h>
+
+#include <map>
+
+namespace gr::codedmod
+{
+
+/**
+ * A transport stream, or a 204-byte broadcast stream, to the 188-byte slots of multiplex frames;
+ * see cm_isdbt_multiplexer. If the input is neither or does not fit, it logs why and ends.
+ *
+ * Status: packets_sent for layers A, B and C, broadcast_stream, error.
+ */
+class CODEDMOD_API isdbt_multiplexer : public reporter
+{
+public:
+    using sptr = std::shared_ptr<isdbt_multiplexer>;
+
+    /** `routes` maps PIDs to "A", "B" or "C". Other PIDs go to the layer with the highest bit rate.
+     */
+    static sptr make(const isdbt_settings &settings, const std::map<int, std::string> &routes = {},
+                     double sample_rate = CM_ISDBT_SAMPLE_RATE);
+};
+
+} // namespace gr::codedmod

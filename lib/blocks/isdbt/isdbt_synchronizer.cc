@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include <gnuradio/codedmod/isdbt_synchronizer.h>
+
+#include <codedmod/kernel.hpp>
+
+#include "common/reporting_stage.h"
+#include "isdbt/symbol_tags.h"
+
+namespace gr::codedmod
+{
+
+class isdbt_synchronizer_impl : public reporting_stage<isdbt_synchronizer, gr_complex, gr_complex>
+{
+public:
+    isdbt_synchronizer_impl(bool one_seg, double sample_rate)
+        : block("isdbt_synchronizer", stream_of<gr_complex>(), stream_of<gr_complex>()),
+          reporting_stage(CM_ISDBT_MAX_CARRIERS),
+          sample_rate_(sample_rate ? sample_rate : CM_ISDBT_SAMPLE_RATE / (one_seg ? 8 : 1)),
+          kernel_(cm::create(cm_isdbt_synchronizer_create, cm_isdbt_synchronizer_destroy, one_seg))
+    {
+        if (!(sample_rate >= 0 && sample_rate <= 1e12))
+            throw std::invalid_argument("sample_rate must be 0 to 1e12");
+    }
+
+private:
+    size_t needed() const override { return !cm_isdbt_synchronizer_has_output(kernel_.get()); }
+
+    void process(input &in, output &out, bool ended) override
+    {
+        while (out.left >= CM_ISDBT_MAX_CARRIERS) {
+            in.advance(cm_isdbt_synchronizer_write(kernel_.get(), in.next, in.left));
+            if (ended && !in.left)
+                cm_isdbt_synchronizer_finish(kernel_.get());
+            cm_isdbt_symbol symbol;
+            const size_t count = cm_isdbt_synchronizer_read(kernel_.get(), out.next, &symbol);
+            if (!count)
+                return;
+            tagger_.mark(*this, out.offset, symbol);
+            out.advance(count);
+        }
+    }
+
+    void describe(dictionary &figures) const override
+    {
+        const auto &status = *cm_isdbt_synchronizer_get_status(kernel_.get());
+        figures.set("lock", status.lock);
+        describe_settings(figures, status.settings);
+        figures.set("alarm", status.alarm)
+            .set("inverted", status.inverted)
+            .set("frequency_offset_hz", status.offset_cycles * sample_rate_)
+            .set("clock_offset_ppm", status.clock_offset_ppm)
+            .set("tmcc_good", status.tmcc_good)
+            .set("tmcc_failed", status.tmcc_failed)
+            .set("tmcc_unsupported", status.tmcc_unsupported)
+            .set("interruptions", status.interruptions)
+            .set("settings_changes", status.settings_changes)
+            .set("samples", status.samples)
+            .set("bad_samples", status.bad_samples);
+    }
+
+    const double sample_rate_;
+    cm::kernel<cm_isdbt_synchronizer> kernel_;
+    symbol_tagger tagger_;
+};
+
+isdbt_synchronizer::sptr isdbt_synchronizer::make(bool one_seg, double sample_rate)
+{
+    return gnuradio::make_block_sptr<isdbt_synchronizer_impl>(one_seg, sample_rate);
+}
+
+} // namespace gr::codedmod

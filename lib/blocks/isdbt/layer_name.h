@@ -1,0 +1,21 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <cctype>
+#include <stdexcept>
+#include <string>
+
+namespace gr::codedmod
+{
+
+/** 0 for "A" and so on, in either case. */
+inline int isdbt_layer_number(const std::string &name)
+{
+    const int number =
+        name.size() == 1 ? std::toupper(static_cast<unsigned char>(name[0])) - 'A' : -1;
+    if (number < 0 || number > 2)
+        throw std::invalid_argument("a layer must be A, B or C");
+    return number;
+}
+
+} // namespace gr::codedmod
