@@ -13,7 +13,7 @@ void cm_retimer_init(cm_retimer *self, size_t tap_count)
         for (size_t t = 0; t < tap_count; t++) {
             const double x = (double)t - (half - 1) - (double)phase / CM_RETIMER_PHASES;
             const double window = cosh(5.2 * sqrt(fmax(1 - x * x / (half * half), 0)));
-            sum += taps[t] = (float)(window * (x ? sin(M_PI * x) / (M_PI * x) : 1));
+            sum += taps[t] = (float)(window * cm_sinc(x));
         }
         for (size_t t = 0; t < tap_count; t++)
             taps[t] /= sum;
