@@ -32,7 +32,8 @@ outputs:
 - {domain: stream, dtype: byte}
 
 asserts:
-- ${ sum(word.lstrip('0123456789*')[:1].isalpha() for word in levels.split()) == int(constellation.bits) }
+- ${ int(constellation.bits) == sum(word.lstrip('0123456789*')[:1].isalpha()
+  for word in levels.split() if not word.lower().startswith('0x')) }
 - ${ 0 <= erasure_threshold <= 10 }
 
 templates:

@@ -21,7 +21,8 @@ outputs:
 - {domain: stream, dtype: complex}
 
 asserts:
-- ${ sum(word.lstrip('0123456789*')[:1].isalpha() for word in levels.split()) == int(constellation.bits) }
+- ${ int(constellation.bits) == sum(word.lstrip('0123456789*')[:1].isalpha()
+  for word in levels.split() if not word.lower().startswith('0x')) }
 
 templates:
   imports: from gnuradio import codedmod

@@ -86,7 +86,7 @@ bool cm_rs_solve(const cm_rs *self, const uint8_t *syndromes, const uint8_t *era
                  int erasure_count, cm_rs_errata *errata)
 {
     const cm_gf *field = &self->field;
-    uint16_t syndrome_logs[CM_RS_ROOM];
+    uint16_t syndrome_logs[CM_RS_ROOM] = {0};
     for (int j = 0; j < self->checks; j++)
         syndrome_logs[j] = field->log[syndromes[j]];
     uint8_t locator[CM_RS_ROOM];
@@ -139,7 +139,7 @@ int cm_rs_decode(const cm_rs *self, uint8_t *word, const uint8_t *erasures, size
     uint8_t syndromes[CM_RS_ROOM];
     if (!cm_rs_syndromes(self, word, syndromes))
         return 0;
-    cm_rs_errata errata;
+    cm_rs_errata errata = {0};
     if (!cm_rs_solve(self, syndromes, erasures, (int)erasure_count, &errata))
         return CM_EDECODE;
     for (int i = 0; i < errata.count; i++)
