@@ -1,0 +1,86 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""The ISDB-T transmitter and receiver."""
+
+from typing import Any, Optional
+
+from gnuradio import gr
+
+from . import _blocks as blocks
+from .hierarchy import receiver, stream_of
+
+OCCUPIED = 1405 / 2048  # of the signal's own sample rate
+ONE_SEG_OCCUPIED = 109 / 256
+OFFSET_ROOM_HZ = 400e3  # for 200 kHz either way
+MAX_PASSBAND = 0.98
+
+
+def own_rate(bandwidth_mhz: int, one_seg: bool = False) -> float:
+    """The sample rate at which the symbols are defined."""
+    if bandwidth_mhz not in (6, 7, 8):
+        raise ValueError("bandwidth_mhz must be 6, 7 or 8")
+    return float(blocks.ISDBT_SAMPLE_RATE) * bandwidth_mhz / (48 if one_seg else 6)
+
+
+class isdbt_tx(gr.hier_block2):
+    """A transport stream, or a 204-byte broadcast stream, to ISDB-T.
+
+    `routes` maps PIDs to "A", "B" or "C"; other PIDs go to the layer with the highest bit rate.
+    `sample_rate` is that at which the output will be played, and so sets the channel's width.
+    """
+
+    def __init__(self, settings: Any = None, routes: Optional[dict[int, str]] = None,
+                 alarm: bool = False, sample_rate: float = blocks.ISDBT_SAMPLE_RATE) -> None:
+        super().__init__("isdbt_tx", stream_of(gr.sizeof_char), stream_of(gr.sizeof_gr_complex))
+        settings = settings or blocks.isdbt_settings()
+        self._multiplexer = blocks.isdbt_multiplexer(settings, routes or {}, sample_rate)
+        self._framer = blocks.isdbt_framer(settings, alarm)
+        modulator = blocks.ofdm_modulator(
+            settings.fft_size, settings.carriers, settings.prefix_samples, empty_dc=False,
+            taper_samples=min(settings.prefix_samples // 8, 32),
+            rms=0.24)  # the stronger pilots bring it to 0.25
+        self.connect(self, self._multiplexer, blocks.isdbt_encoder(settings), self._framer,
+                     modulator, self)
+        self.message_port_register_hier_out("status")
+        self.msg_connect(self._multiplexer, "status", self, "status")
+
+    def set_alarm(self, alarm: bool) -> None:
+        self._framer.set_alarm(alarm)
+
+    def status(self) -> dict[str, Any]:
+        """The packets sent on each layer, and why it stopped, if it did."""
+        return dict(self._multiplexer.status())
+
+
+class isdbt_rx(receiver):
+    """ISDB-T to a transport stream. It finds mode, guard and layers itself.
+
+    `sample_rate` may be any that holds the signal, or with `one_seg` its centre segment.
+    `word_bits` is what the time deinterleaver stores for a cell: 6, 12, 16, or 0 for floats.
+    """
+
+    def __init__(self, sample_rate: float = blocks.ISDBT_SAMPLE_RATE, one_seg: bool = False,
+                 layer: str = "all", word_bits: int = 16, bandwidth_mhz: int = 6) -> None:
+        super().__init__("isdbt_rx")
+        if one_seg and layer.upper() in ("B", "C"):
+            raise ValueError("one-seg holds only layer A")
+        rate = own_rate(bandwidth_mhz, one_seg)
+        equalizer = blocks.isdbt_equalizer()
+        deinterleaver = blocks.isdbt_deinterleaver(word_bits)
+        stages = [blocks.isdbt_synchronizer(one_seg, rate), equalizer, deinterleaver,
+                  blocks.isdbt_decoder(layer)]
+        self.connect(self, *_resampler(sample_rate, rate, one_seg), *stages, self)
+        self.connect((equalizer, 1), (deinterleaver, 1))
+        self.connect_reports(stages, plots=equalizer)
+
+
+def _resampler(sample_rate: float, rate: float, one_seg: bool) -> list[Any]:
+    if abs(sample_rate / rate - 1) < 5e-6:  # a rounded rate is only a small clock offset
+        return []
+    width = rate * (ONE_SEG_OCCUPIED if one_seg else OCCUPIED)
+    if not sample_rate * MAX_PASSBAND >= width:
+        raise ValueError(
+            f"{sample_rate / 1e6:g} Msample/s cannot hold {'one-seg' if one_seg else 'ISDB-T'}, "
+            f"which needs at least {width / MAX_PASSBAND / 1e6 + 0.005:.2f}"
+            f"{'' if one_seg else '; below that, receive one-seg alone (--oneseg)'}")
+    passband = min((width + OFFSET_ROOM_HZ) / min(sample_rate, rate), MAX_PASSBAND)
+    return [blocks.resampler(sample_rate, rate, passband)]
