@@ -32,23 +32,23 @@ class isdbt_tx(gr.hier_block2):
                  alarm: bool = False, sample_rate: float = blocks.ISDBT_SAMPLE_RATE) -> None:
         super().__init__("isdbt_tx", stream_of(gr.sizeof_char), stream_of(gr.sizeof_gr_complex))
         settings = settings or blocks.isdbt_settings()
-        self._multiplexer = blocks.isdbt_multiplexer(settings, routes or {}, sample_rate)
+        self.multiplexer = blocks.isdbt_multiplexer(settings, routes or {}, sample_rate)
         self._framer = blocks.isdbt_framer(settings, alarm)
         modulator = blocks.ofdm_modulator(
             settings.fft_size, settings.carriers, settings.prefix_samples, empty_dc=False,
             taper_samples=min(settings.prefix_samples // 8, 32),
             rms=0.24)  # the stronger pilots bring it to 0.25
-        self.connect(self, self._multiplexer, blocks.isdbt_encoder(settings), self._framer,
+        self.connect(self, self.multiplexer, blocks.isdbt_encoder(settings), self._framer,
                      modulator, self)
         self.message_port_register_hier_out("status")
-        self.msg_connect(self._multiplexer, "status", self, "status")
+        self.msg_connect(self.multiplexer, "status", self, "status")
 
     def set_alarm(self, alarm: bool) -> None:
         self._framer.set_alarm(alarm)
 
     def status(self) -> dict[str, Any]:
         """The packets sent on each layer, and why it stopped, if it did."""
-        return dict(self._multiplexer.status())
+        return dict(self.multiplexer.status())
 
 
 class isdbt_rx(receiver):

@@ -1,0 +1,183 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""ISDB-T television."""
+
+import argparse
+import os
+from typing import Any
+
+from gnuradio import gr
+
+from ... import _blocks as blocks
+from ...isdbt import OCCUPIED, isdbt_rx, isdbt_tx, own_rate
+from .. import packets
+from ..arguments import Options
+from ..console import CommandError, counted
+from ..files import Input
+from .base import Status, System
+
+LAYERS = "ABC"
+IIP_SEARCH_BYTES = 5200 * 204  # the longest multiplex frame
+
+
+def routes(text: str) -> dict[int, str]:
+    pids, _, layer = text.partition("=")
+    try:
+        table = {int(pid, 16 if "x" in pid.lower() else 10): layer for pid in pids.split(",")}
+    except ValueError:
+        table = {}
+    if not table or not layer or not all(0 <= pid < 0x1FFF for pid in table):
+        raise argparse.ArgumentTypeError(
+            f"{text!r} is not PID[,PID...]=LAYER with PIDs of 0 to 0x1FFE, as in 0x100,0x101=A")
+    return table
+
+
+def _settings(options: Options) -> Any:
+    mode = options.mode or 3
+    unit = 8 >> mode  # the default layers interleave for the same time in every mode
+    layers = options.layer or [f"1,qpsk,2/3,{4 * unit}", f"12,64qam,3/4,{2 * unit}"]
+    return blocks.isdbt_settings(mode, options.guard or "1/8", options.partial or not options.layer,
+                                 " ".join(layers))
+
+
+def _routes(options: Options) -> dict[int, str]:
+    return {pid: layer for table in options.pid for pid, layer in table.items()}
+
+
+def _packets(status: Status, layer: int) -> int:
+    return sum(status[f"packets_{kind}"][layer] for kind in ("good", "corrected", "failed"))
+
+
+class Isdbt(System):
+    name = "isdbt"
+    purpose = "ISDB-T television"
+    default_rate = own_rate(6)
+    demo_channel = dict(cn_db=28, echoes=[(0.8, -9, 120), (40, -14)], frequency_offset_hz=37e3,
+                        clock_offset_ppm=50)
+    bench_peer = "8k 64QAM 2/3"
+
+    def add_tx_options(self, parser: argparse.ArgumentParser) -> None:
+        add = parser.add_argument_group(
+            "settings", "Without any, a broadcast stream's own are used, or else --mode 3 "
+            "--guard 1/8 --partial --layer 1,qpsk,2/3,4 --layer 12,64qam,3/4,2.").add_argument
+        add("--mode", type=int, choices=(1, 2, 3))
+        add("--guard", choices=("1/4", "1/8", "1/16", "1/32"))
+        add("--partial", action="store_true", help="layer A can be received alone, as one-seg")
+        add("--layer", action="append", metavar="SEGMENTS,MODULATION,RATE,INTERLEAVING",
+            help="once for each of A, B and C; dqpsk, qpsk, 16qam or 64qam; 1/2 to 7/8")
+        parser.add_argument("--pid", type=routes, action="append", default=[], metavar="PIDS=LAYER",
+                            help="as in 0x100,0x101=A (default: the layer with the highest rate)")
+        parser.add_argument("--alarm", action="store_true", help="set the emergency alarm flag")
+        parser.set_defaults(oneseg=False)
+        self._add_bandwidth(parser)
+
+    def add_rx_options(self, parser: argparse.ArgumentParser) -> None:
+        add = parser.add_argument
+        add("--layer", type=str.upper, choices=list(LAYERS), help="decode this layer alone")
+        add("--oneseg", action="store_true", help="use the centre segment alone")
+        add("--word-bits", type=int, choices=(6, 12, 16, 0), default=16,
+            help="what the time deinterleaver stores for a cell; 0: floats (default: 16)")
+        self._add_bandwidth(parser)
+
+    def _add_bandwidth(self, parser: argparse.ArgumentParser) -> None:
+        parser.add_argument("--bandwidth-mhz", type=int, choices=(6, 7, 8), default=6,
+                            help="of the television channel (default: 6)")
+
+    def usual_rate(self, options: Options) -> float:
+        return own_rate(options.bandwidth_mhz, options.oneseg)
+
+    def own_rate(self, options: Options, signal_rate: float) -> float:
+        # The receiver resamples by itself, and the transmitter does not.
+        return signal_rate if "word_bits" in options else self.usual_rate(options)
+
+    def bandwidth_hz(self, options: Options, rate: float) -> float:
+        return OCCUPIED * own_rate(options.bandwidth_mhz)
+
+    def transmitter(self, options: Options, rate: float) -> Any:
+        transmitter = isdbt_tx(_settings(options), _routes(options), options.alarm, rate)
+        transmitter.multiplexer.set_log_level("off")  # the command says it
+        return transmitter
+
+    def receiver(self, options: Options, rate: float, antennas: int) -> Any:
+        return isdbt_rx(rate, options.oneseg, options.layer or "all", options.word_bits,
+                        options.bandwidth_mhz)
+
+    def check_data(self, options: Options, file: Input) -> None:
+        head = file.read_head(6 * 204)
+        if not head:
+            raise CommandError(f"{file.name} is empty; it must be an MPEG transport stream")
+        chosen = options.mode or options.guard or options.partial or options.layer
+        if not chosen and packets.has_long_packets(head):
+            if found := blocks.isdbt_find_iip(head + file.read_head(IIP_SEARCH_BYTES)):
+                options.mode, options.guard = found[0].mode, found[0].guard
+                options.partial, options.layer = found[0].partial, found[0].layers.split()
+                options.alarm |= found[1]
+        self._rehearse(options, file)
+
+    def _rehearse(self, options: Options, file: Input) -> None:
+        """Multiplexes all of a file, or the head of a pipe, to find out in time if it fits."""
+        multiplexer = blocks.isdbt_multiplexer(_settings(options), _routes(options),
+                                               self.usual_rate(options))
+        multiplexer.set_log_level("off")
+        with open(os.devnull, "r+b") as nothing:
+            if file.size:
+                reader = blocks.file_reader(file.descriptor, "bytes", 1, [(file.start, file.size)])
+            else:
+                reader = blocks.file_reader(nothing.fileno(), "bytes", 1, [], bytes(file.head))
+            graph = gr.top_block()
+            graph.connect(reader, multiplexer, blocks.file_writer(nothing.fileno(), "bytes"))
+            graph.run()
+        self.tx_totals(multiplexer)
+
+    def tx_totals(self, transmitter: Any) -> Status:
+        status = dict(transmitter.status())
+        if error := status.pop("error"):
+            raise CommandError(error)
+        return status
+
+    def pack(self, data: bytes) -> bytes:
+        return packets.pack(data)
+
+    def unpack(self, received: bytes) -> bytes:
+        return packets.unpack(received)
+
+    def found_signal(self, status: Status) -> bool:
+        return bool(status["tmcc_good"])
+
+    def summary(self, status: Status) -> str:
+        parts = [f"mode {status['mode']}, guard {status['guard']}, "
+                 f"{status['frequency_offset_hz'] / 1e3:+.1f} kHz, "
+                 f"{round(status['clock_offset_ppm']):+d} ppm"
+                 f"{', inverted' if status['inverted'] else ''}"
+                 f"{', EMERGENCY ALARM' if status['alarm'] else ''}"]
+        for number, layer in enumerate(status["layers"].split()):
+            parts.append(f"{LAYERS[number]} {layer}")
+            if status["mer_db"][number]:
+                parts[-1] += f": MER {status['mer_db'][number]:.1f} dB"
+            if total := _packets(status, number):
+                parts[-1] += f", {status['packets_failed'][number]} of {total} failed"
+        return "; ".join(parts)
+
+    def problems(self, status: Status) -> list[str]:
+        if not self.found_signal(status):
+            return [self._why_not_found(status)]
+        lines = [f"layer {name}: {counted(failed, 'packet')} failed, marked with the transport "
+                 f"error bit; MER {mer_db:.1f} dB"
+                 for name, failed, mer_db in zip(LAYERS, status["packets_failed"], status["mer_db"])
+                 if failed]
+        if status["interruptions"]:
+            lines.append(f"the signal was lost {counted(status['interruptions'], 'time')}, and the "
+                         "packets in between are missing")
+        if not any(_packets(status, layer) for layer in range(len(LAYERS))):
+            names = LAYERS[:len(status["layers"].split())]
+            lines.append("no packet came out: the signal ends before the time deinterleaver is "
+                         f"full, or --layer is none of its layers ({', '.join(names)})")
+        return lines
+
+    def _why_not_found(self, status: Status) -> str:
+        found = f"found ISDB-T in mode {status['mode']} with guard {status['guard']}"
+        if status["tmcc_unsupported"]:
+            return (f"{found}, but without a one-seg layer; leave out --oneseg" if status["layers"]
+                    else f"{found}, but its TMCC is not that of a television signal")
+        if status["mode"]:
+            return f"{found}, but could not read TMCC: it is too weak, or shorter than a frame"
+        return super().problems(status)[0]
