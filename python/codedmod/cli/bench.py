@@ -45,8 +45,9 @@ def kernel_rows(only: str, seconds: float) -> Iterator[Row]:
 def format_row(row: Row) -> str:
     line = f"{row['name']:<44} {row['value']:>9.1f} {row['unit']:<10}"
     if row.get("peer_value"):
-        line += (f" {row['value'] / row['peer_value']:>6.1f} x {row['peer']} "
-                 f"({row['peer_value']:.1f})")
+        ratio = row["value"] / row["peer_value"]
+        speedup = ratio if row["unit"].endswith("/s") else 1 / ratio  # a speed, or a time
+        line += f" {speedup:>6.1f} x as fast as {row['peer']} ({row['peer_value']:.1f})"
     return line.rstrip()
 
 
@@ -64,7 +65,7 @@ def run(options: Options) -> int:
         for row in measure(options.only, options.seconds):
             if not options.json:
                 if not rows:
-                    print(f"Speeds are per second of CPU time; {os.uname().machine}, "
+                    print(f"All times are CPU time; {os.uname().machine}, "
                           f"{blocks.simd_name()} kernels")
                 print(format_row(row))
             rows.append(row)
