@@ -25,7 +25,7 @@ protected:
     {
         this->set_output_multiple(word_bytes_);
         this->set_relative_rate(uint64_t{word_bytes}, uint64_t{word_items});
-        this->set_min_output_buffer(sample_buffer_items);
+        enlarge_outputs(*this);
         this->set_tag_propagation_policy(block::TPP_DONT);
     }
 

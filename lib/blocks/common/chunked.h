@@ -21,7 +21,7 @@ protected:
         out_items_ = static_cast<int>(out_items);
         this->set_output_multiple(out_items_);
         this->set_relative_rate(uint64_t{out_items}, uint64_t{in_items});
-        this->set_min_output_buffer(sample_buffer_items);
+        enlarge_outputs(*this);
     }
 
     virtual void convert(const void *in, void *out) = 0;

@@ -14,8 +14,14 @@ struct window {
     T *next;
     size_t left;
     uint64_t offset; /**< of `next` in the stream */
-    /** The second port, which keeps in step with the first, or null. */
-    std::conditional_t<std::is_const_v<T>, const float, float> *weights;
+    const std::vector<std::conditional_t<std::is_const_v<T>, const void, void> *> &starts;
+
+    /** `next` on any port. All ports keep in step. */
+    template <typename Item = T>
+    Item *port(size_t number) const
+    {
+        return static_cast<Item *>(starts[number]) + (next - static_cast<T *>(starts[0]));
+    }
 
     /** Moves on by `count` items, and returns the first of them. */
     T *advance(size_t count)
@@ -23,14 +29,12 @@ struct window {
         next += count;
         left -= count;
         offset += count;
-        if (weights)
-            weights += count;
         return next - count;
     }
 };
 
 /**
- * A block with one input and one output that holds data back, and flushes it when the input ends.
+ * A block that holds data back, and flushes it when the input ends.
  * It places its own tags.
  */
 template <typename Interface, typename In, typename Out>
@@ -44,7 +48,7 @@ protected:
     explicit stage(int output_step = 1)
     {
         this->set_output_multiple(output_step);
-        this->set_min_output_buffer(sample_buffer_items);
+        enlarge_outputs(*this);
         this->set_tag_propagation_policy(block::TPP_DONT);
     }
 
@@ -78,13 +82,12 @@ protected:
     int general_work(int room, gr_vector_int &available, gr_vector_const_void_star &inputs,
                      gr_vector_void_star &outputs) override
     try {
-        const int count = std::min(available.front(), available.back());
-        const bool ended =
-            input_ended(*this, count) || input_ended(*this, count, inputs.size() - 1);
-        input in{static_cast<const In *>(inputs[0]), size_t(count), this->nitems_read(0),
-                 inputs.size() > 1 ? static_cast<const float *>(inputs[1]) : nullptr};
-        output out{static_cast<Out *>(outputs[0]), size_t(room), this->nitems_written(0),
-                   outputs.size() > 1 ? static_cast<float *>(outputs[1]) : nullptr};
+        const int count = *std::min_element(available.begin(), available.end());
+        bool ended = false;
+        for (size_t port = 0; port < inputs.size(); port++)
+            ended |= input_ended(*this, count, port);
+        input in{static_cast<const In *>(inputs[0]), size_t(count), this->nitems_read(0), inputs};
+        output out{static_cast<Out *>(outputs[0]), size_t(room), this->nitems_written(0), outputs};
         process(in, out, ended);
         const int consumed = count - int(in.left), produced = room - int(out.left);
         this->consume_each(consumed);

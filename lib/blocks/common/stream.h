@@ -6,17 +6,20 @@
 namespace gr::codedmod
 {
 
-/**
- * Items to ask for in set_min_output_buffer() on a stream of samples or points. With GNU Radio's
- * default of 64 KiB, waking the threads costs more than the kernels do.
- */
 constexpr long sample_buffer_items = 1 << 17;
 
-/** One input or output of `T`. */
-template <typename T>
-io_signature::sptr stream_of()
+/** With GNU Radio's buffers of 64 KiB, waking the threads costs more than the kernels do. */
+inline void enlarge_outputs(block &writer, long items = sample_buffer_items)
 {
-    return io_signature::make(1, 1, sizeof(T));
+    for (int port = 0; port < writer.output_signature()->max_streams(); port++)
+        writer.set_min_output_buffer(port, items); // the form for all ports logs to stdout
+}
+
+/** Inputs or outputs of `T`. */
+template <typename T>
+io_signature::sptr stream_of(int ports = 1)
+{
+    return io_signature::make(ports, ports, sizeof(T));
 }
 
 /** Points, and beside them their weights. */

@@ -18,7 +18,7 @@ public:
           kernel_(
               cm::create(cm_isdbt_deinterleaver_create, cm_isdbt_deinterleaver_destroy, &config))
     {
-        set_min_output_buffer(6 * sample_buffer_items);
+        enlarge_outputs(*this, 6 * sample_buffer_items);
     }
 
 private:
@@ -29,7 +29,7 @@ private:
         while (out.left >= CM_ISDBT_MAX_SOFT_BITS && follower_.ready(*this, in.offset, in.left)) {
             tagger_.mark(*this, out.offset, follower_.symbol());
             out.advance(cm_isdbt_deinterleaver_run(kernel_.get(), &follower_.symbol(), in.next,
-                                                   in.weights, out.next));
+                                                   in.port<const float>(1), out.next));
             in.advance(follower_.pass());
         }
     }

@@ -46,7 +46,8 @@ private:
     void read_symbol(output &out)
     {
         cm_isdbt_symbol symbol;
-        const size_t count = cm_isdbt_equalizer_read(kernel_.get(), out.next, out.weights, &symbol);
+        const size_t count =
+            cm_isdbt_equalizer_read(kernel_.get(), out.next, out.port<float>(1), &symbol);
         tagger_.mark(*this, out.offset, symbol);
         if (symbol.index == CM_ISDBT_FRAME_SYMBOLS / 2 && plots_.due()) {
             const auto &status = *cm_isdbt_equalizer_get_status(kernel_.get());

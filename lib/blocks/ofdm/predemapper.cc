@@ -17,7 +17,7 @@ public:
           kernel_(cm::create(cm_predemapper_create, cm_predemapper_destroy, &config))
     {
         set_output_multiple(int(config.length));
-        set_min_output_buffer(sample_buffer_items);
+        enlarge_outputs(*this);
     }
 
 private:

@@ -18,6 +18,17 @@ static inline float cm_power(cm_complex z)
     return crealf(z) * crealf(z) + cimagf(z) * cimagf(z);
 }
 
+/** The sum of in[t] * taps[t], added up in the order that SIMD takes. */
+static inline cm_complex cm_dot(const cm_complex *in, const cm_complex *taps, size_t count)
+{
+    cm_complex by_real = 0, by_imaginary = 0;
+    for (size_t t = 0; t < count; t++) {
+        by_real += in[t] * crealf(taps[t]);
+        by_imaginary += in[t] * cimagf(taps[t]);
+    }
+    return CMPLXF(crealf(by_real) - cimagf(by_imaginary), cimagf(by_real) + crealf(by_imaginary));
+}
+
 static inline double cm_sinc(double x)
 {
     return x == 0 ? 1 : sin(M_PI * x) / (M_PI * x);

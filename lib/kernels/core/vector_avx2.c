@@ -73,8 +73,64 @@ static void variances_avx2(float *out, const cm_complex *in, size_t blocks)
     }
 }
 
+/** Inlined with a constant number of `registers`, whose sums overlap in the processor. */
+static inline void filter_run(cm_complex *out, const cm_complex *in, const float *taps,
+                              size_t tap_count, size_t registers)
+{
+    __m256 sum[8] = {0};
+    for (size_t t = 0; t < tap_count; t++) {
+        const __m256 tap = _mm256_set1_ps(taps[t]);
+        for (size_t i = 0; i < registers; i++)
+            sum[i] = _mm256_add_ps(sum[i], _mm256_mul_ps(cm_load4(in + t + 4 * i), tap));
+    }
+    for (size_t i = 0; i < registers; i++)
+        cm_store4(out + 4 * i, sum[i]);
+}
+
+static void filter_avx2(cm_complex *out, const cm_complex *in, const float *taps, size_t tap_count,
+                        size_t count)
+{
+    size_t i = 0;
+    for (; i + 32 <= count; i += 32)
+        filter_run(out + i, in + i, taps, tap_count, 8);
+    for (; i + 4 <= count; i += 4)
+        filter_run(out + i, in + i, taps, tap_count, 1);
+    filter_c(out + i, in + i, taps, tap_count, count - i);
+}
+
+static inline void filter_complex_run(cm_complex *out, const cm_complex *in, const float *taps,
+                                      size_t tap_count, size_t registers)
+{
+    __m256 by_real[4] = {0}, by_imaginary[4] = {0};
+    for (size_t t = 0; t < tap_count; t++) {
+        const __m256 real = _mm256_set1_ps(taps[2 * t]),
+                     imaginary = _mm256_set1_ps(taps[2 * t + 1]);
+        for (size_t i = 0; i < registers; i++) {
+            const __m256 x = cm_load4(in + t + 4 * i);
+            by_real[i] = _mm256_add_ps(by_real[i], _mm256_mul_ps(x, real));
+            by_imaginary[i] = _mm256_add_ps(by_imaginary[i], _mm256_mul_ps(x, imaginary));
+        }
+    }
+    for (size_t i = 0; i < registers; i++)
+        cm_store4(out + 4 * i,
+                  _mm256_addsub_ps(by_real[i], _mm256_permute_ps(by_imaginary[i], 0xB1)));
+}
+
+static void filter_complex_avx2(cm_complex *out, const cm_complex *in, const cm_complex *taps,
+                                size_t tap_count, size_t count)
+{
+    size_t i = 0;
+    for (; i + 16 <= count; i += 16)
+        filter_complex_run(out + i, in + i, (const float *)taps, tap_count, 4);
+    for (; i + 4 <= count; i += 4)
+        filter_complex_run(out + i, in + i, (const float *)taps, tap_count, 1);
+    filter_complex_c(out + i, in + i, taps, tap_count, count - i);
+}
+
 void cm_vector_dsp_init_avx2(cm_vector_dsp *dsp)
 {
+    dsp->filter = filter_avx2;
+    dsp->filter_complex = filter_complex_avx2;
     dsp->multiply = multiply_avx2;
     dsp->multiply_conjugate = multiply_conjugate_avx2;
     dsp->scale = scale_avx2;

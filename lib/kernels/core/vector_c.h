@@ -46,6 +46,23 @@ static inline bool copy_and_check_c(cm_complex *out, const cm_complex *in, float
     return beyond;
 }
 
+static inline void filter_c(cm_complex *out, const cm_complex *in, const float *taps,
+                            size_t tap_count, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        out[i] = 0;
+    for (size_t t = 0; count && t < tap_count; t++)
+        for (size_t i = 0; i < count; i++)
+            out[i] += in[i + t] * taps[t];
+}
+
+static inline void filter_complex_c(cm_complex *out, const cm_complex *in, const cm_complex *taps,
+                                    size_t tap_count, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        out[i] = cm_dot(in + i, taps, tap_count);
+}
+
 /** Finishes a variance from the sums and energies of four complex lanes. */
 static inline float variance_of_lanes(const float sum[8], const float energy[8], int count)
 {

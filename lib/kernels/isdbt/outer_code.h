@@ -25,4 +25,3 @@ void cm_isdbt_outer_encode(cm_isdbt_outer_code *code, size_t number, const uint8
 /** A packet that fails gets the transport error bit. */
 cm_verdict cm_isdbt_outer_decode(cm_isdbt_outer_code *code, size_t number, const uint8_t *unit,
                                  uint8_t *packet);
-

@@ -148,6 +148,7 @@ cm_isdbt_reading cm_isdbt_tracker_run(cm_isdbt_tracker *self, cm_isdbt_track *tr
     const bool survey = track->symbols % SURVEY_PERIOD == 0 || track->symbols < 16;
     const size_t margin = survey ? track->layout.prefix_samples : 0;
     const cm_complex *window = self->retimed + margin;
+    // With 8192 carriers, even 10 ppm would cause interference at -26 dB.
     cm_retimer_run(&self->retimer, samples, track->window - (double)margin * track->step,
                    track->step, self->retimed, track->layout.fft_size + 2 * margin);
     transform(self, track, window, carriers);

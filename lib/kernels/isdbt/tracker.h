@@ -3,8 +3,9 @@
 
 #include "core/maths.h"
 #include "core/vector.h"
+#include "filter/retimer.h"
 #include "isdbt/carrier_map.h"
-#include "ofdm/retimer.h"
+
 #include "ofdm/window_placer.h"
 
 /** A symbol is read from this far before its window to this far beyond its end. */

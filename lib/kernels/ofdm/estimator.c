@@ -11,7 +11,7 @@
 enum { DELAYS = CM_ESTIMATOR_MAX_COLUMNS, MEMORY = 4 };
 
 struct cm_estimator {
-    cm_ofdm_filters dsp;
+    cm_wiener_dsp dsp;
     cm_fft to_delays;
     size_t column_count;
     int measurements;
@@ -27,7 +27,7 @@ cm_estimator *cm_estimator_create(void)
         cm_estimator_destroy(self);
         return NULL;
     }
-    cm_ofdm_filters_init(&self->dsp, cm_simd_detect());
+    cm_wiener_dsp_init(&self->dsp, cm_simd_detect());
     return self;
 }
 

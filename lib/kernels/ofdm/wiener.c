@@ -38,14 +38,14 @@ void cm_wiener_design(cm_wiener *self, const double complex *correlation, double
                 CMPLXF(real[t][TAPS + c], imaginary[t][TAPS + c]) / (float)real[t][t];
 }
 
-void cm_wiener_run(const cm_wiener *self, const cm_ofdm_filters *dsp, const cm_complex *pilots,
+void cm_wiener_run(const cm_wiener *self, const cm_wiener_dsp *dsp, const cm_complex *pilots,
                    size_t count, cm_complex *response)
 {
     enum { MIDDLE = SPACING * (TAPS / 2 - 1) };
     const size_t last = count - TAPS;
     for (int c = 0; c < MIDDLE; c++)
-        response[c] = cm_wiener_apply(pilots, self->taps[c]);
+        response[c] = cm_dot(pilots, self->taps[c], CM_WIENER_TAPS);
     dsp->interpolate(response + MIDDLE, pilots, self->taps + MIDDLE, last + 1);
     for (int c = MIDDLE + SPACING; c < SPAN; c++)
-        response[SPACING * last + c] = cm_wiener_apply(pilots + last, self->taps[c]);
+        response[SPACING * last + c] = cm_dot(pilots + last, self->taps[c], CM_WIENER_TAPS);
 }

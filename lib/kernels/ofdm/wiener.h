@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "ofdm/filters.h"
+#include "ofdm/wiener_dsp.h"
 
 enum { CM_WIENER_SPAN = CM_WIENER_SPACING * (CM_WIENER_TAPS - 1) + 1 };
 
@@ -18,5 +18,5 @@ void cm_wiener_design(cm_wiener *wiener, const double _Complex *correlation, dou
 
 /** Writes the response from the first pilot's carrier to the last. Near the ends it is one-sided.
  */
-void cm_wiener_run(const cm_wiener *wiener, const cm_ofdm_filters *dsp, const cm_complex *pilots,
+void cm_wiener_run(const cm_wiener *wiener, const cm_wiener_dsp *dsp, const cm_complex *pilots,
                    size_t count, cm_complex *response);

@@ -28,6 +28,13 @@ class vector_test : public CppUnit::TestFixture
         dsp.mix(&out[4 * count], a, b, true, b, count);
         out.back() = dsp.copy_and_check(&out[5 * count], a, 2, count);
         dsp.variances(reinterpret_cast<float *>(&out[6 * count]), a, count / CM_VARIANCE_BLOCK);
+        for (size_t taps = 1; taps <= count; taps += 17) {
+            qa::samples filtered(2 * (count - taps + 1));
+            dsp.filter(&filtered[0], a, reinterpret_cast<const float *>(b), taps,
+                       filtered.size() / 2);
+            dsp.filter_complex(&filtered[filtered.size() / 2], a, b, taps, filtered.size() / 2);
+            out.insert(out.end(), filtered.begin(), filtered.end());
+        }
         return out;
     }
 

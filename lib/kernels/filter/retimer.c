@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "ofdm/retimer.h"
+#include "filter/retimer.h"
 
 #include "core/maths.h"
 
 void cm_retimer_init(cm_retimer *self, size_t tap_count)
 {
-    cm_ofdm_filters_init(&self->dsp, cm_simd_detect());
+    cm_vector_dsp_init(&self->dsp, cm_simd_detect());
     self->tap_count = tap_count;
     const double half = (double)tap_count / 2;
     for (int phase = 0; phase <= CM_RETIMER_PHASES; phase++) {
@@ -31,7 +31,7 @@ void cm_retimer_run(const cm_retimer *self, const cm_complex *in, double start, 
     const int64_t slip = llround((step - 1) * RUN * 0x1p32);
     for (size_t done = 0; done < count; done += RUN, delay += slip) {
         const size_t phase = ((delay & 0xFFFFFFFF) * CM_RETIMER_PHASES + (1LL << 31)) >> 32;
-        self->dsp.delay(out + done, in + (ptrdiff_t)done + (delay >> 32), self->taps[phase],
-                        self->tap_count, CM_MIN((size_t)RUN, count - done));
+        self->dsp.filter(out + done, in + (ptrdiff_t)done + (delay >> 32), self->taps[phase],
+                         self->tap_count, CM_MIN((size_t)RUN, count - done));
     }
 }

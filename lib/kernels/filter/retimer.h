@@ -1,17 +1,16 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "ofdm/filters.h"
+#include "core/vector.h"
 
 enum { CM_RETIMER_MAX_TAPS = 32, CM_RETIMER_PHASES = 512 };
 
 /**
- * Takes an FFT window at the transmitter's clock. With 8192 carriers, 10 ppm would otherwise cause
- * interference at -26 dB. The delay changes so slowly that a run of samples shares its taps, which
- * makes this several times as fast as a general resampler.
+ * Takes samples at the transmitter's clock. The delay changes so slowly that a run of samples
+ * shares its taps, which makes this several times as fast as a general resampler.
  */
 typedef struct cm_retimer {
-    cm_ofdm_filters dsp;
+    cm_vector_dsp dsp;
     size_t tap_count;
     float taps[CM_RETIMER_PHASES + 1][CM_RETIMER_MAX_TAPS];
 } cm_retimer;
