@@ -16,7 +16,8 @@ target_include_directories(codedmod-kernels PUBLIC ${PROJECT_SOURCE_DIR}/include
 target_link_libraries(codedmod-kernels
                       PUBLIC ${FFTW_THREADS_LIBRARY} PkgConfig::FFTW PkgConfig::VOLK m)
 # Without fused multiply-adds, plain C and SIMD round alike and can be compared exactly.
-target_compile_options(codedmod-kernels PRIVATE -ffp-contract=off -fno-math-errno -Wshadow
+target_compile_options(codedmod-kernels PRIVATE -ffp-contract=off -fno-math-errno
+                       -fno-trapping-math -Wshadow
                        $<$<C_COMPILER_ID:GNU>:-fcx-limited-range>)
 
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")

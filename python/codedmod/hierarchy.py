@@ -13,8 +13,9 @@ def stream_of(item_bytes: int, ports: int = 1) -> gr.io_signature:
 class receiver(gr.hier_block2):
     """Samples in, bytes out, and the message outputs "status", "points" and "channel"."""
 
-    def __init__(self, name: str, antennas: int = 1) -> None:
-        super().__init__(name, stream_of(gr.sizeof_gr_complex, antennas), stream_of(gr.sizeof_char))
+    def __init__(self, name: str, antennas: int = 1, outputs: int = 1) -> None:
+        super().__init__(name, stream_of(gr.sizeof_gr_complex, antennas),
+                         stream_of(gr.sizeof_char, outputs))
         self._reporters: Sequence[Any] = ()
         for port in ("status", "points", "channel"):
             self.message_port_register_hier_out(port)

@@ -25,6 +25,8 @@ public:
         return *this;
     }
 
+    bool has(const char *key) const { return pmt::dict_has_key(entries_, pmt::mp(key)); }
+
     /** Throws std::invalid_argument if the key is missing. */
     pmt::pmt_t at(const char *key) const;
     uint64_t count(const char *key) const { return pmt::to_uint64(at(key)); }

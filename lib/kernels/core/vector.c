@@ -27,6 +27,7 @@ void cm_vector_dsp_init(cm_vector_dsp *dsp, cm_simd simd)
         .mix = mix_c,
         .copy_and_check = copy_and_check_c,
         .variances = variances_c,
+        .equalize = equalize_c,
         .filter = filter_c,
         .filter_complex = filter_complex_c,
     };

@@ -27,6 +27,9 @@ typedef struct cm_vector_dsp {
     bool (*copy_and_check)(cm_complex *out, const cm_complex *in, float limit, size_t count);
     /** The energy of each of `blocks` runs of CM_VARIANCE_BLOCK samples, less that of its mean. */
     void (*variances)(float *out, const cm_complex *in, size_t blocks);
+    /** out = in / response, or 0 where that is 0; weights = |response|^2 * trust */
+    void (*equalize)(cm_complex *out, float *weights, const cm_complex *in,
+                     const cm_complex *response, const float *trust, size_t count);
     /** out[i] = the sum of in[i + t] * taps[t]. In these two, `out` must lie apart. */
     void (*filter)(cm_complex *out, const cm_complex *in, const float *taps, size_t tap_count,
                    size_t count);

@@ -73,6 +73,28 @@ static void variances_avx2(float *out, const cm_complex *in, size_t blocks)
     }
 }
 
+static void equalize_avx2(cm_complex *out, float *weights, const cm_complex *in,
+                          const cm_complex *response, const float *trust, size_t count)
+{
+    size_t i = 0;
+    for (; i + 8 <= count; i += 8) {
+        const __m256 low = cm_load4(response + i), high = cm_load4(response + i + 4);
+        const __m256 power =
+            _mm256_hadd_ps(_mm256_mul_ps(low, low), _mm256_mul_ps(high, high)); // 0 1 4 5 2 3 6 7
+        const __m256 scale =
+            _mm256_div_ps(_mm256_set1_ps(1), _mm256_add_ps(power, _mm256_set1_ps(LEAST_POWER)));
+        cm_store4(out + i, _mm256_mul_ps(cm_multiply4(cm_load4(in + i), cm_conjugate4(low)),
+                                         _mm256_unpacklo_ps(scale, scale)));
+        cm_store4(out + i + 4,
+                  _mm256_mul_ps(cm_multiply4(cm_load4(in + i + 4), cm_conjugate4(high)),
+                                _mm256_unpackhi_ps(scale, scale)));
+        const __m256 ordered =
+            _mm256_castpd_ps(_mm256_permute4x64_pd(_mm256_castps_pd(power), 0xD8));
+        _mm256_storeu_ps(weights + i, _mm256_mul_ps(ordered, _mm256_loadu_ps(trust + i)));
+    }
+    equalize_c(out + i, weights + i, in + i, response + i, trust + i, count - i);
+}
+
 /** Inlined with a constant number of `registers`, whose sums overlap in the processor. */
 static inline void filter_run(cm_complex *out, const cm_complex *in, const float *taps,
                               size_t tap_count, size_t registers)
@@ -129,6 +151,7 @@ static void filter_complex_avx2(cm_complex *out, const cm_complex *in, const cm_
 
 void cm_vector_dsp_init_avx2(cm_vector_dsp *dsp)
 {
+    dsp->equalize = equalize_avx2;
     dsp->filter = filter_avx2;
     dsp->filter_complex = filter_complex_avx2;
     dsp->multiply = multiply_avx2;

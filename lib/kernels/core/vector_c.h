@@ -46,6 +46,18 @@ static inline bool copy_and_check_c(cm_complex *out, const cm_complex *in, float
     return beyond;
 }
 
+static const float LEAST_POWER = 1e-20f;
+
+static inline void equalize_c(cm_complex *out, float *weights, const cm_complex *in,
+                              const cm_complex *response, const float *trust, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        const float power = cm_power(response[i]);
+        out[i] = in[i] * conjf(response[i]) * (1 / (power + LEAST_POWER));
+        weights[i] = power * trust[i];
+    }
+}
+
 static inline void filter_c(cm_complex *out, const cm_complex *in, const float *taps,
                             size_t tap_count, size_t count)
 {

@@ -27,6 +27,13 @@ void cm_delay_lines_reset(cm_delay_lines *self, size_t branches, size_t first_de
     memset(self->memory, 0, self->longest);
 }
 
+static inline uint64_t word_at(const uint8_t *bytes)
+{
+    uint64_t word;
+    memcpy(&word, bytes, sizeof word);
+    return word;
+}
+
 void cm_delay_lines_run(cm_delay_lines *self, const uint8_t *in, uint8_t *out, size_t count)
 {
     if (self->filled + count > self->capacity) {
@@ -34,20 +41,20 @@ void cm_delay_lines_run(cm_delay_lines *self, const uint8_t *in, uint8_t *out, s
         self->filled = self->longest;
     }
     const uint8_t *now = memcpy(self->memory + self->filled, in, count);
+    uint8_t last[PERIOD];
     // Masking whole runs of each branch's delay vectorises, where picking single bytes does not.
     for (size_t done = 0; done < count; done += PERIOD) {
-        uint8_t run[PERIOD] = {0};
+        uint64_t run[PERIOD / 8] = {0};
         for (size_t b = 0; b < self->branches; b++) {
             const uint8_t *from = now + done - self->delays[b],
                           *mask = self->mask + self->branches + self->branch - b;
-            for (size_t i = 0; i < PERIOD; i++)
-                run[i] |= from[i] & mask[i];
+#pragma GCC unroll 12
+            for (size_t i = 0; i < PERIOD / 8; i++)
+                run[i] |= word_at(from + 8 * i) & word_at(mask + 8 * i);
         }
-        if (count - done >= PERIOD)
-            memcpy(out + done, run, PERIOD);
-        else
-            memcpy(out + done, run, count - done);
+        memcpy(count - done >= PERIOD ? out + done : last, run, PERIOD);
     }
+    memcpy(out + count - count % PERIOD, last, count % PERIOD);
     self->filled += count;
     self->branch = (self->branch + count) % self->branches;
 }

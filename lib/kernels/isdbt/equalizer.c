@@ -13,10 +13,11 @@
 enum {
     MAX_BANDS = 3,               // DQPSK can lie on both sides of a coherent centre segment
     KEPT = ISDBT_LOOK_AHEAD + 2, // with the symbol before, for DQPSK
-    MER_PERIOD = 13,
+    MER_PERIOD = 17,
 };
 
 struct cm_isdbt_equalizer {
+    cm_vector_dsp dsp;
     cm_isdbt_equalizer_status status;
     cm_isdbt_shape shape;
     int64_t written; // since the restart
@@ -48,6 +49,7 @@ cm_status cm_isdbt_equalizer_create(cm_isdbt_equalizer **equalizer, cm_error *er
             return cm_out_of_memory(error);
         }
     }
+    cm_vector_dsp_init(&self->dsp, cm_simd_detect());
     self->status.channel = self->response;
     *equalizer = self;
     return CM_OK;
@@ -140,16 +142,6 @@ static void detect_differential(cm_isdbt_equalizer *self, size_t first, size_t e
     }
 }
 
-static void detect_coherent(cm_isdbt_equalizer *self, size_t first, size_t end,
-                            const cm_complex *restrict now)
-{
-    for (size_t c = first; c < end; c++) {
-        const float power = cm_power(self->response[c]);
-        self->cells[c] = now[c] * conjf(self->response[c]) * (1 / (power + 1e-20f));
-        self->weights[c] = power * self->trust[c];
-    }
-}
-
 size_t cm_isdbt_equalizer_read(cm_isdbt_equalizer *self, cm_complex *cells, float *weights,
                                cm_isdbt_symbol *symbol)
 {
@@ -166,16 +158,19 @@ size_t cm_isdbt_equalizer_read(cm_isdbt_equalizer *self, cm_complex *cells, floa
         measure_differential_noise(self, now, before);
 
     const size_t width = self->map.segment_carriers;
-    for (size_t place = 0; place < segment_count(self); place++) {
+    for (size_t place = 0, c = 0; place < segment_count(self); place++, c += width) {
         if (self->map.differential[place])
-            detect_differential(self, place * width, (place + 1) * width, now, before);
+            detect_differential(self, c, c + width, now, before);
         else
-            detect_coherent(self, place * width, (place + 1) * width, now);
+            self->dsp.equalize(self->cells + c, self->weights + c, now + c, self->response + c,
+                               self->trust + c, width);
     }
     const uint16_t *data = self->map.data[symbol->index % ISDBT_PILOT_PHASES];
-    for (size_t i = 0; i < self->shape.cells; i++) {
-        memcpy(cells + i, self->cells + data[i], sizeof *cells);
-        weights[i] = self->weights[data[i]];
+#pragma GCC unroll 4
+    for (size_t i = 0, count = self->shape.cells; i < count; i++) {
+        const size_t c = data[i];
+        memcpy(cells + i, self->cells + c, sizeof *cells);
+        weights[i] = self->weights[c];
     }
     if (number % MER_PERIOD == ISDBT_LOOK_AHEAD)
         cm_isdbt_mer_update(&self->mer, cells, self->status.mer_db);

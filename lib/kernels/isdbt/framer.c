@@ -28,8 +28,9 @@ cm_status cm_isdbt_framer_create(const cm_isdbt_settings *settings, cm_isdbt_fra
     if (!self)
         return cm_out_of_memory(error);
     self->shape = cm_isdbt_shape_of(settings, false);
-    self->tmcc =
-        (cm_isdbt_tmcc){.countdown = TMCC_NO_COUNTDOWN, .current = *settings, .next = *settings};
+    // The first packets go out in the second frame, which is then an even one.
+    self->tmcc = (cm_isdbt_tmcc){
+        .odd_frame = true, .countdown = TMCC_NO_COUNTDOWN, .current = *settings, .next = *settings};
     cm_isdbt_carrier_map_init(&self->map, settings, false);
     *framer = self;
     return CM_OK;

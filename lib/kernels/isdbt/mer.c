@@ -28,13 +28,14 @@ void cm_isdbt_mer_update(cm_isdbt_mer *self, const cm_complex *cells, double *me
         const cm_isdbt_layer_shape *layer = &self->shape.layers[i];
         const int top = (1 << layer->cell_bits / 2) - 1;
         const float power = 2 * (float)((1 << layer->cell_bits) - 1) / 3, scale = sqrtf(power);
-        float sum = 0;
-        for (size_t c = 0; c < layer->cells; c++) {
+        const size_t step = 1 + layer->cells / 1024; // that many are enough
+        float sum = 0, count = 0;
+        for (size_t c = 0; c < layer->cells; c += step) {
+            count++;
             const cm_complex cell = cells[self->permutation[layer->first_cell + c]] * scale;
             sum += cm_power(CMPLXF(axis_error(crealf(cell), top), axis_error(cimagf(cell), top)));
         }
-        self->error[i] +=
-            (sum / (power * (float)layer->cells) - self->error[i]) / self->measurements;
+        self->error[i] += (sum / (power * count) - self->error[i]) / self->measurements;
         mer_db[i] = -10 * log10(self->error[i] + 1e-10);
     }
 }

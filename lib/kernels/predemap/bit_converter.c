@@ -15,8 +15,8 @@ typedef union axis_bits {
 
 struct cm_bit_converter {
     cm_bit_converter_config config;
-    uint8_t axis_labels[64][2];             // of I and Q, by the cell's label
-    axis_bits axes[2][8][8 * WORD_WEIGHTS]; // by axis, label, then offset and weight
+    uint8_t rows[1 << 12][2];             // of I and Q, by a word's label and offsets
+    axis_bits axes[WORD_WEIGHTS][2 * 64]; // by weight, then by axis, its label and its offset
 };
 
 /** Eight times the max-log likelihood ratio of each label bit, for a weight on the grid. */
@@ -86,16 +86,19 @@ cm_status cm_bit_converter_create(const cm_bit_converter_config *config,
     if (!self)
         return cm_out_of_memory(error);
     self->config = *config;
-    for (uint8_t i = 0; i < 8; i++)
-        for (uint8_t q = 0; q < 8; q++)
-            memcpy(self->axis_labels[cm_spread_label(i) | cm_spread_label(q) >> 1],
-                   (uint8_t[]){i, q}, 2);
+    for (uint8_t i = 0; i < 64; i++)
+        for (uint8_t q = 0; q < 64; q++)
+            memcpy(self->rows[(cm_spread_label(i / 8) | cm_spread_label(q / 8) >> 1) << 6 |
+                              i % 8 << 3 | q % 8],
+                   (uint8_t[]){i, 64 + q}, 2);
     const int top = cm_outermost_point(config->cell_bits);
     for (int point = -top; point <= top; point += 2)
         for (unsigned rest = 0; rest < 8 * WORD_WEIGHTS; rest++)
             for (int axis = 0; axis < 2; axis++)
-                convert(config, point, rest / WORD_WEIGHTS, rest % WORD_WEIGHTS,
-                        self->axes[axis][cm_axis_label(config->cell_bits, point)][rest].soft +
+                convert(config, point, rest % 8, rest / 8,
+                        self->axes[rest / 8][64 * axis +
+                                             8 * cm_axis_label(config->cell_bits, point) + rest % 8]
+                                .soft +
                             axis);
     *converter = self;
     return CM_OK;
@@ -108,20 +111,20 @@ void cm_bit_converter_destroy(cm_bit_converter *self)
 
 static inline uint64_t soft_bits(const cm_bit_converter *self, uint16_t word)
 {
-    const uint8_t *labels = self->axis_labels[word >> 10];
-    return self->axes[0][labels[0]][(word >> 3 & 0x70) | (word & 0xF)].all |
-           self->axes[1][labels[1]][word & 0x7F].all;
+    const uint8_t *rows = self->rows[word / WORD_WEIGHTS];
+    return self->axes[word % WORD_WEIGHTS][rows[0]].all |
+           self->axes[word % WORD_WEIGHTS][rows[1]].all;
 }
 
 void cm_bit_converter_run(const cm_bit_converter *self, const uint16_t *words, size_t count,
                           int8_t *soft)
 {
     const unsigned bits = self->config.cell_bits, unused = 16 - self->config.word_bits;
-    for (size_t i = 0; i < count; i++, soft += bits) {
-        const uint64_t all = soft_bits(self, (uint16_t)(words[i] << unused));
-        if (i + 4 <= count) // one move; the next cells overwrite the excess
-            memcpy(soft, &all, sizeof all);
-        else
-            memcpy(soft, &all, bits);
-    }
+    size_t i = 0;
+#pragma GCC unroll 4
+    for (; i < count - CM_MIN(count, 3); i++, soft += bits) // the next cells overwrite the excess
+        memcpy(soft, &(uint64_t){soft_bits(self, (uint16_t)(words[i] << unused))},
+               sizeof(uint64_t));
+    for (; i < count; i++, soft += bits)
+        memcpy(soft, &(uint64_t){soft_bits(self, (uint16_t)(words[i] << unused))}, bits);
 }

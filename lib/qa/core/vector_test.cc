@@ -20,7 +20,7 @@ class vector_test : public CppUnit::TestFixture
     {
         cm_vector_dsp dsp;
         cm_vector_dsp_init(&dsp, simd);
-        qa::samples out(8 * count + 1);
+        qa::samples out(9 * count + 1);
         dsp.multiply(&out[0], a, b, count);
         dsp.multiply_conjugate(&out[count], a, b, count);
         dsp.scale(&out[2 * count], a, b, count);
@@ -28,6 +28,8 @@ class vector_test : public CppUnit::TestFixture
         dsp.mix(&out[4 * count], a, b, true, b, count);
         out.back() = dsp.copy_and_check(&out[5 * count], a, 2, count);
         dsp.variances(reinterpret_cast<float *>(&out[6 * count]), a, count / CM_VARIANCE_BLOCK);
+        dsp.equalize(&out[7 * count], reinterpret_cast<float *>(&out[8 * count]), a, b,
+                     reinterpret_cast<const float *>(a), count);
         for (size_t taps = 1; taps <= count; taps += 17) {
             qa::samples filtered(2 * (count - taps + 1));
             dsp.filter(&filtered[0], a, reinterpret_cast<const float *>(b), taps,

@@ -51,8 +51,12 @@ class Bench:
     def __init__(self, folder: Path, seconds: float) -> None:
         self._folder = folder
         self._seconds = seconds
-        self._data = folder / "data"
-        self._data.write_bytes(np.random.default_rng(1).bytes(DATA_BYTES))
+
+    @functools.cache
+    def _data(self, system: System, copies: int = 1) -> Path:
+        path = self._folder / f"{system.name}-{copies}.data"
+        path.write_bytes(system.pack(np.random.default_rng(1).bytes(copies * DATA_BYTES)))
+        return path
 
     def _speed(self, source: Path, make_chain: Callable[[], list[Any]],
                sink: Optional[Path] = None) -> float:
@@ -77,7 +81,7 @@ class Bench:
     def transmitter(self, system: System) -> float:
         options, _ = system.default_options()
         rate = system.own_rate(options, system.default_rate)
-        return self._speed(self._data, lambda: [system.transmitter(options, rate)])
+        return self._speed(self._data(system), lambda: [system.transmitter(options, rate)])
 
     @functools.cache
     def _signal(self, system: System) -> Path:
@@ -87,7 +91,7 @@ class Bench:
         model = channel(rate, bandwidth_hz=system.bandwidth_hz(options, rate),
                         **system.demo_channel)
         path = self._folder / f"{system.name}.cf32"
-        run_chain(self._data, [system.transmitter(options, rate), model], path)
+        run_chain(self._data(system), [system.transmitter(options, rate), model], path)
         return path
 
     def receiver(self, system: System) -> float:
@@ -96,7 +100,7 @@ class Bench:
         received = self._folder / "received"
         speed = self._speed(self._signal(system), lambda: [system.receiver(options, rate, 1)],
                             received)
-        if received.read_bytes() != self._data.read_bytes():
+        if system.unpack(received.read_bytes()) != system.unpack(self._data(system).read_bytes()):
             raise CommandError(f"the {system.name} receiver lost data, so its speed is void")
         return speed
 
@@ -106,8 +110,7 @@ class Bench:
     @functools.cache
     def _memory(self, system: System, copies: int) -> dict[str, float]:
         """The peaks of the commands `tx` and `rx`, joined by a pipe."""
-        data = self._folder / "long"
-        data.write_bytes(self._data.read_bytes() * copies)
+        data = self._data(system, copies)
 
         def command(side: str, *files: str) -> list[str]:
             return [sys.executable, sys.argv[0], side, system.name, *files, "--quiet",

@@ -66,7 +66,7 @@ def run(options: Options) -> int:
     samples, data = stock.vector_sink_c(SPECTRUM_BINS), stock.vector_sink_b()
     points, response = stock.message_debug(), stock.message_debug()
     graph = gr.top_block()
-    graph.connect(stock.vector_source_b(picture.ravel().tolist()),
+    graph.connect(stock.vector_source_b(list(system.pack(picture.tobytes()))),
                   system.transmitter(tx_options, rate), model, receiver, data)
     graph.connect(model, stock.stream_to_vector(gr.sizeof_gr_complex, SPECTRUM_BINS),
                   stock.keep_one_in_n(gr.sizeof_gr_complex * SPECTRUM_BINS, 11), samples)
@@ -75,7 +75,7 @@ def run(options: Options) -> int:
     graph.run()
 
     status = receiver.status()
-    received = bytes(data.data())
+    received = system.unpack(bytes(data.data()))
     intact = received == picture.tobytes()
     verdict = "The picture arrived intact" if intact else "The picture did not arrive intact"
     show(f"Receiver: {system.summary(status) if system.found_signal(status) else 'no signal'}")

@@ -29,7 +29,7 @@ def run(options: Options) -> int:
     sources = [signal_source(job.files, name, options.format, options.recording_channel)
                for name in options.signals]
     antennas = require_channels(sources, system.rx_antennas, f"rx {system.name}")
-    rate = signal_rate(options.rate, sources, system.default_rate)
+    rate = signal_rate(options.rate, sources, system.usual_rate(options))
     own_rate = system.own_rate(options, rate)
     converters = [rates.converter(rate, own_rate, system.bandwidth_hz(options, own_rate))
                   for _ in range(antennas)]

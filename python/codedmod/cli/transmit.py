@@ -24,7 +24,10 @@ def add_parser(commands: Any) -> None:
 
 def run(options: Options) -> int:
     system: System = options.system
-    rate = options.rate or system.default_rate
+    job = Job(options)
+    source = data_source(job.files, options.data)
+    system.check_data(options, source.file)
+    rate = options.rate or system.usual_rate(options)
     own_rate = system.own_rate(options, rate)
     transmitter = system.transmitter(options, own_rate)
     antennas = transmitter.output_signature().max_streams()
@@ -34,20 +37,18 @@ def run(options: Options) -> int:
     converters = [rates.converter(own_rate, rate, system.bandwidth_hz(options, own_rate))
                   for _ in options.signals]
 
-    job = Job(options)
     sinks = [signal_sink(job.files, name, options.format, "--format", rate)
              for name in options.signals]
-    source = data_source(job.files, options.data)
-    system.check_data(options, source.file)
     job.files.open_outputs()
 
     job.graph.connect(*source.open(job.graph), transmitter)
     for antenna, (converter, sink) in enumerate(zip(converters, sinks)):
         job.graph.connect((transmitter, antenna), *converter, sink.open())
     job.run([source], sinks)
+    totals = system.tx_totals(transmitter)
 
     sent, samples = source.block.items(), sinks[0].block.items()
     job.tell(f"sent {counted(sent, 'byte')} as {counted(samples, 'sample')}: "
              f"{samples / rate:.3g} s at {with_prefix(rate, 'sample/s')}")
     return job.finish(SUCCESS, {"system": system.name, "sample_rate": rate, "bytes": sent,
-                                "samples": samples})
+                                "samples": samples, **totals})

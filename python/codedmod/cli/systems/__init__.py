@@ -6,11 +6,15 @@ from typing import Any, Callable, Iterator
 
 from ..arguments import Options
 from .base import Status, System
+from .isdbt import Isdbt
 from .link import Link
 
 __all__ = ["SYSTEMS", "Status", "System", "system_parsers"]
 
-SYSTEMS: dict[str, System] = {system.name: system for system in (Link(),)}
+SYSTEMS: dict[str, System] = {system.name: system for system in (
+    Link(),
+    Isdbt(),
+)}
 
 
 def system_parsers(commands: Any, name: str, summary: str, run: Callable[[Options], int]

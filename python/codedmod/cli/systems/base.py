@@ -27,6 +27,10 @@ class System(abc.ABC):
     def add_rx_options(self, parser: argparse.ArgumentParser) -> None:
         pass
 
+    def usual_rate(self, options: Options) -> float:
+        """That of a signal which does not say its own."""
+        return self.default_rate
+
     def own_rate(self, options: Options, signal_rate: float) -> float:
         """The rate at which the system's blocks run. The command resamples to and from it."""
         return signal_rate
@@ -44,7 +48,18 @@ class System(abc.ABC):
         """A hierarchy.receiver."""
 
     def check_data(self, options: Options, file: Input) -> None:
-        """May look at the head of the data to send, and raise CommandError."""
+        """May look at the data to send, take settings from it, and raise CommandError."""
+
+    def tx_totals(self, transmitter: Any) -> Status:
+        """What to add to --stats. Raises CommandError if the transmitter gave up."""
+        return {}
+
+    def pack(self, data: bytes) -> bytes:
+        """Any bytes, in the form that the transmitter takes."""
+        return data
+
+    def unpack(self, received: bytes) -> bytes:
+        return received
 
     @abc.abstractmethod
     def summary(self, status: Status) -> str:

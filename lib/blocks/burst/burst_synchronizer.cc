@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include <gnuradio/codedmod/burst_synchronizer.h>
+
+#include <codedmod/kernel.hpp>
+
+#include "burst/burst_tags.h"
+#include "common/reporting_stage.h"
+
+namespace gr::codedmod
+{
+
+class burst_synchronizer_impl : public reporting_stage<burst_synchronizer, gr_complex, gr_complex>
+{
+public:
+    burst_synchronizer_impl(cm::kernel<cm_burst_synchronizer> kernel, double symbol_rate,
+                            int antennas)
+        : block("burst_synchronizer", stream_of<gr_complex>(antennas),
+                stream_of<gr_complex>(antennas)),
+          symbol_rate_(symbol_rate), kernel_(std::move(kernel))
+    {
+        if (!(symbol_rate > 0 && symbol_rate <= 1e12))
+            throw std::invalid_argument("symbol_rate must be above 0 and at most 1e12");
+    }
+
+private:
+    size_t needed() const override { return !cm_burst_synchronizer_has_output(kernel_.get()); }
+
+    void process(input &in, output &out, bool ended) override
+    {
+        while (out.left) {
+            const gr_complex *from[CM_BURST_MAX_ANTENNAS];
+            gr_complex *to[CM_BURST_MAX_ANTENNAS];
+            for (size_t antenna = 0; antenna < in.starts.size(); antenna++) {
+                from[antenna] = in.port(antenna);
+                to[antenna] = out.port(antenna);
+            }
+            in.advance(cm_burst_synchronizer_write(kernel_.get(), from, in.left));
+            if (ended && !in.left)
+                cm_burst_synchronizer_finish(kernel_.get());
+            if (const cm_burst *burst = cm_burst_synchronizer_start(kernel_.get())) {
+                dictionary tag;
+                describe_burst(tag, *burst, symbol_rate_);
+                add_item_tag(0, out.offset, burst_key(), tag.entries());
+            }
+            const size_t count = cm_burst_synchronizer_read(kernel_.get(), to, out.left);
+            if (!count)
+                return;
+            out.advance(count);
+        }
+    }
+
+    void describe(dictionary &figures) const override
+    {
+        const auto &status = *cm_burst_synchronizer_get_status(kernel_.get());
+        figures.set("lock", status.lock)
+            .set("es_n0_db", status.last->es_n0_db)
+            .set("frequency_offset_hz", status.last->offset_cycles * symbol_rate_)
+            .set("inverted", status.last->inverted)
+            .set("bursts_found", status.bursts_found)
+            .set("headers_damaged", status.headers_damaged)
+            .set("headers_unsupported", status.headers_unsupported)
+            .set("samples", status.samples)
+            .set("bad_samples", status.bad_samples);
+    }
+
+    const double symbol_rate_;
+    cm::kernel<cm_burst_synchronizer> kernel_;
+};
+
+burst_synchronizer::sptr burst_synchronizer::make(double symbol_rate, int antennas)
+{
+    return gnuradio::make_block_sptr<burst_synchronizer_impl>(
+        cm::create(cm_burst_synchronizer_create, cm_burst_synchronizer_destroy, antennas),
+        symbol_rate, antennas);
+}
+
+} // namespace gr::codedmod

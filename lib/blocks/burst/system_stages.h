@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "burst/burst_stage.h"
+#include "common/reporting_stage.h"
+
+/* What the encoders of the three single-carrier systems share, and what their demodulators do. */
+
+namespace gr::codedmod
+{
+
+/** Payload bytes to symbols, on one output for each antenna. */
+template <typename Interface>
+class burst_encoder : public burst_stage<stage<Interface, uint8_t, gr_complex>, uint8_t, gr_complex>
+{
+protected:
+    burst_encoder()
+        : burst_stage<stage<Interface, uint8_t, gr_complex>, uint8_t, gr_complex>("bytes")
+    {
+    }
+
+    /** Sets the encoder's fields. */
+    virtual void describe(cm_burst_header &header) = 0;
+    virtual void encode(const cm_burst_header &header, const uint8_t *payload,
+                        gr_complex *const *symbols) = 0;
+
+private:
+    size_t convert(dictionary &tag, std::vector<std::vector<uint8_t>> &items) override
+    {
+        cm_burst_header header = header_from(tag);
+        describe(header);
+        describe_header(tag, header);
+        header = header_from(tag); // refuses what is too long
+        gr_complex *symbols[CM_BURST_MAX_ANTENNAS];
+        this->results.resize(header.antennas);
+        for (size_t antenna = 0; antenna < header.antennas; antenna++) {
+            this->results[antenna].resize(header.symbols);
+            symbols[antenna] = this->results[antenna].data();
+        }
+        encode(header, items[0].data(), symbols);
+        return header.symbols;
+    }
+};
+
+/** The synchroniser's samples, on one input for each antenna, to payload bytes. */
+template <typename Interface>
+class burst_demodulator
+    : public burst_stage<reporting_stage<Interface, gr_complex, uint8_t>, gr_complex, uint8_t>
+{
+protected:
+    burst_demodulator()
+        : burst_stage<reporting_stage<Interface, gr_complex, uint8_t>, gr_complex, uint8_t>(
+              "samples")
+    {
+        this->results.resize(1);
+        this->message_port_register_out(pmt::mp("points"));
+        this->message_port_register_out(pmt::mp("channel"));
+    }
+
+    /** Returns null for a burst that it cannot follow. It may add to the tag. */
+    virtual const cm_burst_quality *demodulate(const cm_burst &burst,
+                                               const gr_complex *const *samples, uint8_t *payload,
+                                               dictionary &tag) = 0;
+
+    void describe(dictionary &figures) const override
+    {
+        figures.set("mer_db", mer_db_)
+            .set("clock_offset_ppm", clock_offset_ppm_)
+            .set("bursts_cut", this->bursts_cut)
+            .set("bursts_unsupported", unsupported_);
+    }
+
+private:
+    size_t convert(dictionary &tag, std::vector<std::vector<gr_complex>> &items) override
+    {
+        const cm_burst burst = burst_from(tag);
+        const gr_complex *samples[CM_BURST_MAX_ANTENNAS];
+        std::transform(items.begin(), items.end(), samples,
+                       [](const auto &port) { return port.data(); });
+        this->results[0].resize(burst.header.bytes);
+        const cm_burst_quality *quality =
+            burst.header.bytes ? demodulate(burst, samples, this->results[0].data(), tag) : nullptr;
+        if (!quality) {
+            unsupported_++;
+            return 0;
+        }
+        tag.set("mer_db", quality->mer_db).set("corrections", quality->corrections);
+        average(*quality, double(burst.header.symbols));
+        if (plots_.due())
+            plot(burst, *quality);
+        return burst.header.bytes;
+    }
+
+    /** Over about the last 50,000 symbols. */
+    void average(const cm_burst_quality &quality, double symbols)
+    {
+        averaged_symbols_ = std::min(averaged_symbols_, 50000.0) + symbols;
+        mer_db_ += (quality.mer_db - mer_db_) * symbols / averaged_symbols_;
+        clock_offset_ppm_ +=
+            (quality.clock_offset_ppm - clock_offset_ppm_) * symbols / averaged_symbols_;
+    }
+
+    void plot(const cm_burst &burst, const cm_burst_quality &quality)
+    {
+        std::array<gr_complex, 256> response;
+        cm_burst_channel_response(&burst.channel, response.data(), response.size());
+        this->message_port_pub(pmt::mp("points"), plot_pdu(quality.points, quality.point_count));
+        this->message_port_pub(pmt::mp("channel"), plot_pdu(response.data(), response.size()));
+    }
+
+    double averaged_symbols_ = 0;
+    double mer_db_ = 0;
+    double clock_offset_ppm_ = 0;
+    uint64_t unsupported_ = 0;
+    pacer plots_;
+};
+
+} // namespace gr::codedmod

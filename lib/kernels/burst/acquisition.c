@@ -1,0 +1,209 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "burst/acquisition.h"
+
+#include "burst/channel_fit.h"
+#include "burst/equalizer.h"
+#include "burst/pulse.h"
+#include "core/memory.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    PREAMBLE = BURST_PREAMBLE_SYMBOLS,
+    HEAD = CM_BURST_HEAD_SYMBOLS,
+    SPAN = CM_BURST_CHANNEL_SYMBOLS,
+    LAGS = 2 * SPAN, // symbols around the guess
+    MAX_SHIFT = 3,   // turns of the carrier in a segment
+    MIXED = 2 * HEAD + BURST_TAIL_SAMPLES + 16,
+};
+
+struct cm_burst_acquisition {
+    cm_vector_dsp dsp;
+    cm_head_codec *codec;
+    cm_equalizer *equalizer;
+    float preamble[PREAMBLE];
+    cm_channel_fit preamble_fit;
+    cm_channel_fit head_fit;
+    cm_complex shifts[2 * MAX_SHIFT + 1][PREAMBLE + LAGS]; // a phasor for each symbol
+    cm_complex mixer[MIXED];
+    cm_complex mixed[MIXED];
+};
+
+cm_burst_acquisition *cm_burst_acquisition_create(void)
+{
+    cm_burst_acquisition *self = cm_alloc(1, sizeof *self);
+    if (!self || !(self->codec = cm_head_codec_create()) ||
+        !(self->equalizer = cm_equalizer_create())) {
+        cm_burst_acquisition_destroy(self);
+        return NULL;
+    }
+    cm_vector_dsp_init(&self->dsp, cm_simd_detect());
+    cm_burst_preamble(self->preamble);
+    for (int i = 0; i < PREAMBLE; i++)
+        self->preamble_fit.symbols[i] = self->preamble[i];
+    self->preamble_fit.count = PREAMBLE;
+    self->head_fit.count = HEAD;
+    cm_channel_fit_prepare(&self->preamble_fit);
+    for (int shift = -MAX_SHIFT; shift <= MAX_SHIFT; shift++)
+        cm_phase_ramp(self->shifts[MAX_SHIFT + shift], PREAMBLE + LAGS, 1, 0,
+                      -2 * M_PI * shift / BURST_SEGMENT_SYMBOLS);
+    return self;
+}
+
+void cm_burst_acquisition_destroy(cm_burst_acquisition *self)
+{
+    if (!self)
+        return;
+    cm_head_codec_destroy(self->codec);
+    cm_equalizer_destroy(self->equalizer);
+    free(self);
+}
+
+static cm_complex mean_of(const cm_complex *samples, size_t count)
+{
+    cm_complex sum = 0;
+    for (size_t i = 0; i < count; i++)
+        sum += samples[i];
+    return sum / (float)count;
+}
+
+/** Writes the power of the preamble at each lag, for the whole turns in a segment that suit it
+ * best. */
+static int find_shift(cm_burst_acquisition *self, const cm_complex *mixed, float *profile)
+{
+    double best = -1;
+    int best_shift = 0;
+    for (int shift = -MAX_SHIFT; shift <= MAX_SHIFT; shift++) {
+        float power[LAGS] = {0};
+        for (int phase = 0; phase < 2; phase++) {
+            cm_complex symbols[PREAMBLE + LAGS], match[LAGS];
+            for (int i = 0; i < PREAMBLE + LAGS; i++)
+                symbols[i] = mixed[2 * i + phase];
+            self->dsp.multiply(symbols, symbols, self->shifts[MAX_SHIFT + shift], PREAMBLE + LAGS);
+            self->dsp.filter(match, symbols, self->preamble, PREAMBLE, LAGS);
+            for (int lag = 0; lag < LAGS; lag++)
+                power[lag] += cm_power(match[lag]);
+        }
+        double sharpness = 0;
+        for (int lag = 0; lag < LAGS; lag++)
+            sharpness += (double)power[lag] * power[lag];
+        if (!(sharpness <= best)) {
+            best = sharpness;
+            best_shift = shift;
+            memcpy(profile, power, sizeof power);
+        }
+    }
+    return best_shift;
+}
+
+/** The first lag of the span: it holds all strong paths, and leaves most room for weak late ones.
+ */
+static int place_span(const float *profile)
+{
+    int peak = 0;
+    for (int lag = 0; lag < LAGS; lag++)
+        peak = profile[lag] > profile[peak] ? lag : peak;
+    int first = peak, last = peak;
+    for (int lag = CM_MAX(peak - 40, 0); lag < CM_MIN(peak + 40, LAGS); lag++) {
+        first = profile[lag] > 0.06f * profile[peak] ? CM_MIN(first, lag) : first;
+        last = profile[lag] > 0.06f * profile[peak] ? CM_MAX(last, lag) : last;
+    }
+    return first - CM_MIN(CM_MAX((SPAN - (last - first)) / 2, 2), 8);
+}
+
+/** Plain decision feedback is enough for BPSK. */
+static void equalize_header(cm_burst_acquisition *self, const cm_burst_channel *channel,
+                            cm_complex *points)
+{
+    cm_complex *decided = self->head_fit.symbols, taps[MMSE_MAX_FEEDBACK];
+    memcpy(decided, self->preamble_fit.symbols, PREAMBLE * sizeof *decided);
+    decided += PREAMBLE;
+    cm_equalizer_start(self->equalizer, channel, true,
+                       self->mixed + 2 * PREAMBLE - CM_BURST_LEAD_SAMPLES);
+    for (int done = 0; done < BURST_HEADER_SYMBOLS; done += EQUALIZER_BLOCK) {
+        const int count = CM_MIN(EQUALIZER_BLOCK, BURST_HEADER_SYMBOLS - done);
+        const int fed = (int)cm_equalizer_feedback(self->equalizer, taps);
+        cm_equalizer_filter(self->equalizer, points + done, (size_t)count);
+        for (int n = done; n < done + count; n++) {
+            for (int k = fed; k > 0; k--)
+                points[n] -= taps[k - 1] * decided[n - k];
+            decided[n] = CMPLXF(0, copysignf(1, cimagf(points[n])));
+        }
+        cm_equalizer_adapt(self->equalizer, decided + done, (size_t)count);
+    }
+}
+
+static cm_head_result read_header(cm_burst_acquisition *self, const cm_complex *start,
+                                  cm_complex *dc, cm_head_reading *reading)
+{
+    cm_burst_channel channel;
+    cm_channel_fit_run(&self->preamble_fit, &self->dsp, start, self->mixer, dc, &channel);
+    const float power = cm_channel_power(&channel);
+    if (!(power > 0.4f * channel.noise && power > 1e-30f))
+        return HEAD_ABSENT;
+    const cm_complex gain = 1 / sqrtf(power);
+    cm_channel_scale(&channel, crealf(gain));
+    self->dsp.mix(self->mixed, start, dc, false, self->mixer, MIXED);
+    self->dsp.scale(self->mixed, self->mixed, &gain, MIXED);
+
+    cm_complex points[BURST_HEADER_SYMBOLS];
+    equalize_header(self, &channel, points);
+    for (int inverted = 0; inverted < 2; inverted++) {
+        const cm_status status = cm_head_decode(self->codec, points, inverted,
+                                                &reading->burst.header, &reading->antenna);
+        reading->burst.inverted = inverted;
+        if (status != CM_EDECODE)
+            return status == CM_OK ? HEAD_READ : HEAD_UNSUPPORTED;
+    }
+    return HEAD_DAMAGED;
+}
+
+/** With the header known, the whole head shows the channel. */
+static void measure_channels(cm_burst_acquisition *self, const cm_complex *const *guesses,
+                             int antennas, int best, cm_head_reading *reading)
+{
+    cm_burst *burst = &reading->burst;
+    cm_head_encode(self->codec, &burst->header, reading->antenna, self->head_fit.symbols);
+    for (int i = PREAMBLE; burst->inverted && i < HEAD; i++)
+        self->head_fit.symbols[i] = conjf(self->head_fit.symbols[i]);
+    cm_channel_fit_prepare(&self->head_fit);
+    cm_burst_channel channels[CM_BURST_MAX_ANTENNAS];
+    for (int a = 0; a < antennas; a++)
+        cm_channel_fit_run(&self->head_fit, &self->dsp, guesses[a] + reading->start, self->mixer,
+                           &reading->dc[a], &channels[a]);
+
+    burst->channel = channels[best];
+    const float power = cm_channel_power(&burst->channel) + 1e-30f, floor = 1e-4f * power;
+    for (int a = 0; a < antennas; a++)
+        reading->gain[a] =
+            sqrtf((channels[best].noise + floor) / (channels[a].noise + floor)) / sqrtf(power);
+    cm_channel_scale(&burst->channel, reading->gain[best]);
+    for (int i = 0; burst->inverted && i < 2 * SPAN; i++)
+        burst->channel.taps[i] = conjf(burst->channel.taps[i]);
+    // The matched filter leaves 1 - roll-off / 4 of a symbol's energy in the mean sample.
+    burst->es_n0_db =
+        (float)(-10 * log10((burst->channel.noise + 1e-8) * (1 - BURST_ROLL_OFF / 4)));
+    burst->offset_cycles = reading->turn / M_PI;
+    burst->samples = cm_burst_samples(burst->header.symbols);
+}
+
+cm_head_result cm_burst_acquire(cm_burst_acquisition *self, const cm_complex *const *guesses,
+                                int antennas, int best, double turn, cm_head_reading *reading)
+{
+    for (int a = 0; a < antennas; a++)
+        reading->dc[a] = mean_of(guesses[a], 2 * PREAMBLE);
+    float profile[LAGS];
+    cm_phase_ramp(self->mixer, 2 * (PREAMBLE + LAGS), 1, 0, -turn);
+    self->dsp.mix(self->mixed, guesses[best] - LAGS, &reading->dc[best], false, self->mixer,
+                  2 * (PREAMBLE + LAGS));
+    reading->turn = turn + M_PI * find_shift(self, self->mixed, profile) / BURST_SEGMENT_SYMBOLS;
+    reading->start = 2 * place_span(profile) - LAGS;
+
+    cm_phase_ramp(self->mixer, MIXED, 1, 0, -reading->turn);
+    const cm_head_result result =
+        read_header(self, guesses[best] + reading->start, &reading->dc[best], reading);
+    if (result == HEAD_READ)
+        measure_channels(self, guesses, antennas, best, reading);
+    return result;
+}

@@ -1,0 +1,102 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "burst/channel_fit.h"
+
+#include "core/cholesky.h"
+#include "core/maths.h"
+
+/*
+ * Even and odd samples are fitted apart, each as x[n] = the sum of g[l] * symbols[n + l], where g
+ * is the channel backwards. Only those samples count that hold no symbol from outside.
+ */
+enum { SPAN = CM_BURST_CHANNEL_SYMBOLS, HEAD = CM_BURST_HEAD_SYMBOLS };
+
+void cm_channel_fit_prepare(cm_channel_fit *self)
+{
+    const cm_complex *a = self->symbols;
+    const size_t rows = self->count - SPAN + 1;
+    for (size_t lag = 0; lag < SPAN; lag++) {
+        cm_complex sum = 0;
+        for (size_t n = 0; n < rows; n++)
+            sum += conjf(a[n + lag]) * a[n];
+        for (size_t m = 0; m + lag < SPAN; m++) {
+            self->factor[(m + lag) * SPAN + m] = sum;
+            if (m + lag + 1 < SPAN)
+                sum += conjf(a[rows + m + lag]) * a[rows + m] - conjf(a[m + lag]) * a[m];
+        }
+    }
+    cm_cholesky_factor(self->factor, SPAN);
+}
+
+/** Fits one phase of the samples. Adds up what is left of them, and its power. */
+static void fit_phase(const cm_channel_fit *self, const cm_vector_dsp *dsp,
+                      const cm_complex *samples, const cm_complex *mixer, cm_complex dc,
+                      cm_complex *taps, cm_complex *rest, float *noise)
+{
+    const size_t rows = self->count - SPAN + 1;
+    cm_complex conjugates[HEAD], model[HEAD], backwards[SPAN];
+    double complex solution[SPAN];
+    samples += 2 * (SPAN - 1);
+    mixer += 2 * (SPAN - 1);
+    for (size_t n = 0; n < rows; n++)
+        conjugates[n] = conjf((samples[2 * n] - dc) * mixer[2 * n]);
+    dsp->filter_complex(backwards, self->symbols, conjugates, rows, SPAN);
+    for (size_t l = 0; l < SPAN; l++)
+        solution[l] = conjf(backwards[l]);
+    cm_cholesky_solve(self->factor, SPAN, solution);
+    for (size_t l = 0; l < SPAN; l++)
+        taps[2 * (SPAN - 1 - l)] = backwards[l] = (cm_complex)solution[l];
+    dsp->filter_complex(model, self->symbols, backwards, SPAN, rows);
+    for (size_t n = 0; n < rows; n++) {
+        const cm_complex error = conjf(conjugates[n]) - model[n];
+        *rest += error * conjf(mixer[2 * n]);
+        *noise += cm_power(error);
+    }
+}
+
+static void drop_weak_taps(cm_burst_channel *channel, size_t rows)
+{
+    const float least =
+        CM_MAX(12 * channel->noise / (float)rows, 1e-6f * cm_channel_power(channel));
+    bool strong[SPAN + 2] = {false};
+    for (size_t l = 0; l < SPAN; l++)
+        strong[l + 1] = cm_power(channel->taps[2 * l]) + cm_power(channel->taps[2 * l + 1]) > least;
+    for (size_t l = 0; l < SPAN; l++)
+        if (!strong[l] && !strong[l + 1] &&
+            !strong[l + 2]) // beside a strong tap is its pulse's tail
+            channel->taps[2 * l] = channel->taps[2 * l + 1] = 0;
+}
+
+void cm_channel_fit_run(const cm_channel_fit *self, const cm_vector_dsp *dsp,
+                        const cm_complex *samples, const cm_complex *mixer, cm_complex *dc,
+                        cm_burst_channel *channel)
+{
+    const size_t rows = self->count - SPAN + 1;
+    for (int pass = 0; pass < 3; pass++) {
+        cm_complex rest = 0;
+        float noise = 0;
+        for (int phase = 0; phase < 2; phase++)
+            fit_phase(self, dsp, samples + phase, mixer + phase, *dc, channel->taps + phase, &rest,
+                      &noise);
+        const cm_complex change = rest / (float)(2 * rows);
+        channel->noise = noise / (float)(2 * (rows - SPAN));
+        *dc += change;
+        if (cm_power(change) < 0.02f * channel->noise)
+            break;
+    }
+    drop_weak_taps(channel, rows);
+}
+
+float cm_channel_power(const cm_burst_channel *channel)
+{
+    float sum = 0;
+    for (size_t i = 0; i < 2 * SPAN; i++)
+        sum += cm_power(channel->taps[i]);
+    return sum / 2;
+}
+
+void cm_channel_scale(cm_burst_channel *channel, float gain)
+{
+    for (size_t i = 0; i < 2 * SPAN; i++)
+        channel->taps[i] *= gain;
+    channel->noise = channel->noise * gain * gain;
+}

@@ -1,0 +1,157 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "burst/equalizer.h"
+
+#include "burst/timing.h"
+#include "core/memory.h"
+
+#include <stdlib.h>
+
+enum { BLOCK = EQUALIZER_BLOCK, WINDOW = BLOCK + MMSE_MAX_FORWARD };
+
+/** Of the normalised LMS. The taps' jitter adds half of this to the noise. */
+static const float STEP = 0.04f;
+
+struct cm_equalizer {
+    cm_vector_dsp dsp;
+    cm_retimer retimer;
+    cm_mmse_filters filters;
+    const cm_complex *samples;
+    size_t symbols; // filtered since the start
+    size_t count;   // in the last block
+    cm_drift_loop phase;
+    cm_drift_loop delay; // in samples
+    double error_energy;
+    size_t error_count;
+    cm_complex window[2][WINDOW]; // even and odd samples
+    cm_complex output[BLOCK];
+    cm_burst_quality quality;
+    cm_mmse_workspace workspace;
+};
+
+cm_equalizer *cm_equalizer_create(void)
+{
+    cm_equalizer *self = cm_alloc(1, sizeof *self);
+    if (self) {
+        cm_vector_dsp_init(&self->dsp, cm_simd_detect());
+        cm_retimer_init(&self->retimer, BURST_RETIMER_TAPS);
+    }
+    return self;
+}
+
+void cm_equalizer_destroy(cm_equalizer *self)
+{
+    free(self);
+}
+
+void cm_equalizer_start(cm_equalizer *self, const cm_burst_channel *channel, bool feedback,
+                        const cm_complex *samples)
+{
+    cm_mmse_design(&self->filters, channel, feedback, &self->workspace);
+    self->samples = samples + CM_BURST_LEAD_SAMPLES;
+    self->symbols = self->error_count = self->quality.point_count = 0;
+    self->error_energy = 0;
+    self->phase = self->delay = (cm_drift_loop){0, 0};
+}
+
+void cm_equalizer_filter(cm_equalizer *self, cm_complex *points, size_t count)
+{
+    const cm_mmse_filters *filters = &self->filters;
+    const size_t length = count + filters->forward_count;
+    const double limit = cm_burst_drift_limit(self->symbols);
+    cm_complex retimed[2 * WINDOW], odd[BLOCK];
+    self->delay.value = fmin(fmax(self->delay.value, -limit), limit);
+    cm_retimer_run(&self->retimer, self->samples,
+                   2 * ((double)self->symbols + filters->first) + self->delay.value, 1, retimed,
+                   (2 * length + 3) / 4 * 4);
+    const cm_complex turn = cexpf(-I * (float)remainder(self->phase.value, 2 * M_PI));
+    self->dsp.scale(retimed, retimed, &turn, 2 * length);
+    for (size_t i = 0; i < length; i++) {
+        self->window[0][i] = retimed[2 * i];
+        self->window[1][i] = retimed[2 * i + 1];
+    }
+    self->dsp.filter_complex(self->output, self->window[0], filters->forward[0],
+                             filters->forward_count, count);
+    self->dsp.filter_complex(odd, self->window[1], filters->forward[1], filters->forward_count,
+                             count);
+    for (size_t n = 0; n < count; n++) {
+        self->output[n] += odd[n];
+        points[n] = self->output[n] * (1 / filters->bias);
+    }
+    self->symbols += self->count = count;
+}
+
+size_t cm_equalizer_feedback(const cm_equalizer *self, cm_complex *taps)
+{
+    for (size_t k = 0; k < self->filters.feedback_count; k++)
+        taps[k] = self->filters.feedback[k] * (1 / self->filters.bias);
+    return self->filters.feedback_count;
+}
+
+/** Writes the conjugates of the errors, and returns the phase by which the points are turned. */
+static float measure_errors(cm_equalizer *self, const cm_complex *decided, size_t count,
+                            cm_complex *errors, float *energy)
+{
+    const cm_mmse_filters *filters = &self->filters;
+    cm_burst_quality *quality = &self->quality;
+    const size_t fed = filters->feedback_count;
+    cm_complex backwards[MMSE_MAX_FEEDBACK], echoes[BLOCK];
+    for (size_t k = 0; k < fed; k++)
+        backwards[k] = filters->feedback[fed - 1 - k];
+    self->dsp.filter_complex(echoes, decided - fed, backwards, fed, count);
+    float turn = 0, squared = 0;
+    for (size_t n = 0; n < count; n++) {
+        const cm_complex model = decided[n] + echoes[n],
+                         point = (self->output[n] - echoes[n]) * (1 / filters->bias);
+        errors[n] = conjf(self->output[n] - model);
+        turn += cimagf(self->output[n] * conjf(model));
+        *energy += cm_power(model);
+        squared += cm_power(point - decided[n]);
+        if (quality->point_count < CM_BURST_PLOT_POINTS)
+            quality->points[quality->point_count++] = point;
+    }
+    self->error_energy += squared;
+    self->error_count += count;
+    return turn / *energy;
+}
+
+/** A delay acts like adding the forward filter's own slope to it. */
+static float delay_error(const cm_mmse_filters *filters, cm_complex gradient[2][MMSE_MAX_FORWARD],
+                         float energy)
+{
+    float sum = 0;
+    for (size_t t = 1; t < filters->forward_count; t++)
+        sum += crealf(filters->forward[0][t] * (gradient[1][t] - gradient[1][t - 1]) +
+                      filters->forward[1][t - 1] * (gradient[0][t] - gradient[0][t - 1]));
+    return -0.8f * sum / energy;
+}
+
+void cm_equalizer_adapt(cm_equalizer *self, const cm_complex *decided, size_t count)
+{
+    cm_mmse_filters *filters = &self->filters;
+    const size_t fed = filters->feedback_count;
+    cm_complex errors[BLOCK], gradient[2][MMSE_MAX_FORWARD], feedback_gradient[MMSE_MAX_FEEDBACK];
+    float energy = 1e-3f + (float)(self->count - count); // few decisions must not count for many
+    cm_drift_loop_update(&self->phase, measure_errors(self, decided, count, errors, &energy),
+                         self->count);
+    for (int p = 0; p < 2; p++)
+        self->dsp.filter_complex(gradient[p], self->window[p], errors, count,
+                                 filters->forward_count);
+    self->dsp.filter_complex(feedback_gradient, decided - fed, errors, count, fed);
+    cm_drift_loop_update(&self->delay, delay_error(filters, gradient, energy), self->count);
+
+    const float step = STEP / (float)(2 * filters->forward_count + fed);
+    for (int p = 0; p < 2; p++)
+        for (size_t t = 0; t < filters->forward_count; t++)
+            filters->forward[p][t] -= step * conjf(gradient[p][t]);
+    for (size_t k = 0; k < fed; k++)
+        filters->feedback[k] += step * conjf(feedback_gradient[fed - 1 - k]);
+}
+
+cm_burst_quality *cm_equalizer_quality(cm_equalizer *self)
+{
+    const double error = self->error_energy / (double)CM_MAX(self->error_count, 1);
+    self->quality.mer_db = error < 1e3 ? (float)(-10 * log10(error + 1e-10)) : -30;
+    self->quality.clock_offset_ppm =
+        (float)(-1e6 * self->delay.value / (double)(2 * self->symbols + CM_BURST_HEAD_SYMBOLS));
+    return &self->quality;
+}

@@ -1,0 +1,29 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <codedmod/burst.h>
+
+enum { MMSE_MAX_FORWARD = 64, MMSE_MAX_FEEDBACK = 32 }; /**< symbols */
+
+/**
+ * The filters that minimise the mean squared error of
+ *
+ *     the sum of forward[p][t] * samples[2 * (n + first + t) + p]
+ *   - the sum of feedback[k - 1] * symbol[n - k] - symbol[n]
+ */
+typedef struct cm_mmse_filters {
+    int first;
+    size_t forward_count;
+    size_t feedback_count;
+    float bias; /**< how much of symbol[n] the forward filter passes: just under 1 */
+    cm_complex forward[2][MMSE_MAX_FORWARD];
+    cm_complex feedback[MMSE_MAX_FEEDBACK];
+} cm_mmse_filters;
+
+typedef struct cm_mmse_workspace {
+    double _Complex matrix[4 * MMSE_MAX_FORWARD * MMSE_MAX_FORWARD];
+} cm_mmse_workspace;
+
+/** The channel must have a power near 1. Without `feedback` the equaliser is linear. */
+void cm_mmse_design(cm_mmse_filters *filters, const cm_burst_channel *channel, bool feedback,
+                    cm_mmse_workspace *workspace);

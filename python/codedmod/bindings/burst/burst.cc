@@ -1,0 +1,29 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "common/bindings.h"
+
+#include <gnuradio/codedmod/burst_modulator.h>
+#include <gnuradio/codedmod/burst_packer.h>
+#include <gnuradio/codedmod/burst_synchronizer.h>
+#include <gnuradio/codedmod/burst_unpacker.h>
+
+namespace gr::codedmod
+{
+
+static const binder burst_blocks([](py::module_ &module) {
+    block_class<burst_packer>(module, "burst_packer", "Cuts a stream into numbered packets.")
+        .def(py::init(&burst_packer::make), py::arg("packet_bytes") = 1000,
+             py::arg("transport_stream") = false);
+    block_class<burst_pdu_packer>(module, "burst_pdu_packer", "Makes a packet of each PDU.")
+        .def(py::init(&burst_pdu_packer::make));
+    block_class<burst_modulator>(module, "burst_modulator", "Adds the heads and shapes the pulses.")
+        .def(py::init(&burst_modulator::make), py::arg("sps") = 2, py::arg("antennas") = 1);
+    reporter_class<burst_synchronizer>(module, "burst_synchronizer",
+                                       "Finds bursts in samples at two a symbol.")
+        .def(py::init(&burst_synchronizer::make), py::arg("symbol_rate") = 5e5,
+             py::arg("antennas") = 1);
+    reporter_class<burst_unpacker>(module, "burst_unpacker",
+                                   "Checks payloads, and joins them into a stream.")
+        .def(py::init(&burst_unpacker::make));
+});
+
+} // namespace gr::codedmod

@@ -1,0 +1,64 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""What the transmitters and receivers of the single-carrier systems share."""
+
+from typing import Any
+
+from gnuradio import gr
+
+from . import _blocks as blocks
+from .hierarchy import receiver, stream_of
+
+MAX_SPS = 32
+
+
+class burst_transmitter(gr.hier_block2):
+    """A system's encoder between packer and modulator, with an output for each antenna.
+
+    With `pdus` it has the message input "pdus" instead of the byte input.
+    """
+
+    def __init__(self, name: str, encoder: Any, sps: int, packet_bytes: int, transport_stream: bool,
+                 pdus: bool) -> None:
+        antennas = encoder.output_signature().max_streams()
+        super().__init__(name, stream_of(gr.sizeof_char, 0 if pdus else 1),
+                         stream_of(gr.sizeof_gr_complex, antennas))
+        if pdus:
+            packer = blocks.burst_pdu_packer()
+            self.message_port_register_hier_in("pdus")
+            self.msg_connect(self, "pdus", packer, "pdus")
+        else:
+            packer = blocks.burst_packer(packet_bytes, transport_stream)
+            self.connect(self, packer)
+        modulator = blocks.burst_modulator(sps, antennas)
+        self.connect(packer, encoder)
+        for antenna in range(antennas):
+            self.connect((encoder, antenna), (modulator, antenna), (self, antenna))
+
+
+class burst_receiver(receiver):
+    """A system's demodulator between synchroniser and unpacker, with an input for each antenna.
+
+    Good packets come out on the message output "pdus", and unless `pdus` is set, as bytes too.
+    """
+
+    def __init__(self, name: str, demodulator: Any, sample_rate: float, sps: float,
+                 pdus: bool) -> None:
+        antennas = demodulator.input_signature().max_streams()
+        super().__init__(name, antennas, outputs=0 if pdus else 1)
+        if not 2 <= sps <= MAX_SPS:
+            raise ValueError(f"sps must be 2 to {MAX_SPS}")
+        synchronizer = blocks.burst_synchronizer(sample_rate / sps, antennas)
+        unpacker = blocks.burst_unpacker()
+        for antenna in range(antennas):
+            resampler = [] if sps == 2 else [blocks.resampler(sps, 2, passband=0.8)]
+            self.connect((self, antenna), *resampler, (synchronizer, antenna),
+                         (demodulator, antenna))
+        self.connect(demodulator, unpacker)
+        if pdus:
+            from gnuradio.blocks import null_sink  # slow to import
+            self.connect(unpacker, null_sink(gr.sizeof_char))
+        else:
+            self.connect(unpacker, self)
+        self.message_port_register_hier_out("pdus")
+        self.msg_connect(unpacker, "pdus", self, "pdus")
+        self.connect_reports([synchronizer, demodulator, unpacker], plots=demodulator)
