@@ -24,8 +24,9 @@ typedef enum cm_erasure_mode {
 } cm_erasure_mode;
 
 typedef struct cm_multilevel_config {
-    const char *constellation; /**< bpsk, qpsk, 8psk, 16qam, 64qam or 256qam */
-    const char *levels;        /**< level 1 first, such as "3*rs(40,30) rs(120,110)" */
+    const char
+        *constellation; /**< bpsk, qpsk, 8psk, 16qam, 64qam, 256qam; or qpsk-gray … 256qam-gray */
+    const char *levels; /**< level 1 first, such as "3*rs(40,30) rs(120,110)" */
     cm_erasure_mode erasures;
     /**
      * 0 to 10. A symbol is erased when its best two inner words differ by less than this times the
@@ -46,6 +47,11 @@ CM_API size_t cm_multilevel_block_bytes(const cm_multilevel *codec);
 /** Encodes one block. */
 CM_API void cm_multilevel_encode(cm_multilevel *codec, const uint8_t *bytes, cm_complex *points);
 
+/** The same as labels, which cm_multilevel_points() turns into points. Writes up to 7 too many. */
+CM_API void cm_multilevel_encode_labels(cm_multilevel *codec, const uint8_t *bytes,
+                                        uint8_t *labels);
+CM_API const cm_complex *cm_multilevel_points(const cm_multilevel *codec, size_t *count);
+
 /**
  * Decodes one block, in bounded time, and always writes all its bytes.
  *
@@ -53,8 +59,8 @@ CM_API void cm_multilevel_encode(cm_multilevel *codec, const uint8_t *bytes, cm_
  * have the encoder's scale. PSK points may have any, and a longer point counts for more, so y *
  * conj(h) needs no weights. A point that is zero, NaN or infinite counts as unknown.
  *
- * The verdict is the worst of the levels'. Only Reed-Solomon levels with about 40 check bits a word
- * or more can do better than CM_DOUBTFUL.
+ * The verdict is the worst of the levels'. Only LDPC levels, and Reed-Solomon levels with about 40
+ * check bits a word or more, can do better than CM_DOUBTFUL.
  */
 CM_API cm_verdict cm_multilevel_decode(cm_multilevel *codec, const cm_complex *points,
                                        const float *weights, uint8_t *bytes);

@@ -12,8 +12,9 @@ static cm_complex point_of(const cm_constellation *self, int label)
         return CMPLXF(cos(label * M_PI_4), sin(label * M_PI_4));
     int u = 0, v = 0;
     for (int j = 0; 2 * j < self->levels; j++, label >>= 2) {
-        u |= (label >> 1 & 1) << j;
-        v |= ((label >> 1 ^ label) & 1) << j;
+        const int low = label & 1, high = label >> 1 & 1, below = (2 << j) - 1;
+        u ^= self->gray ? low * below : high << j;
+        v ^= self->gray ? high * below : (high ^ low) << j;
     }
     const float centre = (float)(self->side - 1) / 2;
     return CMPLXF((centre - u) * self->spacing, (centre - v) * self->spacing);
@@ -25,14 +26,17 @@ cm_status cm_constellation_init(cm_constellation *self, const char *name, cm_err
         const char *name;
         cm_shape shape;
         int levels;
-    } known[] = {{"bpsk", CM_BPSK, 1}, {"qpsk", CM_QPSK, 2}, {"8psk", CM_8PSK, 3},
-                 {"16qam", CM_QAM, 4}, {"64qam", CM_QAM, 6}, {"256qam", CM_QAM, 8}};
+    } known[] = {{"bpsk", CM_BPSK, 1},      {"qpsk", CM_QPSK, 2},      {"8psk", CM_8PSK, 3},
+                 {"16qam", CM_QAM, 4},      {"64qam", CM_QAM, 6},      {"256qam", CM_QAM, 8},
+                 {"qpsk-gray", CM_QAM, 2},  {"16qam-gray", CM_QAM, 4}, {"64qam-gray", CM_QAM, 6},
+                 {"256qam-gray", CM_QAM, 8}};
 
     for (size_t i = 0; name && i < sizeof known / sizeof *known; i++) {
         if (strcmp(name, known[i].name) != 0)
             continue;
         const int levels = known[i].levels;
         *self = (cm_constellation){.shape = known[i].shape,
+                                   .gray = strchr(name, '-'),
                                    .levels = levels,
                                    .side = 1 << levels / 2,
                                    .spacing = (float)sqrt(6.0 / ((1 << levels) - 1))};
@@ -45,9 +49,10 @@ cm_status cm_constellation_init(cm_constellation *self, const char *name, cm_err
                 self->quads[byte][j] = self->points[(byte >> j & 1) | (byte >> (j + 3) & 2)];
         return CM_OK;
     }
-    return CM_INVALID(
-        error, "constellation must be bpsk, qpsk, 8psk, 16qam, 64qam or 256qam, not \"%.40s\"",
-        name ? name : "");
+    return CM_INVALID(error,
+                      "constellation must be bpsk, qpsk, 8psk, 16qam, 64qam or 256qam, or one from "
+                      "qpsk-gray to 256qam-gray, not \"%.40s\"",
+                      name ? name : "");
 }
 
 /** Maps the points of whole bytes of the planes. */
@@ -58,6 +63,18 @@ static void map_qpsk(const cm_constellation *self, const uint8_t *low, const uin
         const unsigned first = low[i], second = high[i];
         memcpy(points, self->quads[(first & 15) | (second & 15) << 4], sizeof *self->quads);
         memcpy(points + 4, self->quads[first >> 4 | (second & 0xF0)], sizeof *self->quads);
+    }
+}
+
+void cm_constellation_labels(const cm_constellation *self, uint8_t *const *planes, size_t first,
+                             size_t count, uint8_t *restrict labels)
+{
+    for (size_t i = 0; i < (count + 7) / 8; i++) {
+        uint64_t eight = 0;
+        for (int level = self->levels; level--;)
+            eight = 2 * eight + self->spread[planes[level][first / 8 + i]];
+        eight = cm_little_endian(eight);
+        memcpy(labels + 8 * i, &eight, sizeof eight);
     }
 }
 
@@ -72,12 +89,8 @@ void cm_constellation_map(const cm_constellation *self, uint8_t *const *planes, 
     }
     for (; done < count; done += RUN) {
         const size_t length = CM_MIN(count - done, RUN);
-        uint64_t eights[RUN / 8] = {0};
-        for (int level = self->levels; level--;)
-            for (size_t i = 0; i < (length + 7) / 8; i++)
-                eights[i] =
-                    2 * eights[i] + cm_little_endian(self->spread[planes[level][done / 8 + i]]);
-        const uint8_t *labels = (const uint8_t *)eights;
+        uint8_t labels[RUN];
+        cm_constellation_labels(self, planes, done, length, labels);
         for (size_t i = 0; i < length; i++)
             memcpy(&points[done + i], &self->points[labels[i]], sizeof *points);
     }

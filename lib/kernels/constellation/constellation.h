@@ -7,6 +7,7 @@
  *
  * PSK has label k at k turns / size. QAM, and QPSK as 4-QAM, number the columns u from the right
  * and the rows v from the top; label bit 2j is bit j of u ^ v, and label bit 2j + 1 is bit j of u.
+ * With Gray labels they are bit j of the Gray codes of u and of v.
  */
 
 #include <codedmod/core.h>
@@ -19,6 +20,7 @@ typedef enum cm_shape { CM_BPSK, CM_QPSK, CM_8PSK, CM_QAM } cm_shape;
 
 typedef struct cm_constellation {
     cm_shape shape;
+    bool gray;
     int levels;
     int side;      /**< QAM: points along an axis */
     float spacing; /**< QAM: between neighbours */
@@ -31,6 +33,10 @@ cm_status cm_constellation_init(cm_constellation *constellation, const char *nam
 
 void cm_constellation_map(const cm_constellation *constellation, uint8_t *const *planes,
                           size_t count, cm_complex *points);
+
+/** Writes the labels of `count` points from `first`, a multiple of 8, on; and up to 7 more. */
+void cm_constellation_labels(const cm_constellation *constellation, uint8_t *const *planes,
+                             size_t first, size_t count, uint8_t *labels);
 
 /** One level of a block, to be detected inside the subsets that the levels below have chosen. */
 typedef struct cm_detection {
@@ -51,6 +57,9 @@ typedef struct cm_constellation_dsp {
      */
     void (*detect)(const cm_detection *job, float *soft, uint8_t *bits);
 } cm_constellation_dsp;
+
+/** The same for Gray labels, whose levels are detected each on its own. */
+void cm_detect_gray(const cm_detection *job, float *soft, uint8_t *bits);
 
 void cm_constellation_dsp_init(cm_constellation_dsp *dsp, cm_simd simd);
 void cm_constellation_dsp_init_avx2(cm_constellation_dsp *dsp);

@@ -21,6 +21,12 @@ static inline uint64_t cm_little_endian(uint64_t value)
     return __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? __builtin_bswap64(value) : value;
 }
 
+/** Eight bytes of 0 or 1, as they lie in memory, to the bits of one. */
+static inline uint8_t cm_pack_bits(uint64_t bytes)
+{
+    return (uint8_t)(cm_little_endian(bytes) * 0x0102040810204080 >> 56);
+}
+
 static inline unsigned cm_bit(const uint8_t *bits, size_t at)
 {
     return bits[at / 8] >> at % 8 & 1;

@@ -148,7 +148,7 @@ size_t cm_multilevel_block_bytes(const cm_multilevel *self)
     return self->data_bits / 8;
 }
 
-void cm_multilevel_encode(cm_multilevel *self, const uint8_t *bytes, cm_complex *points)
+static void fill_planes(cm_multilevel *self, const uint8_t *bytes)
 {
     memcpy(self->data, bytes, self->data_bits / 8);
     self->data[self->data_bits / 8] = 0;
@@ -161,7 +161,24 @@ void cm_multilevel_encode(cm_multilevel *self, const uint8_t *bytes, cm_complex 
             word.data_at += level->word_data_bits;
         }
     }
+}
+
+void cm_multilevel_encode(cm_multilevel *self, const uint8_t *bytes, cm_complex *points)
+{
+    fill_planes(self, bytes);
     cm_constellation_map(&self->constellation, self->planes, self->points, points);
+}
+
+void cm_multilevel_encode_labels(cm_multilevel *self, const uint8_t *bytes, uint8_t *labels)
+{
+    fill_planes(self, bytes);
+    cm_constellation_labels(&self->constellation, self->planes, 0, self->points, labels);
+}
+
+const cm_complex *cm_multilevel_points(const cm_multilevel *self, size_t *count)
+{
+    *count = (size_t)1 << self->constellation.levels;
+    return self->constellation.points;
 }
 
 cm_verdict cm_multilevel_decode(cm_multilevel *self, const cm_complex *points, const float *weights,
@@ -174,7 +191,7 @@ cm_verdict cm_multilevel_decode(cm_multilevel *self, const cm_complex *points, c
         const cm_detection job = {&self->constellation, i, self->planes, points, weights,
                                   self->points};
         word.bits = self->planes[i];
-        self->dsp.detect(&job, self->soft, word.bits);
+        (self->constellation.gray ? cm_detect_gray : self->dsp.detect)(&job, self->soft, word.bits);
         for (word.bits_at = 0; word.bits_at < self->points; word.bits_at += level->word_bits) {
             word.soft = self->soft + word.bits_at;
             word.block_failed = worst == CM_FAILED;

@@ -1,0 +1,128 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "ldpc/bch.h"
+
+#include <string.h>
+
+/* A remainder has the coefficient of x^119 in its lowest bit, as a word's bytes have. */
+enum {
+    FIELD_BITS = 15,
+    FIELD_POLYNOMIAL = 0x8003,
+    CHECK_BITS = 8 * BCH_CHECK_BYTES,
+    ROOTS = 2 * BCH_ERRORS
+};
+
+/** Times alpha to a power below 15. */
+static inline unsigned shift(unsigned value, int power)
+{
+    const unsigned wide = value << power, over = wide >> FIELD_BITS;
+    return (wide & 0x7FFF) ^ over ^ over << 1;
+}
+
+static unsigned multiply(unsigned a, unsigned b)
+{
+    unsigned product = 0;
+    for (; b; b >>= 1, a = shift(a, 1))
+        product ^= b & 1 ? a : 0;
+    return product;
+}
+
+void cm_bch_init(cm_bch *self)
+{
+    // The generator has the roots alpha, alpha^3 ... alpha^15 and all their repeated squares.
+    unsigned generator[CHECK_BITS + 1] = {1}, odd_power = 2;
+    for (int degree = 0; degree < CHECK_BITS; odd_power = shift(odd_power, 2)) {
+        for (unsigned i = 0, root = odd_power; i < FIELD_BITS; i++, root = multiply(root, root))
+            for (int power = ++degree; power >= 0; power--)
+                generator[power] =
+                    multiply(generator[power], root) ^ (power ? generator[power - 1] : 0);
+    }
+    uint64_t taps[2] = {0};
+    for (int bit = 0; bit < CHECK_BITS; bit++)
+        taps[bit / 64] |= (uint64_t)generator[CHECK_BITS - 1 - bit] << bit % 64;
+    for (unsigned byte = 0; byte < 256; byte++) {
+        uint64_t low = byte, high = 0;
+        for (int step = 0; step < 8; step++) {
+            const uint64_t out = -(low & 1);
+            low = (low >> 1 | high << 63) ^ (taps[0] & out);
+            high = high >> 1 ^ (taps[1] & out);
+        }
+        self->remainders[byte][0] = low;
+        self->remainders[byte][1] = high;
+    }
+}
+
+static void find_checks(const cm_bch *self, const uint8_t *data, size_t count, uint8_t *checks)
+{
+    uint64_t low = 0, high = 0;
+    for (size_t i = 0; i < count; i++) {
+        const uint64_t *remainder = self->remainders[(low ^ data[i]) & 0xFF];
+        low = (low >> 8 | high << 56) ^ remainder[0];
+        high = high >> 8 ^ remainder[1];
+    }
+    for (int i = 0; i < BCH_CHECK_BYTES; i++)
+        checks[i] = (uint8_t) ~((i < 8 ? low : high) >> i % 8 * 8);
+}
+
+void cm_bch_encode(const cm_bch *self, uint8_t *word, size_t bytes)
+{
+    find_checks(self, word, bytes - BCH_CHECK_BYTES, word + bytes - BCH_CHECK_BYTES);
+}
+
+/** Berlekamp and Massey, without divisions. Returns the locator's degree. */
+static int find_locator(const unsigned *syndromes, unsigned *locator)
+{
+    unsigned previous[ROOTS + 2] = {1}, scale = 1;
+    int degree = 0;
+    locator[0] = 1;
+    for (int step = 0; step < ROOTS; step++) {
+        unsigned discrepancy = 0, before[ROOTS + 2];
+        for (int i = 0; i <= step; i++)
+            discrepancy ^= multiply(locator[i], syndromes[step - i]);
+        memcpy(before, locator, sizeof before);
+        memmove(previous + 1, previous, sizeof previous - sizeof *previous);
+        previous[0] = 0;
+        for (int i = 0; i <= ROOTS; i++)
+            locator[i] = multiply(locator[i], scale) ^ multiply(previous[i], discrepancy);
+        if (discrepancy && 2 * degree <= step) {
+            memcpy(previous, before, sizeof before);
+            degree = step + 1 - degree;
+            scale = discrepancy;
+        }
+    }
+    return degree;
+}
+
+int cm_bch_decode(const cm_bch *self, uint8_t *word, size_t bytes)
+{
+    uint8_t expected[BCH_CHECK_BYTES];
+    const uint8_t *checks = word + bytes - BCH_CHECK_BYTES;
+    find_checks(self, word, bytes - BCH_CHECK_BYTES, expected);
+    if (memcmp(expected, checks, BCH_CHECK_BYTES) == 0)
+        return 0;
+    unsigned syndromes[ROOTS] = {0}, locator[ROOTS + 2] = {0};
+    for (int bit = 0; bit < CHECK_BITS; bit++)
+        for (int i = 0; i < ROOTS; i++)
+            syndromes[i] = shift(shift(syndromes[i], i / 2 + 1), (i + 1) / 2) ^
+                           ((expected[bit / 8] ^ checks[bit / 8]) >> bit % 8 & 1);
+    const int degree = find_locator(syndromes, locator);
+    if (degree > BCH_ERRORS)
+        return CM_EDECODE;
+
+    // The locator backwards has the roots alpha^p, for the errors p bits before the end.
+    size_t places[BCH_ERRORS];
+    int found = 0;
+    for (size_t place = 8 * bytes; place-- && found < degree;) {
+        unsigned sum = 0;
+        for (int i = 0; i <= degree; i++) {
+            sum ^= locator[i];
+            locator[i] = shift(locator[i], degree - i);
+        }
+        if (!sum)
+            places[found++] = place;
+    }
+    if (found < degree)
+        return CM_EDECODE;
+    for (int i = 0; i < found; i++)
+        word[places[i] / 8] ^= (uint8_t)(1 << places[i] % 8);
+    return found;
+}

@@ -1,0 +1,112 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "ldpc/decoder.h"
+
+#include "core/maths.h"
+#include "core/memory.h"
+
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { LIFT = LDPC_LIFT, INPUT_LIMIT = 63, PATIENCE = 7 };
+
+struct cm_ldpc_decoder {
+    cm_ldpc_dsp dsp;
+    const cm_ldpc_matrix *matrix;
+    uint16_t rotations[LDPC_MAX_COLUMNS]; // of each column between iterations
+    cm_ldpc_edge edges[LDPC_MAX_EDGES];   // with relative shifts
+    ldpc_messages *messages;
+    _Alignas(64) ldpc_beliefs columns[];
+};
+
+cm_ldpc_decoder *cm_ldpc_decoder_create(const cm_ldpc_matrix *matrix)
+{
+    const size_t count = matrix->row_start[matrix->rows];
+    cm_ldpc_decoder *self = cm_alloc(1, sizeof *self + matrix->columns * sizeof(ldpc_beliefs) +
+                                            count * sizeof(ldpc_messages));
+    if (!self)
+        return NULL;
+    cm_ldpc_dsp_init(&self->dsp, cm_simd_detect());
+    self->matrix = matrix;
+    self->messages = (ldpc_messages *)(self->columns + matrix->columns);
+    for (int round = 0; round < 2; round++) { // the first finds where each column ends up
+        for (size_t e = 0; e < count; e++) {
+            const cm_ldpc_edge edge = matrix->edges[e];
+            self->edges[e] = (cm_ldpc_edge){
+                edge.column, (edge.shift + LIFT - self->rotations[edge.column]) % LIFT};
+            self->rotations[edge.column] = edge.shift;
+        }
+    }
+    return self;
+}
+
+void cm_ldpc_decoder_destroy(cm_ldpc_decoder *self)
+{
+    free(self);
+}
+
+/**
+ * The scale matters only near the threshold. There, whatever the rate and the channel, a share 1 -
+ * rate of the soft values lies below about 3.4 nats. Their distribution is counted in eighths of an
+ * octave.
+ */
+static float find_scale(const cm_ldpc_matrix *matrix, const float *soft)
+{
+    enum { STRIDE = 5, BINS = 1 << 11 };
+    uint16_t counts[BINS] = {0};
+    size_t total = 0;
+    for (size_t i = 0; i < matrix->columns * LIFT; i += STRIDE, total++) {
+        uint32_t bits;
+        memcpy(&bits, soft + i, sizeof bits);
+        counts[bits >> 20 & (BINS - 1)]++;
+    }
+    const size_t wanted =
+        (total - counts[0]) * matrix->rows / matrix->columns; // zeros are erasures
+    uint32_t bin = 64;
+    for (size_t below = 0; bin < BINS - 64 && below + counts[bin] <= wanted; bin++)
+        below += counts[bin];
+    float level;
+    bin = bin << 20 | 1 << 19;
+    memcpy(&level, &bin, sizeof level);
+    return 3.4f * LDPC_UNITS_PER_NAT / level;
+}
+
+static void load(cm_ldpc_decoder *self, const float *soft)
+{
+    const float scale = find_scale(self->matrix, soft);
+    for (size_t c = 0; c < self->matrix->columns; c++, soft += LIFT) {
+        ldpc_beliefs twice;
+        for (int z = 0; z < LIFT; z++) {
+            const float value = CM_MIN(CM_MAX(soft[z] * scale, -INPUT_LIMIT), INPUT_LIMIT);
+            twice[z] = twice[z + LIFT] =
+                (int8_t)((int)(value + (INPUT_LIMIT + 1.5f)) - (INPUT_LIMIT + 1));
+        }
+        memcpy(self->columns[c], twice + self->rotations[c], LIFT);
+        memcpy(self->columns[c] + LIFT, twice + self->rotations[c], LIFT);
+    }
+    memset(self->messages, 0, self->matrix->row_start[self->matrix->rows] * sizeof(ldpc_messages));
+}
+
+int cm_ldpc_decode(cm_ldpc_decoder *self, const float *soft, uint8_t *restrict bits)
+{
+    const cm_ldpc_matrix *matrix = self->matrix;
+    load(self, soft);
+    int failed = 1, fewest = INT_MAX;
+    for (int iteration = 0, best = 0;
+         failed && iteration < CM_MIN(best + PATIENCE, LDPC_MAX_ITERATIONS); iteration++) {
+        failed = 0;
+        for (size_t row = 0; row < matrix->rows; row++) {
+            const size_t first = matrix->row_start[row];
+            failed += self->dsp.layer(self->edges + first, matrix->row_start[row + 1] - first,
+                                      self->columns, self->messages + first);
+        }
+        best = failed < fewest ? iteration : best;
+        fewest = CM_MIN(fewest, failed);
+    }
+    for (size_t c = 0; c < matrix->columns; c++, bits += LIFT) {
+        const int8_t *beliefs = self->columns[c] + LIFT - self->rotations[c];
+        for (int z = 0; z < LIFT; z++)
+            bits[z] = beliefs[z] < 0;
+    }
+    return failed;
+}

@@ -1,0 +1,62 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "ldpc/layer_dsp.h"
+
+#include <immintrin.h>
+
+enum { PARTS = LDPC_LIFT / 32 };
+
+static inline __m256i load(const int8_t *from, size_t part)
+{
+    return _mm256_loadu_si256((const __m256i *)from + part);
+}
+
+static inline void store(int8_t *to, size_t part, __m256i value)
+{
+    _mm256_storeu_si256((__m256i *)to + part, value);
+}
+
+static int layer_avx2(const cm_ldpc_edge *edges, size_t count, ldpc_beliefs *columns,
+                      ldpc_messages *messages)
+{
+    const __m256i offset = _mm256_set1_epi8(LDPC_OFFSET);
+    __m256i least[PARTS], second[PARTS], signs[PARTS] = {0}, parity[PARTS] = {0};
+    for (size_t p = 0; p < PARTS; p++)
+        least[p] = second[p] = _mm256_set1_epi8(LDPC_MESSAGE_LIMIT + LDPC_OFFSET);
+    for (size_t e = 0; e < count; e++) {
+        const int8_t *beliefs = columns[edges[e].column] + edges[e].shift;
+        for (size_t p = 0; p < PARTS; p++) {
+            const __m256i belief = load(beliefs, p),
+                          others = _mm256_subs_epi8(belief, load(messages[e], p));
+            const __m256i size = _mm256_abs_epi8(others);
+            store(messages[e], p, others);
+            second[p] = _mm256_min_epu8(second[p], _mm256_max_epu8(least[p], size));
+            least[p] = _mm256_min_epu8(least[p], size);
+            signs[p] = _mm256_xor_si256(signs[p], others);
+            parity[p] = _mm256_xor_si256(parity[p], belief);
+        }
+    }
+    int failed = 0;
+    for (size_t p = 0; p < PARTS; p++)
+        failed += __builtin_popcount((unsigned)_mm256_movemask_epi8(parity[p]));
+    for (size_t e = 0; e < count; e++) {
+        int8_t *beliefs = columns[edges[e].column];
+        for (size_t p = 0; p < PARTS; p++) {
+            const __m256i others = load(messages[e], p);
+            const __m256i size = _mm256_blendv_epi8(
+                least[p], second[p], _mm256_cmpeq_epi8(_mm256_abs_epi8(others), least[p]));
+            const __m256i sign =
+                _mm256_or_si256(_mm256_xor_si256(signs[p], others), offset); // never 0
+            const __m256i message = _mm256_sign_epi8(_mm256_subs_epu8(size, offset), sign);
+            const __m256i belief = _mm256_adds_epi8(others, message);
+            store(messages[e], p, _mm256_sub_epi8(belief, others));
+            store(beliefs, p, belief);
+            store(beliefs, p + PARTS, belief);
+        }
+    }
+    return failed;
+}
+
+void cm_ldpc_dsp_init_avx2(cm_ldpc_dsp *dsp)
+{
+    dsp->layer = layer_avx2;
+}

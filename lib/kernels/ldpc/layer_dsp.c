@@ -1,0 +1,61 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "ldpc/layer_dsp.h"
+
+#include "core/maths.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { LIFT = LDPC_LIFT };
+
+static inline int8_t saturate(int value)
+{
+    return (int8_t)CM_MIN(CM_MAX(value, INT8_MIN), INT8_MAX);
+}
+
+static int layer_c(const cm_ldpc_edge *edges, size_t count, ldpc_beliefs *restrict columns,
+                   ldpc_messages *restrict messages)
+{
+    uint8_t least[LIFT], second[LIFT], signs[LIFT] = {0}, parity[LIFT] = {0};
+    memset(least, LDPC_MESSAGE_LIMIT + LDPC_OFFSET, LIFT);
+    memset(second, LDPC_MESSAGE_LIMIT + LDPC_OFFSET, LIFT);
+    for (size_t e = 0; e < count; e++) {
+        const int8_t *beliefs = columns[edges[e].column] + edges[e].shift;
+        for (int z = 0; z < LIFT; z++) {
+            messages[e][z] = saturate(beliefs[z] - messages[e][z]); // for now, what the others say
+            const uint8_t size = (uint8_t)abs(messages[e][z]);
+            second[z] = CM_MIN(second[z], CM_MAX(least[z], size));
+            least[z] = CM_MIN(least[z], size);
+            signs[z] ^= (uint8_t)messages[e][z];
+            parity[z] ^= (uint8_t)beliefs[z];
+        }
+    }
+    for (size_t e = 0; e < count; e++) {
+        int8_t *beliefs = columns[edges[e].column];
+        for (int z = 0; z < LIFT; z++) {
+            const int8_t others = messages[e][z];
+            const int size =
+                CM_MAX((abs(others) == least[z] ? second[z] : least[z]) - LDPC_OFFSET, 0);
+            beliefs[z] = beliefs[z + LIFT] =
+                saturate(others + ((signs[z] ^ others) & 0x80 ? -size : size));
+            // Only what was really added may be taken out again, or a saturated belief would wear
+            // away.
+            messages[e][z] = (int8_t)(beliefs[z] - others);
+        }
+    }
+    int failed = 0;
+    for (int z = 0; z < LIFT; z++)
+        failed += parity[z] >> 7;
+    return failed;
+}
+
+void cm_ldpc_dsp_init(cm_ldpc_dsp *dsp, cm_simd simd)
+{
+    dsp->layer = layer_c;
+#ifdef CM_HAVE_AVX2
+    if (simd == CM_SIMD_AVX2)
+        cm_ldpc_dsp_init_avx2(dsp);
+#else
+    (void)simd;
+#endif
+}

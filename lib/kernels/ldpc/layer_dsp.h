@@ -1,0 +1,29 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "core/simd.h"
+#include "ldpc/matrix.h"
+
+enum {
+    LDPC_UNITS_PER_NAT = 4, /**< of a log-likelihood ratio, which is positive for 0 */
+    LDPC_OFFSET = 2,        /**< by which the minimum overstates a check's message */
+    LDPC_MESSAGE_LIMIT =
+        50, /**< lower leaves weak bits wrong; higher lets saturated beliefs swing */
+};
+
+/** A column's beliefs, twice over so that any rotation can be read in one piece. */
+typedef int8_t ldpc_beliefs[2 * LDPC_LIFT];
+typedef int8_t ldpc_messages[LDPC_LIFT];
+
+typedef struct cm_ldpc_dsp {
+    /**
+     * One row of offset min-sum. An edge's shift is relative to the rotation in which its column
+     * was last written, and it is written back in this edge's. Returns how many checks failed
+     * before.
+     */
+    int (*layer)(const cm_ldpc_edge *edges, size_t count, ldpc_beliefs *columns,
+                 ldpc_messages *messages);
+} cm_ldpc_dsp;
+
+void cm_ldpc_dsp_init(cm_ldpc_dsp *dsp, cm_simd simd);
+void cm_ldpc_dsp_init_avx2(cm_ldpc_dsp *dsp);

@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+/* ldpc(n,k): a quasi-cyclic LDPC code, whose k bits are a word of a BCH code against its error
+ * floor. */
+
+#include "core/memory.h"
+#include "ldpc/bch.h"
+#include "ldpc/decoder.h"
+#include "multilevel/level.h"
+
+#include <stdlib.h>
+
+enum {
+    MAX_BITS = LDPC_MAX_COLUMNS * LDPC_LIFT,
+    /* Of 2^120 syndromes, under 2^81 belong to six errors or fewer, so a wrong word has 2^-39. */
+    TRUSTED_CORRECTIONS = 6,
+    HOPELESS_CHECKS = 64, // more than the errors that the outer code corrects could fail
+};
+
+typedef struct ldpc_level {
+    cm_ldpc_matrix matrix;
+    cm_ldpc_decoder *decoder;
+    cm_bch outer;
+    size_t outer_bytes;
+    uint8_t packed[MAX_BITS / 8 + 16];
+    uint8_t bits[]; // one in each byte
+} ldpc_level;
+
+static cm_status init(cm_level *level, const cm_level_config *config, cm_error *error)
+{
+    const size_t n = (size_t)config->arguments[0], k = (size_t)config->arguments[1];
+    if (n % LDPC_LIFT || k % LDPC_LIFT || n > MAX_BITS || k < 2 * LDPC_LIFT ||
+        k + LDPC_MIN_ROWS * LDPC_LIFT > n)
+        return CM_INVALID(
+            error,
+            "levels: ldpc(n,k) needs multiples of %d, with n up to %d, and k from %d to n - %d",
+            LDPC_LIFT, MAX_BITS, 2 * LDPC_LIFT, LDPC_MIN_ROWS * LDPC_LIFT);
+    ldpc_level *self = level->state = cm_alloc(1, sizeof *self + n);
+    const cm_status status =
+        self ? cm_ldpc_construct(&self->matrix, n / LDPC_LIFT, (n - k) / LDPC_LIFT) : CM_ENOMEM;
+    if (status == CM_EINVAL)
+        return CM_INVALID(error, "levels: ldpc(%zu,%zu) has too few checks for its length", n, k);
+    if (status != CM_OK || !(self->decoder = cm_ldpc_decoder_create(&self->matrix)))
+        return cm_out_of_memory(error);
+    cm_bch_init(&self->outer);
+    self->outer_bytes = k / 8;
+    level->word_bits = n;
+    level->word_data_bits = k - 8 * BCH_CHECK_BYTES;
+    return CM_OK;
+}
+
+static void release(void *state)
+{
+    cm_ldpc_decoder_destroy(((ldpc_level *)state)->decoder);
+    free(state);
+}
+
+static void pack(ldpc_level *self, size_t first_byte, size_t end_byte)
+{
+    for (size_t i = first_byte; i < end_byte; i++) {
+        uint64_t eight;
+        memcpy(&eight, self->bits + 8 * i, sizeof eight);
+        self->packed[i] = cm_pack_bits(eight);
+    }
+}
+
+/** Completes `packed` from the outer word at its start. */
+static void add_checks(ldpc_level *self, size_t word_bits)
+{
+    for (size_t i = 0; i < self->outer_bytes; i++) {
+        const uint64_t own_bit = self->packed[i] * 0x0101010101010101ull & 0x8040201008040201;
+        const uint64_t eight =
+            cm_little_endian((own_bit + 0x7F7F7F7F7F7F7F7F) >> 7 & 0x0101010101010101);
+        memcpy(self->bits + 8 * i, &eight, sizeof eight);
+    }
+    cm_ldpc_encode(&self->matrix, self->bits);
+    pack(self, self->outer_bytes, word_bits / 8);
+}
+
+static void encode(const cm_level *level, const cm_level_word *word)
+{
+    ldpc_level *self = level->state;
+    cm_bits_copy(self->packed, 0, word->data, word->data_at, level->word_data_bits);
+    cm_bch_encode(&self->outer, self->packed, self->outer_bytes);
+    add_checks(self, level->word_bits);
+    cm_bits_copy(word->bits, word->bits_at, self->packed, 0, level->word_bits);
+}
+
+static cm_verdict decode(const cm_level *level, const cm_level_word *word)
+{
+    ldpc_level *self = level->state;
+    const int failed = word->block_failed ? HOPELESS_CHECKS
+                                          : cm_ldpc_decode(self->decoder, word->soft, self->bits);
+    pack(self, 0, level->word_bits / 8);
+    const int corrections = failed < HOPELESS_CHECKS
+                                ? cm_bch_decode(&self->outer, self->packed, self->outer_bytes)
+                                : CM_EDECODE;
+    if (corrections < 0) {
+        cm_bits_copy(word->data, word->data_at, word->bits, word->bits_at, level->word_data_bits);
+        return CM_FAILED;
+    }
+    if (failed || corrections)
+        add_checks(self, level->word_bits);
+    cm_bits_copy(word->data, word->data_at, self->packed, 0, level->word_data_bits);
+    memcpy(word->bits + word->bits_at / 8, self->packed, level->word_bits / 8);
+    return !corrections                         ? CM_CLEAN
+           : corrections <= TRUSTED_CORRECTIONS ? CM_CORRECTED
+                                                : CM_DOUBTFUL;
+}
+
+const cm_level_kind cm_level_ldpc = {"ldpc", "ldpc(n,k)", 2, 2, init, release, encode, decode};
