@@ -4,22 +4,30 @@ label: Link Deframer
 category: '[Coded Modulation]/OFDM Link/Stages'
 flags: [python]
 
+parameters:
+- {default: '1', dtype: int, hide: part, id: antennas, label: Antennas, options: ['1', '2']}
+
 inputs:
-- {domain: stream, dtype: complex}
+- {domain: stream, dtype: complex, multiplicity: '${ antennas }'}
 - {domain: message, id: status, optional: true}
 outputs:
-- {domain: stream, dtype: complex}
+- {domain: stream, dtype: complex, label: points}
+- {domain: stream, dtype: float, label: weights, optional: true}
 - {domain: message, id: status, optional: true}
 - {domain: message, id: points, optional: true}
 - {domain: message, id: channel, optional: true}
 
+asserts:
+- ${ antennas in (1, 2) }
+
 templates:
   imports: from gnuradio import codedmod
-  make: codedmod.link_deframer()
+  make: codedmod.link_deframer(${antennas})
 
 documentation: |-
-  The carriers of link frames to payload points, each scaled by its carrier's strength. The service
-  data goes into a "link_frame" tag on the first point.
+  The carriers of link frames to payload points and their signal-to-noise ratios. The service data
+  goes into a "link_frame" tag on the first point. Points of the classic profile hold their weight
+  in their length.
 
   status: C/N and clock offset, added to whatever arrives on the status input.
   points, channel: PDUs for the Qt sinks.

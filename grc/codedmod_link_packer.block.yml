@@ -5,28 +5,70 @@ category: '[Coded Modulation]/OFDM Link/Stages'
 flags: [python]
 
 parameters:
-- {id: profile, label: Profile, dtype: string, default: classic, options: [classic]}
+- id: profile
+  label: Profile
+  dtype: string
+  default: ldpc-8
+  options: [ldpc-4, ldpc-8, ldpc-16, ldpc-24, ldpc-32, classic, classic-8psk, classic-16qam, classic-64qam]
 - id: transport_stream
   label: Data
   dtype: enum
   options: ['False', 'True']
   option_labels: [File, MPEG transport stream]
-- {id: user_bytes, label: User Bytes, dtype: raw, default: b"", hide: part}
+- {default: b"", dtype: raw, hide: part, id: user_bytes, label: User Bytes}
+- {default: '0', dtype: real, id: interleave_ms, label: Interleaving (ms)}
+- {default: '1', dtype: int, hide: part, id: antennas, label: Antennas, options: ['1', '2']}
+- id: second_profile
+  label: Second Stream
+  dtype: string
+  default: ''
+  options: ['', ldpc-4, ldpc-8, ldpc-16, ldpc-24, ldpc-32, classic, classic-8psk, classic-16qam, classic-64qam]
+  option_labels: [None, ldpc-4, ldpc-8, ldpc-16, ldpc-24, ldpc-32, classic, classic-8psk, classic-16qam, classic-64qam]
+  hide: part
+- id: second_sixths
+  label: Its Sixths
+  dtype: int
+  default: '1'
+  hide: '${ ''none'' if second_profile else ''all'' }'
+- id: second_transport_stream
+  label: Its Data
+  dtype: enum
+  options: ['False', 'True']
+  option_labels: [File, MPEG transport stream]
+  hide: '${ ''none'' if second_profile else ''all'' }'
 
 inputs:
-- {domain: stream, dtype: byte}
+- {domain: stream, dtype: byte, multiplicity: '${ 2 if second_profile else 1 }'}
+- {domain: message, id: profile, optional: true}
+- {domain: message, hide: '${ not second_profile }', id: second_profile, optional: true}
+- {domain: message, id: user_bytes, optional: true}
 outputs:
 - {domain: stream, dtype: byte}
 
 asserts:
 - ${ len(user_bytes) <= 8 }
+- ${ 0 <= interleave_ms <= 400 }
+- ${ antennas in (1, 2) }
+- ${ 1 <= second_sixths <= 5 }
 
 templates:
   imports: from gnuradio import codedmod
-  make: codedmod.link_packer(${profile}, ${transport_stream}, ${user_bytes})
+  make: codedmod.link_packer(codedmod.link_settings(${profile}, ${transport_stream}, ${user_bytes},
+    ${interleave_ms}, ${antennas}, ${second_profile}, ${second_sixths}, ${second_transport_stream}))
 
 documentation: |-
-  Cuts bytes into the payloads of link frames, and pads the last. The first byte of each has a
-  "link_frame" tag with the frame's service data, which the Link Framer sends.
+  Cuts bytes into the payloads of link frames. The first byte of each has a "link_frame" tag with
+  the frame's service data, which the later stages follow.
+
+  Profile: ldpc-N carries N Mbit/s at 8 Msample/s, and needs from 0 dB of C/N for ldpc-4 to 22 dB
+  for ldpc-32.
+  Data: the receiver learns this from the signal. It marks lost transport packets, and writes zeros
+  for lost parts of a file.
+  User Bytes: up to 8 bytes that go out with every frame.
+  Interleaving: spreads the data over this time, at 8 Msample/s, against fades and dropouts.
+  Second Stream: a second input with a profile of its own, which gets some sixths of each frame.
+
+  profile, second_profile: messages with a profile's name. It changes between frames, without loss.
+  user_bytes: PDUs of up to 8 bytes.
 
 file_format: 1

@@ -5,29 +5,36 @@ category: '[Coded Modulation]/OFDM Link'
 flags: [python]
 
 parameters:
-- {id: sample_rate, label: Sample Rate, dtype: real, default: samp_rate}
+- {default: samp_rate, dtype: real, id: sample_rate, label: Sample Rate}
+- {default: '1', dtype: int, hide: part, id: antennas, label: Antennas, options: ['1', '2']}
+- {default: '1', dtype: int, hide: part, id: streams, label: Streams, options: ['1', '2']}
 
 inputs:
-- {domain: stream, dtype: complex}
+- {domain: stream, dtype: complex, multiplicity: '${ antennas }'}
 outputs:
-- {domain: stream, dtype: byte}
+- {domain: stream, dtype: byte, multiplicity: '${ streams }'}
 - {domain: message, id: status, optional: true}
 - {domain: message, id: points, optional: true}
 - {domain: message, id: channel, optional: true}
+- {domain: message, id: user_bytes, optional: true}
 
 asserts:
 - ${ 1 <= sample_rate <= 1e12 }
+- ${ antennas in (1, 2) }
+- ${ streams in (1, 2) }
 
 templates:
   imports: from gnuradio import codedmod
-  make: codedmod.link_rx(${sample_rate})
+  make: codedmod.link_rx(${sample_rate}, ${antennas}, ${streams})
 
 documentation: |-
   Receives what the Link Transmitter sends, and takes every setting from the signal.
 
   Sample Rate: only turns the carrier offset into hertz. It must be the transmitter's rate.
+  Antennas: two are combined. They must share their clock and their oscillator.
 
   status: a dictionary with lock, C/N, offsets, and counts of good, corrected and failed blocks.
   points, channel: PDUs of equalised points and of the response on each carrier, for the Qt sinks.
+  user_bytes: a PDU whenever they change.
 
 file_format: 1

@@ -9,17 +9,19 @@ inputs:
 - {domain: message, id: status, optional: true}
 outputs:
 - {domain: stream, dtype: byte}
+- {domain: stream, dtype: byte, label: second, optional: true}
 - {domain: message, id: status, optional: true}
+- {domain: message, id: user_bytes, optional: true}
 
 templates:
   imports: from gnuradio import codedmod
   make: codedmod.link_unpacker()
 
 documentation: |-
-  Checks the payloads of link frames and joins them into the stream that was sent. It reads the
-  deframer's "link_frame" tags and the decoder's "verdict" tags. Lost bytes of a file come out as
-  zeros, and lost transport packets with the transport error bit.
+  Checks the payloads of link frames and joins them into the streams that were sent. Lost bytes of a
+  file come out as zeros, and lost transport packets with the transport error bit.
 
   status: counts of frames, blocks and bytes, added to whatever arrives on the status input.
+  user_bytes: a PDU whenever they change.
 
 file_format: 1

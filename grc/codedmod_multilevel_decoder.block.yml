@@ -9,10 +9,11 @@ parameters:
   label: Constellation
   dtype: enum
   default: qpsk
-  options: [bpsk, qpsk, 8psk, 16qam, 64qam, 256qam]
-  option_labels: [BPSK, QPSK, 8-PSK, 16-QAM, 64-QAM, 256-QAM]
+  options: [bpsk, qpsk, 8psk, 16qam, 64qam, 256qam, qpsk-gray, 16qam-gray, 64qam-gray, 256qam-gray]
+  option_labels: [BPSK, QPSK, 8-PSK, 16-QAM, 64-QAM, 256-QAM,
+    QPSK (Gray), 16-QAM (Gray), 64-QAM (Gray), 256-QAM (Gray)]
   option_attributes:
-    bits: [1, 2, 3, 4, 6, 8]
+    bits: [1, 2, 3, 4, 6, 8, 2, 4, 6, 8]
 - {id: levels, label: Levels, dtype: string, default: '"3*rs(40,30) rs(120,110)"'}
 - id: erasures
   label: Erasures

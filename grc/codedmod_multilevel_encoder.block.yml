@@ -9,10 +9,11 @@ parameters:
   label: Constellation
   dtype: enum
   default: qpsk
-  options: [bpsk, qpsk, 8psk, 16qam, 64qam, 256qam]
-  option_labels: [BPSK, QPSK, 8-PSK, 16-QAM, 64-QAM, 256-QAM]
+  options: [bpsk, qpsk, 8psk, 16qam, 64qam, 256qam, qpsk-gray, 16qam-gray, 64qam-gray, 256qam-gray]
+  option_labels: [BPSK, QPSK, 8-PSK, 16-QAM, 64-QAM, 256-QAM,
+    QPSK (Gray), 16-QAM (Gray), 64-QAM (Gray), 256-QAM (Gray)]
   option_attributes:
-    bits: [1, 2, 3, 4, 6, 8]
+    bits: [1, 2, 3, 4, 6, 8, 2, 4, 6, 8]
 - {id: levels, label: Levels, dtype: string, default: '"3*rs(40,30) rs(120,110)"'}
 
 inputs:
@@ -36,6 +37,7 @@ documentation: |-
   N*code is N words in a row.
     rs(n,k) or rs(n,k,q): Reed-Solomon with a parity bit on each q-bit symbol; n(q+1) points
     repetition(n), parity(n), cyclic(n,k,generator): binary block codes; n points
+    ldpc(n,k): LDPC around a BCH code; n points, k - 120 bits; n and k multiples of 96
     uncoded
 
 file_format: 1

@@ -2,14 +2,14 @@
 #pragma once
 
 /**
- * The stages that are particular to the OFDM link; docs/link.md describes the signal.
+ * The OFDM link as a whole; docs/link.md describes the signal, and codedmod/link_stages.h has the
+ * stages that these two objects are made of.
  *
- *     splitter > packer > scrambler > multilevel encoder > interleaver > framer > OFDM modulator
- *     synchroniser > deframer > deinterleaver > multilevel decoder > scrambler > unpacker > joiner
+ * Both are driven alike: `_write`, then `_read` until it has nothing more; at the end of the input
+ * `_finish`, and `_read` again. `samples` holds a pointer for each antenna.
  */
 
 #include <codedmod/core.h>
-#include <codedmod/ofdm.h>
 #include <codedmod/stream.h>
 
 enum {
@@ -23,80 +23,79 @@ enum {
     CM_LINK_FRAME_SYMBOLS = CM_LINK_HEAD_SYMBOLS + CM_LINK_PAYLOAD_SYMBOLS,
     CM_LINK_FRAME_SAMPLES = CM_LINK_FRAME_SYMBOLS * CM_LINK_SYMBOL_SAMPLES,
     CM_LINK_USER_BYTES = 8,
-    CM_LINK_MAX_FRAME_BYTES = 1 << 17, /**< no profile has more */
+    CM_LINK_STREAMS = 2,
+    CM_LINK_MAX_ANTENNAS = 2,
+    CM_LINK_MAX_INTERLEAVE_FRAMES = 20,
 };
 
-/** How the payload is coded. */
+/** How a stream is coded. */
 typedef struct cm_link_profile {
     const char *name;
     const char *constellation; /**< as in cm_multilevel_config */
     const char *levels;
+    size_t block_points;
     size_t block_bytes;
-    size_t frame_bytes;
 } cm_link_profile;
 
 /** The profile that has this number on the air, or NULL. Numbers run from 0 without holes. */
 CM_API const cm_link_profile *cm_link_profile_at(unsigned number);
 CM_API cm_status cm_link_profile_find(const char *name, unsigned *number, cm_error *error);
 
-/** Writes the frequency interleaver's CM_LINK_CARRIERS places. */
-CM_API void cm_link_permutation(int32_t *permutation);
+/** How a frame is put together. */
+typedef struct cm_link_layout {
+    unsigned profiles[CM_LINK_STREAMS];
+    unsigned second_sixths;     /**< the second stream's share of the frame, 0 to 5 */
+    unsigned interleave_frames; /**< 0 to CM_LINK_MAX_INTERLEAVE_FRAMES */
+    unsigned antennas;          /**< of the transmitter */
+} cm_link_layout;
 
-/** What the service symbols say about their frame. */
-typedef struct cm_link_service {
-    unsigned profile;
-    uint32_t counter;
-    cm_piece piece;
-    uint32_t payload_crc;
+CM_API cm_status cm_link_layout_check(const cm_link_layout *layout, cm_error *error);
+
+typedef struct cm_link_shape {
+    bool differential;    /**< `classic` alone is; all other frames have pilots */
+    size_t symbol_points; /**< 900, or 864 beside pilots */
+    size_t blocks[CM_LINK_STREAMS];
+    size_t bytes[CM_LINK_STREAMS];
+} cm_link_shape;
+
+/** The layout must pass the check. */
+CM_API cm_link_shape cm_link_shape_of(const cm_link_layout *layout);
+
+typedef struct cm_link_config {
+    cm_link_layout layout;
+    bool transport_stream[CM_LINK_STREAMS];
     uint8_t user_bytes[CM_LINK_USER_BYTES];
-} cm_link_service;
+} cm_link_config;
 
-/** Writes each frame's service data at the transmitter, and checks the payload at the receiver. */
+/** Bytes to samples with an RMS level of 0.25 on each antenna. */
+typedef struct cm_link_transmitter cm_link_transmitter;
+
+/** Cuts the streams into frames; see codedmod/link_stages.h for the rest of it. */
 typedef struct cm_link_packer cm_link_packer;
 
-typedef struct cm_link_totals {
-    uint64_t frames_good;
-    uint64_t frames_damaged;
-    uint64_t blocks_good; /**< these three count only blocks that carry data */
-    uint64_t blocks_corrected;
-    uint64_t blocks_failed;
-} cm_link_totals;
+CM_API cm_status cm_link_transmitter_create(const cm_link_config *config,
+                                            cm_link_transmitter **transmitter, cm_error *error);
+CM_API void cm_link_transmitter_destroy(cm_link_transmitter *transmitter);
 
-CM_API cm_status cm_link_packer_create(cm_link_packer **packer, cm_error *error);
-CM_API void cm_link_packer_destroy(cm_link_packer *packer);
+/** The transmitter's input, for the functions below. */
+CM_API cm_link_packer *cm_link_transmitter_input(cm_link_transmitter *transmitter);
 
-/** Fills in the counter and the CRC of a `service` whose other fields are set. */
-CM_API void cm_link_pack(cm_link_packer *packer, cm_link_service *service, const uint8_t *payload);
+/** Returns how many bytes it took: fewer than `count` when this stream has enough for a frame. */
+CM_API size_t cm_link_packer_write(cm_link_packer *packer, unsigned stream, const uint8_t *bytes,
+                                   size_t count);
+CM_API void cm_link_packer_finish(cm_link_packer *packer, unsigned stream);
 
-/**
- * Hands a frame's payload to `joiner` and adds to `totals`. If the CRC fails, only the blocks
- * whose verdicts vouch for them count as good. Fails as cm_joiner_write() does, and with CM_EINVAL
- * if `service` has no such profile or length.
- */
-CM_API cm_status cm_link_unpack(cm_link_packer *packer, const cm_link_service *service,
-                                const uint8_t *payload, const cm_verdict *verdicts,
-                                cm_joiner *joiner, cm_link_totals *totals);
+/** Whether the next frame waits for more of this stream. */
+CM_API bool cm_link_packer_is_hungry(const cm_link_packer *packer, unsigned stream);
 
-/** Interleaved points to the carriers of frames: the head, the turns and differential coding. */
-typedef struct cm_link_framer cm_link_framer;
+/** Applies from the first frame that holds no bytes yet, without loss. */
+CM_API cm_status cm_link_packer_set_profile(cm_link_packer *packer, unsigned stream,
+                                            const char *name, cm_error *error);
+CM_API void cm_link_packer_set_user_bytes(cm_link_packer *packer, const uint8_t *user_bytes);
 
-CM_API cm_status cm_link_framer_create(cm_link_framer **framer, cm_error *error);
-CM_API void cm_link_framer_destroy(cm_link_framer *framer);
-
-/** Starts a frame, and writes its CM_LINK_HEAD_SYMBOLS symbols. */
-CM_API void cm_link_framer_head(cm_link_framer *framer, const cm_link_service *service,
-                                cm_complex *carriers);
-
-/** Writes the frame's next payload symbol. */
-CM_API void cm_link_framer_symbol(cm_link_framer *framer, const cm_complex *points,
-                                  cm_complex *carriers);
-
-/**
- * Samples to the carriers of whole frames, with mean power near 1. Each frame is found on its own,
- * so a gap costs only the frames that it touches. It takes carrier offsets to 32 carrier spacings,
- * levels from 1e-9 to 1e9, DC and an inverted spectrum. Driven like the objects of stream.h.
- */
-typedef struct cm_link_synchronizer cm_link_synchronizer;
+/** Writes one symbol of CM_LINK_SYMBOL_SAMPLES, or returns false. */
+CM_API bool cm_link_transmitter_read(cm_link_transmitter *transmitter, cm_complex *const *samples);
+CM_API bool cm_link_transmitter_has_output(const cm_link_transmitter *transmitter);
 
 typedef struct cm_link_synchronizer_status {
     bool lock;
@@ -107,47 +106,55 @@ typedef struct cm_link_synchronizer_status {
     uint64_t bad_samples; /**< NaN or beyond 1e12, taken as zero */
 } cm_link_synchronizer_status;
 
-CM_API cm_status cm_link_synchronizer_create(cm_link_synchronizer **synchronizer, cm_error *error);
-CM_API void cm_link_synchronizer_destroy(cm_link_synchronizer *synchronizer);
-
-/** Returns how many samples it took: fewer than `count` when a symbol is ready. */
-CM_API size_t cm_link_synchronizer_write(cm_link_synchronizer *synchronizer,
-                                         const cm_complex *samples, size_t count);
-CM_API void cm_link_synchronizer_finish(cm_link_synchronizer *synchronizer);
-
-/**
- * Writes one symbol and returns its place in the frame, from 0; or returns -1 if none is ready.
- * A frame that is cut short is completed with zeros.
- */
-CM_API int cm_link_synchronizer_read(cm_link_synchronizer *synchronizer, cm_complex *carriers);
-CM_API bool cm_link_synchronizer_has_output(const cm_link_synchronizer *synchronizer);
-CM_API const cm_link_synchronizer_status *
-cm_link_synchronizer_get_status(const cm_link_synchronizer *synchronizer);
-
-/** Undoes the framer, and removes what is left of the carrier and clock offsets. */
-typedef struct cm_link_deframer cm_link_deframer;
-
 typedef struct cm_link_deframer_status {
     uint64_t frames_read;
     uint64_t frames_unreadable;
     uint64_t frames_unsupported;
-    double cn_db;              /**< with all distortion counted as noise; a running mean */
-    double clock_offset_ppm;   /**< positive when the transmitter's is fast; a running mean */
-    const cm_complex *channel; /**< the last frame's response on each carrier */
+    double cn_db; /**< of all antennas together, with all distortion counted as noise; a running
+                     mean */
+    double clock_offset_ppm; /**< positive when the transmitter's is fast; a running mean */
+    const cm_complex
+        *channel;             /**< the last head's response on each carrier, at the first antenna */
+    const cm_complex *points; /**< of the last frame's first symbol, equalised */
+    size_t point_count;
 } cm_link_deframer_status;
 
-CM_API cm_status cm_link_deframer_create(cm_link_deframer **deframer, cm_error *error);
-CM_API void cm_link_deframer_destroy(cm_link_deframer *deframer);
+typedef struct cm_link_stream_totals {
+    bool transport_stream;
+    uint64_t frames_good;
+    uint64_t frames_damaged;
+    uint64_t blocks_good; /**< these three count only blocks that carry data */
+    uint64_t blocks_corrected;
+    uint64_t blocks_failed;
+    const cm_joiner_totals *bytes;
+} cm_link_stream_totals;
 
-/** Reads a frame's head. After CM_EDECODE or CM_EFORMAT, leave out the frame's payload. */
-CM_API cm_status cm_link_deframer_head(cm_link_deframer *deframer, const cm_complex *carriers,
-                                       cm_link_service *service);
+typedef struct cm_link_unpacker_status {
+    cm_link_layout layout; /**< of the last frame; no antennas before the first */
+    uint8_t user_bytes[CM_LINK_USER_BYTES];
+    cm_link_stream_totals streams[CM_LINK_STREAMS];
+} cm_link_unpacker_status;
 
-/** Writes the points of the next payload symbol, each scaled by how far it can be trusted. */
-CM_API void cm_link_deframer_symbol(cm_link_deframer *deframer, const cm_complex *carriers,
-                                    cm_complex *points);
+typedef struct cm_link_receiver_status {
+    const cm_link_synchronizer_status *synchronizer;
+    const cm_link_deframer_status *deframer;
+    const cm_link_unpacker_status *unpacker;
+} cm_link_receiver_status;
 
-/** Takes that scale out of one symbol's points again, for a plot. */
-CM_API void cm_link_deframer_equalize(const cm_link_deframer *deframer, const cm_complex *points,
-                                      cm_complex *equalized);
-CM_API const cm_link_deframer_status *cm_link_deframer_get_status(const cm_link_deframer *deframer);
+/** Samples to bytes. It takes every setting from the signal, and combines one or two antennas. */
+typedef struct cm_link_receiver cm_link_receiver;
+
+CM_API cm_status cm_link_receiver_create(int antennas, cm_link_receiver **receiver,
+                                         cm_error *error);
+CM_API void cm_link_receiver_destroy(cm_link_receiver *receiver);
+
+/** Returns how many samples it took: fewer than `count` when either stream has output. */
+CM_API size_t cm_link_receiver_write(cm_link_receiver *receiver, const cm_complex *const *samples,
+                                     size_t count);
+CM_API void cm_link_receiver_finish(cm_link_receiver *receiver);
+
+/** Returns the number of bytes written, at most those of one frame. Read both streams. */
+CM_API size_t cm_link_receiver_read(cm_link_receiver *receiver, unsigned stream, uint8_t *bytes,
+                                    size_t capacity);
+CM_API bool cm_link_receiver_has_output(const cm_link_receiver *receiver);
+CM_API cm_link_receiver_status cm_link_receiver_get_status(const cm_link_receiver *receiver);

@@ -27,6 +27,9 @@ CM_API cm_status cm_splitter_create(size_t piece_bytes, bool transport_stream,
                                     cm_splitter **splitter, cm_error *error);
 CM_API void cm_splitter_destroy(cm_splitter *splitter);
 
+/** Between pieces, sets the length of the next ones: 1 up to that at creation. */
+CM_API void cm_splitter_resize(cm_splitter *splitter, size_t piece_bytes);
+
 /** Returns how many bytes it took: fewer than `count` when a piece is ready. */
 CM_API size_t cm_splitter_write(cm_splitter *splitter, const uint8_t *bytes, size_t count);
 CM_API void cm_splitter_finish(cm_splitter *splitter);
@@ -36,6 +39,7 @@ CM_API void cm_splitter_finish(cm_splitter *splitter);
  * piece waits until it is known whether it is the last. An empty stream is one empty piece.
  */
 CM_API const uint8_t *cm_splitter_read(cm_splitter *splitter, cm_piece *piece);
+CM_API bool cm_splitter_has_output(const cm_splitter *splitter);
 
 /**
  * Lost bytes of a file come out as zeros. A transport packet with lost bytes gets the transport

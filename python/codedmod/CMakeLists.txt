@@ -3,7 +3,7 @@
 # With <build>/python on PYTHONPATH, `from gnuradio import codedmod` works without installing.
 set(package_dir ${PROJECT_BINARY_DIR}/python/gnuradio/codedmod)
 file(MAKE_DIRECTORY ${package_dir})
-file(GLOB entries CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.py cli)
+file(GLOB entries CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.py *.pyi cli)
 foreach(entry ${entries})
     file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/${entry} ${package_dir}/${entry} SYMBOLIC)
 endforeach()
@@ -17,3 +17,9 @@ set_target_properties(_blocks PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${package_dir}
 
 set(CODEDMOD_PYTHON_DIR ${PROJECT_BINARY_DIR}/python)
 configure_file(launcher.py.in ${PROJECT_BINARY_DIR}/bin/codedmod @ONLY)
+
+pybind11_add_module(_arrays MODULE NO_EXTRAS)
+codedmod_add_folders(_arrays ${CMAKE_CURRENT_SOURCE_DIR}/array_bindings)
+target_compile_options(_arrays PRIVATE -O1)
+target_link_libraries(_arrays PRIVATE codedmod)
+set_target_properties(_arrays PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${package_dir})

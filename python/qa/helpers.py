@@ -2,6 +2,7 @@
 """What the Python tests share: running the command, and running blocks on arrays."""
 
 import json
+import lzma
 import os
 import shlex
 import subprocess
@@ -30,6 +31,12 @@ def noise(count, seed=1):
 
 def power_db(samples):
     return 10 * np.log10(np.mean(np.abs(samples) ** 2, dtype=float))
+
+
+def load_fixture(name):
+    """A recording that pins an on-air format."""
+    packed = (ROOT / f"python/qa/fixtures/{name}.cs8.xz").read_bytes()
+    return np.frombuffer(lzma.decompress(packed), np.int8).astype(np.float32).view(np.complex64)
 
 
 def load_json(name):

@@ -23,7 +23,7 @@ from helpers import ROOT, TIMEOUT, command, load_json, random_bytes, refused, st
     ("rx link in.cf32 old.cf32 --stats no/folder", "cannot write no/folder"),
     ("tx link data old.cf32 --rate fast", "not a number"),
     ("tx link data old.cf32 --ts", "188-byte"),
-    ("tx link data old.cf32 new.cf32", "1 signal"),
+    ("tx link data old.cf32 new.cf32 third.cf32", "2 signals"),
     ("tx link alias old.cf32 --stats new.json", "same file"),
     ("tx link data - --stats -", "only one output"),
 ])
@@ -87,6 +87,6 @@ def test_the_demo_through_run_from_another_folder():
 
 
 def test_bench_prints_json():
-    rows = json.loads(command("bench --only 'link tx' --seconds 0.01 --json").stdout)
-    assert [(row["name"], row["unit"]) for row in rows] == [("link tx", "Msample/s")]
+    rows = json.loads(command("bench --only 'link tx classic' --seconds 0.01 --json").stdout)
+    assert [(row["name"], row["unit"]) for row in rows] == [("link tx classic", "Msample/s")]
     assert rows[0]["value"] > 0

@@ -50,8 +50,10 @@ def test_our_codec_works_around_the_stock_fft():
 
 def test_every_block_has_a_documented_grc_definition():
     names = {name for name, value in vars(codedmod).items()
-             if isinstance(value, type) and issubclass(value, (gr.gr_python.basic_block, gr.hier_block2))}
-    for name in names - {"file_reader", "file_writer", "impairments"}:  # parts of the command
+             if isinstance(value, type)
+             and issubclass(value, (gr.gr_python.basic_block, gr.hier_block2))}
+    inner = {"file_reader", "file_writer", "impairments", "link_transmitter", "link_receiver"}
+    for name in names - inner:
         definition = yaml.safe_load((ROOT / f"grc/codedmod_{name}.block.yml").read_text())
         assert definition["id"] == f"codedmod_{name}" and definition["documentation"]
     assert len(names) > 20

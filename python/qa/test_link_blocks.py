@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """The link's blocks, against NumPy and against the format in docs/link.md."""
 
-import lzma
 import zlib
 
 import numpy as np
@@ -9,7 +8,7 @@ import pmt
 import pytest
 from gnuradio import blocks, codedmod, gr
 
-from helpers import ROOT, noise, power_db, random_bytes, run_blocks, run_graph
+from helpers import load_fixture, noise, power_db, random_bytes, run_blocks, run_graph
 
 BINS = np.r_[-450:0, 1:451]
 
@@ -27,8 +26,7 @@ def scrambler_sequence(count):
 
 
 def test_a_recording_of_format_version_1_decodes():
-    packed = (ROOT / "python/qa/fixtures/link_v1_classic.cs8.xz").read_bytes()
-    signal = np.frombuffer(lzma.decompress(packed), np.int8).astype(np.float32).view(np.complex64)
+    signal = load_fixture("link_v1_classic")
     receiver = codedmod.link_rx()
     assert run_blocks(signal, receiver) == bytes(i * i % 251 for i in range(20300))
     assert receiver.status()["user_bytes"] == b"version1".hex()
@@ -36,7 +34,7 @@ def test_a_recording_of_format_version_1_decodes():
 
 def test_the_signal_is_as_the_manual_says():
     data = random_bytes(20000)
-    symbols = carriers_of(run_blocks(data, codedmod.link_tx(user_bytes=b"abc")))
+    symbols = carriers_of(run_blocks(data, codedmod.link_tx("classic", user_bytes=b"abc")))
     sequence = scrambler_sequence(20000)
     turns = 1j ** (sequence >> 6)
     chirp = np.exp(1j * np.pi * np.arange(900) ** 2 / 900)
@@ -113,6 +111,10 @@ def test_differential_coding_runs_along_time():
 @pytest.mark.parametrize("make, words", [
     (lambda: codedmod.link_tx("fast"), "one of: classic"),
     (lambda: codedmod.link_tx(user_bytes=bytes(9)), "0 to 8 bytes"),
+    (lambda: codedmod.link_tx(interleave_ms=401), "0 to 400"),
+    (lambda: codedmod.link_tx(antennas=3), "1 or 2"),
+    (lambda: codedmod.link_tx(second_profile="ldpc-4", second_sixths=6), "1 to 5"),
+    (lambda: codedmod.link_rx(antennas=0), "1 or 2"),
     (lambda: codedmod.link_rx(float("nan")), "1 to 1e12"),
     (lambda: codedmod.scrambler(-1), "1 to 16777216"),
     (lambda: codedmod.frequency_interleaver([0, 2, 2]), "each of 0 to 2 once"),

@@ -14,7 +14,7 @@ OFFSETS = "--cfo 37k --ppm 50"
 def send(data, channel, tx="", status=0):
     """Returns what arrives, and the receiver's totals."""
     Path("sent").write_bytes(data)
-    assert pipeline(f"tx link sent - {tx}", f"channel - - {channel}",
+    assert pipeline(f"tx link sent - --profile classic {tx}", f"channel - - {channel}",
                     "rx link - received --stats stats.json") == [0, 0, status]
     return Path("received").read_bytes(), load_json("stats.json")
 
@@ -69,7 +69,7 @@ def test_below_the_threshold_it_delivers_what_it_can():
 
 def test_damaged_recordings_say_what_is_lost():
     data = random_bytes(100_000)
-    signal = command("tx link - -", stdin=data).stdout
+    signal = command("tx link - - --profile classic", stdin=data).stdout
 
     cut = command("rx link - -", status=1, stdin=signal[:len(signal) // 2 + 3])
     assert "cut off" in cut.stderr and "middle of a sample" in cut.stderr

@@ -85,7 +85,7 @@ def test_sigmf_dataset_headers_trailer_and_channels():
          dict(sample_start=100, header_bytes=5)],
         dataset="other.dat", trailing_bytes=40, num_channels=2))
     assert np.array_equal(read("x", channel=1), SAMPLES)
-    refused("rx link x out", "--recording-channel")
+    refused("rx isdbt x out", "--recording-channel")
 
 
 def test_sigmf_archive():

@@ -7,9 +7,9 @@ namespace gr::codedmod
 {
 
 /**
- * The carriers of link frames to payload points, each scaled by its carrier's strength. The service
- * data goes into a "link_frame" tag on the first. A frame whose service data is unreadable is left
- * out. The message outputs "points" and "channel" carry PDUs for plots.
+ * The carriers of link frames, on an input for each antenna, to payload points and their weights.
+ * The service data goes into a "link_frame" tag on the first. A frame whose service data is
+ * unreadable is left out. The message outputs "points" and "channel" carry PDUs for plots.
  *
  * Status: cn_db, clock_offset_ppm, frames_unreadable, frames_unsupported.
  */
@@ -18,7 +18,7 @@ class CODEDMOD_API link_deframer : public reporter
 public:
     using sptr = std::shared_ptr<link_deframer>;
 
-    static sptr make();
+    static sptr make(int antennas = 1);
 };
 
 } // namespace gr::codedmod

@@ -8,7 +8,7 @@ namespace gr::codedmod
 
 /**
  * Finds link frames in samples, and writes each as 125 symbols of 900 carriers with a "link_frame"
- * tag on the first.
+ * tag on the first. There is an input and an output for each antenna.
  *
  * Status: lock, inverted, frequency_offset_hz, frames_found, samples, bad_samples.
  */
@@ -18,7 +18,7 @@ public:
     using sptr = std::shared_ptr<link_synchronizer>;
 
     /** `sample_rate` only turns the carrier offset into hertz. */
-    static sptr make(double sample_rate = 8e6);
+    static sptr make(double sample_rate = 8e6, int antennas = 1);
 };
 
 } // namespace gr::codedmod

@@ -7,12 +7,12 @@ namespace gr::codedmod
 {
 
 /**
- * Checks the payloads of link frames, and joins them into the stream that was sent. It reads the
- * deframer's "link_frame" tags and the decoder's "verdict" tags. Lost bytes of a file come out as
- * zeros, and lost transport packets with the transport error bit.
+ * Checks the payloads of link frames, and joins them into the streams that were sent; the second
+ * output is optional. It reads "link_frame" and "verdict" tags. The message output "user_bytes" has
+ * a PDU whenever those change.
  *
- * Status: profile, transport_stream, user_bytes, frames_good, frames_damaged, blocks_good,
- * blocks_corrected, blocks_failed, and the stream's totals.
+ * Status: the layout, user_bytes, and the first stream's totals; those of the second are under
+ * "second".
  */
 class CODEDMOD_API link_unpacker : public reporter
 {

@@ -28,13 +28,7 @@ private:
     void process(input &in, output &out, bool ended) override
     {
         while (out.left) {
-            const gr_complex *from[CM_BURST_MAX_ANTENNAS];
-            gr_complex *to[CM_BURST_MAX_ANTENNAS];
-            for (size_t antenna = 0; antenna < in.starts.size(); antenna++) {
-                from[antenna] = in.port(antenna);
-                to[antenna] = out.port(antenna);
-            }
-            in.advance(cm_burst_synchronizer_write(kernel_.get(), from, in.left));
+            in.advance(cm_burst_synchronizer_write(kernel_.get(), in.ports().data(), in.left));
             if (ended && !in.left)
                 cm_burst_synchronizer_finish(kernel_.get());
             if (const cm_burst *burst = cm_burst_synchronizer_start(kernel_.get())) {
@@ -42,7 +36,8 @@ private:
                 describe_burst(tag, *burst, symbol_rate_);
                 add_item_tag(0, out.offset, burst_key(), tag.entries());
             }
-            const size_t count = cm_burst_synchronizer_read(kernel_.get(), to, out.left);
+            const size_t count =
+                cm_burst_synchronizer_read(kernel_.get(), out.ports().data(), out.left);
             if (!count)
                 return;
             out.advance(count);

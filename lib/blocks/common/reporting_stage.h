@@ -34,8 +34,8 @@ inline pmt::pmt_t plot_pdu(const gr_complex *values, size_t count)
 }
 
 /** A stage that keeps the promises of the `reporter` interface. */
-template <typename Interface, typename In, typename Out>
-class reporting_stage : public stage<Interface, In, Out>
+template <typename Stage>
+class reporting : public Stage
 {
 public:
     pmt::pmt_t status() override
@@ -47,7 +47,7 @@ public:
     }
 
 protected:
-    explicit reporting_stage(int output_step = 1) : stage<Interface, In, Out>(output_step)
+    explicit reporting(int output_step = 1) : Stage(output_step)
     {
         this->message_port_register_in(port_);
         this->message_port_register_out(port_);
@@ -63,8 +63,7 @@ protected:
                      gr_vector_void_star &outputs) override
     {
         std::unique_lock lock(mutex_);
-        const int result =
-            stage<Interface, In, Out>::general_work(room, available, inputs, outputs);
+        const int result = Stage::general_work(room, available, inputs, outputs);
         lock.unlock();
         if (result != block::WORK_DONE) {
             publish_if_due();
@@ -96,5 +95,8 @@ private:
     std::mutex mutex_;
     pacer pacer_;
 };
+
+template <typename Interface, typename In, typename Out>
+using reporting_stage = reporting<stage<Interface, In, Out>>;
 
 } // namespace gr::codedmod

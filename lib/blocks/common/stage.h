@@ -3,6 +3,7 @@
 
 #include "common/stream.h"
 
+#include <array>
 #include <optional>
 
 namespace gr::codedmod
@@ -15,6 +16,15 @@ struct window {
     size_t left;
     uint64_t offset; /**< of `next` in the stream */
     const std::vector<std::conditional_t<std::is_const_v<T>, const void, void> *> &starts;
+
+    /** `next` on the first few ports. */
+    std::array<T *, 4> ports() const
+    {
+        std::array<T *, 4> all{};
+        for (size_t number = 0; number < std::min(starts.size(), all.size()); number++)
+            all[number] = port(number);
+        return all;
+    }
 
     /** `next` on any port. All ports keep in step. */
     template <typename Item = T>

@@ -14,7 +14,7 @@ class isdbt_deinterleaver_impl : public reporting_stage<isdbt_deinterleaver, gr_
 public:
     explicit isdbt_deinterleaver_impl(const cm_isdbt_deinterleaver_config &config)
         : block("isdbt_deinterleaver", weighted_points(), stream_of<int8_t>()),
-          reporting_stage(CM_ISDBT_MAX_SOFT_BITS),
+          reporting(CM_ISDBT_MAX_SOFT_BITS),
           kernel_(
               cm::create(cm_isdbt_deinterleaver_create, cm_isdbt_deinterleaver_destroy, &config))
     {

@@ -14,7 +14,7 @@ class isdbt_equalizer_impl : public reporting_stage<isdbt_equalizer, gr_complex,
 public:
     isdbt_equalizer_impl()
         : block("isdbt_equalizer", stream_of<gr_complex>(), weighted_points()),
-          reporting_stage(CM_ISDBT_MAX_CELLS),
+          reporting(CM_ISDBT_MAX_CELLS),
           kernel_(cm::create(cm_isdbt_equalizer_create, cm_isdbt_equalizer_destroy))
     {
         message_port_register_out(pmt::mp("points"));

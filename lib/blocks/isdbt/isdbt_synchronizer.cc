@@ -14,7 +14,7 @@ class isdbt_synchronizer_impl : public reporting_stage<isdbt_synchronizer, gr_co
 public:
     isdbt_synchronizer_impl(bool one_seg, double sample_rate)
         : block("isdbt_synchronizer", stream_of<gr_complex>(), stream_of<gr_complex>()),
-          reporting_stage(CM_ISDBT_MAX_CARRIERS),
+          reporting(CM_ISDBT_MAX_CARRIERS),
           sample_rate_(sample_rate ? sample_rate : CM_ISDBT_SAMPLE_RATE / (one_seg ? 8 : 1)),
           kernel_(cm::create(cm_isdbt_synchronizer_create, cm_isdbt_synchronizer_destroy, one_seg))
     {

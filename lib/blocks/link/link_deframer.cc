@@ -3,8 +3,7 @@
 
 #include <codedmod/kernel.hpp>
 
-#include "common/reporting_stage.h"
-#include "link/service_tag.h"
+#include "link/reports.h"
 
 namespace gr::codedmod
 {
@@ -12,76 +11,56 @@ namespace gr::codedmod
 class link_deframer_impl : public reporting_stage<link_deframer, gr_complex, gr_complex>
 {
 public:
-    link_deframer_impl()
-        : block("link_deframer", stream_of<gr_complex>(), stream_of<gr_complex>()),
-          reporting_stage(CM_LINK_CARRIERS),
-          kernel_(cm::create(cm_link_deframer_create, cm_link_deframer_destroy))
+    link_deframer_impl(cm::kernel<cm_link_deframer> kernel, int antennas)
+        : block("link_deframer", stream_of<gr_complex>(antennas), weighted_points(true)),
+          reporting(CM_LINK_CARRIERS), kernel_(std::move(kernel))
     {
-        message_port_register_out(pmt::mp("points"));
-        message_port_register_out(pmt::mp("channel"));
     }
 
 private:
     size_t needed() const override
     {
-        return (symbols_left_ ? 1 : CM_LINK_HEAD_SYMBOLS) * CM_LINK_CARRIERS;
+        return cm_link_deframer_has_output(kernel_.get()) ? 0 : CM_LINK_CARRIERS;
     }
 
     void process(input &in, output &out, bool) override
     {
         while (in.left >= needed() && out.left >= CM_LINK_CARRIERS) {
-            if (symbols_left_)
-                read_symbol(in, out);
-            else if (skip_to_tag(in, link_frame_key()) && in.left >= needed())
-                read_head(in);
+            if (cm_link_deframer_has_output(kernel_.get())) {
+                read_symbol(out);
+            } else if (place_ ||
+                       (skip_to_tag(in, link_frame_key()) && in.left >= CM_LINK_CARRIERS)) {
+                cm_link_deframer_write(kernel_.get(), place_, in.ports().data());
+                in.advance(CM_LINK_CARRIERS);
+                place_ = (place_ + 1) % CM_LINK_FRAME_SYMBOLS;
+            }
         }
+        plots_.update(*cm_link_deframer_get_status(kernel_.get()));
     }
 
-    void read_head(input &in)
+    void read_symbol(output &out)
     {
-        if (cm_link_deframer_head(kernel_.get(), in.advance(needed()), &service_) == CM_OK)
-            symbols_left_ = CM_LINK_PAYLOAD_SYMBOLS;
-    }
-
-    void read_symbol(input &in, output &out)
-    {
-        cm_link_deframer_symbol(kernel_.get(), in.advance(CM_LINK_CARRIERS), out.next);
-        if (symbols_left_-- == CM_LINK_PAYLOAD_SYMBOLS) {
-            add_item_tag(0, out.offset, link_frame_key(), to_tag(service_));
-            if (plots_.due())
-                plot(out.next);
-        }
-        out.advance(CM_LINK_CARRIERS);
-    }
-
-    void plot(const gr_complex *points)
-    {
-        std::array<gr_complex, CM_LINK_CARRIERS> equalized;
-        cm_link_deframer_equalize(kernel_.get(), points, equalized.data());
-        message_port_pub(pmt::mp("points"), plot_pdu(equalized.data(), CM_LINK_CARRIERS));
-        message_port_pub(
-            pmt::mp("channel"),
-            plot_pdu(cm_link_deframer_get_status(kernel_.get())->channel, CM_LINK_CARRIERS));
+        if (const cm_link_service *service = cm_link_deframer_peek(kernel_.get()))
+            add_item_tag(0, out.offset, link_frame_key(), to_tag(*service));
+        float unwanted[CM_LINK_CARRIERS];
+        out.advance(cm_link_deframer_read(kernel_.get(), out.next,
+                                          out.starts.size() > 1 ? out.port<float>(1) : unwanted));
     }
 
     void describe(dictionary &figures) const override
     {
-        const auto &status = *cm_link_deframer_get_status(kernel_.get());
-        figures.set("cn_db", status.cn_db)
-            .set("clock_offset_ppm", status.clock_offset_ppm)
-            .set("frames_unreadable", status.frames_unreadable)
-            .set("frames_unsupported", status.frames_unsupported);
+        describe_link(figures, *cm_link_deframer_get_status(kernel_.get()));
     }
 
     cm::kernel<cm_link_deframer> kernel_;
-    cm_link_service service_{};
-    int symbols_left_ = 0;
-    pacer plots_;
+    int place_ = 0;
+    link_plots plots_{*this};
 };
 
-link_deframer::sptr link_deframer::make()
+link_deframer::sptr link_deframer::make(int antennas)
 {
-    return gnuradio::make_block_sptr<link_deframer_impl>();
+    return gnuradio::make_block_sptr<link_deframer_impl>(
+        cm::create(cm_link_deframer_create, cm_link_deframer_destroy, antennas), antennas);
 }
 
 } // namespace gr::codedmod

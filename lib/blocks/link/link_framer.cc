@@ -12,40 +12,52 @@ namespace gr::codedmod
 class link_framer_impl : public stage<link_framer, gr_complex, gr_complex>
 {
 public:
-    link_framer_impl()
-        : block("link_framer", stream_of<gr_complex>(), stream_of<gr_complex>()), stage(head_items),
-          kernel_(cm::create(cm_link_framer_create, cm_link_framer_destroy))
+    explicit link_framer_impl(int antennas)
+        : block("link_framer", stream_of<gr_complex>(), stream_of<gr_complex>(antennas)),
+          stage(head_items)
     {
     }
 
 private:
     static constexpr size_t head_items = CM_LINK_HEAD_SYMBOLS * CM_LINK_CARRIERS;
 
-    size_t needed() const override { return CM_LINK_CARRIERS; }
+    size_t needed() const override { return symbols_left_ ? symbol_points_ : 1; }
 
     void process(input &in, output &out, bool) override
     {
-        while (in.left >= CM_LINK_CARRIERS && out.left >= head_items) {
+        while (in.left >= needed() && out.left >= head_items) {
             if (symbols_left_) {
-                cm_link_framer_symbol(kernel_.get(), in.advance(CM_LINK_CARRIERS),
-                                      out.advance(CM_LINK_CARRIERS));
+                cm_link_framer_symbol(kernel_.get(), in.advance(symbol_points_),
+                                      out.ports().data());
+                out.advance(CM_LINK_CARRIERS);
                 symbols_left_--;
             } else if (const auto tag = skip_to_tag(in, link_frame_key())) {
-                const cm_link_service service = service_from(*tag);
-                add_item_tag(0, out.offset, link_frame_key(), *tag);
-                cm_link_framer_head(kernel_.get(), &service, out.advance(head_items));
-                symbols_left_ = CM_LINK_PAYLOAD_SYMBOLS;
+                write_head(service_from(*tag), out);
             }
         }
     }
 
-    cm::kernel<cm_link_framer> kernel_;
+    void write_head(const cm_link_service &service, output &out)
+    {
+        if (service.layout.antennas != out.starts.size())
+            throw std::invalid_argument("antennas must be the same as the packer's");
+        add_item_tag(0, out.offset, link_frame_key(), to_tag(service));
+        cm_link_framer_head(kernel_.get(), &service, out.ports().data());
+        out.advance(head_items);
+        symbol_points_ = cm_link_shape_of(&service.layout).symbol_points;
+        symbols_left_ = CM_LINK_PAYLOAD_SYMBOLS;
+    }
+
+    cm::kernel<cm_link_framer> kernel_ = cm::create(cm_link_framer_create, cm_link_framer_destroy);
+    size_t symbol_points_ = 0;
     int symbols_left_ = 0;
 };
 
-link_framer::sptr link_framer::make()
+link_framer::sptr link_framer::make(int antennas)
 {
-    return gnuradio::make_block_sptr<link_framer_impl>();
+    if (antennas < 1 || antennas > CM_LINK_MAX_ANTENNAS)
+        throw std::invalid_argument("antennas must be 1 or 2");
+    return gnuradio::make_block_sptr<link_framer_impl>(antennas);
 }
 
 } // namespace gr::codedmod

@@ -3,20 +3,49 @@
 
 #include <codedmod/kernel.hpp>
 
-#include "common/dictionary.h"
-
 #include <algorithm>
 
 namespace gr::codedmod
 {
 
+void describe_layout(dictionary &into, const cm_link_layout &layout)
+{
+    into.set("profile", layout.antennas ? cm_link_profile_at(layout.profiles[0])->name : "")
+        .set("second_profile",
+             layout.second_sixths ? cm_link_profile_at(layout.profiles[1])->name : "")
+        .set("second_sixths", layout.second_sixths)
+        .set("interleave_ms", 20 * layout.interleave_frames)
+        .set("transmit_antennas", layout.antennas);
+}
+
+static cm_link_layout layout_from(const dictionary &entries)
+{
+    const auto sixths = unsigned(entries.count("second_sixths"));
+    const cm_link_layout layout{{link_profile_number(entries.text("profile")),
+                                 sixths ? link_profile_number(entries.text("second_profile")) : 0},
+                                sixths,
+                                unsigned(entries.count("interleave_ms") / 20),
+                                unsigned(entries.count("transmit_antennas"))};
+    cm_error error{};
+    cm::check(cm_link_layout_check(&layout, &error), error);
+    return layout;
+}
+
 pmt::pmt_t to_tag(const cm_link_service &service)
 {
+    std::vector<pmt::pmt_t> parts;
+    for (const cm_link_part &part : service.parts) {
+        dictionary entries;
+        describe_piece(entries, part.piece);
+        parts.push_back(entries.set("idle", part.idle)
+                            .set("has_crc", part.has_crc)
+                            .set("crc", part.crc)
+                            .entries());
+    }
     dictionary tag;
-    describe_piece(tag, service.piece);
-    return tag.set("profile", cm_link_profile_at(service.profile)->name)
-        .set("counter", service.counter)
-        .set("payload_crc", service.payload_crc)
+    describe_layout(tag, service.layout);
+    return tag.set("counter", service.counter)
+        .set("parts", parts)
         .set("user_bytes", pmt::init_u8vector(CM_LINK_USER_BYTES, service.user_bytes))
         .entries();
 }
@@ -24,13 +53,13 @@ pmt::pmt_t to_tag(const cm_link_service &service)
 cm_link_service service_from(const pmt::pmt_t &tag)
 {
     const dictionary entries(tag);
-    cm_link_service service{link_profile_number(entries.text("profile")),
-                            static_cast<uint32_t>(entries.count("counter")),
-                            piece_from(entries),
-                            static_cast<uint32_t>(entries.count("payload_crc")),
-                            {}};
-    const std::vector<uint8_t> user = pmt::u8vector_elements(entries.at("user_bytes"));
-    std::copy_n(user.begin(), std::min(user.size(), sizeof service.user_bytes), service.user_bytes);
+    cm_link_service service{layout_from(entries), uint32_t(entries.count("counter")), {}, {}};
+    for (size_t stream = 0; stream < CM_LINK_STREAMS; stream++) {
+        const dictionary part(pmt::vector_ref(entries.at("parts"), stream));
+        service.parts[stream] = {piece_from(part), part.flag("idle"), part.flag("has_crc"),
+                                 uint32_t(part.count("crc"))};
+    }
+    copy_user_bytes(pmt::u8vector_elements(entries.at("user_bytes")), service.user_bytes);
     return service;
 }
 
@@ -40,6 +69,13 @@ unsigned link_profile_number(const std::string &name)
     cm_error error{};
     cm::check(cm_link_profile_find(name.c_str(), &number, &error), error);
     return number;
+}
+
+void copy_user_bytes(const std::vector<uint8_t> &bytes, uint8_t *padded)
+{
+    if (bytes.size() > CM_LINK_USER_BYTES)
+        throw std::invalid_argument("user_bytes must be 0 to 8 bytes long");
+    std::fill(std::copy(bytes.begin(), bytes.end(), padded), padded + CM_LINK_USER_BYTES, 0);
 }
 
 } // namespace gr::codedmod

@@ -18,6 +18,13 @@ static inline float cm_power(cm_complex z)
     return crealf(z) * crealf(z) + cimagf(z) * cimagf(z);
 }
 
+/** NaN gives `low`. */
+static inline float cm_clamp(float value, float low, float high)
+{
+    value = value > low ? value : low;
+    return value < high ? value : high;
+}
+
 /** The sum of in[t] * taps[t], added up in the order that SIMD takes. */
 static inline cm_complex cm_dot(const cm_complex *in, const cm_complex *taps, size_t count)
 {

@@ -102,8 +102,10 @@ void cm_isdbt_band_estimate(cm_isdbt_coherent_band *self, int64_t number, double
     response += self->first_carrier;
     trust += self->first_carrier;
     interpolate_in_time(self, number);
-    if (number % LEARN_PERIOD == 0)
-        cm_estimator_learn(self->estimator, self->columns, echo_centre);
+    if (number % LEARN_PERIOD == 0) {
+        cm_estimator_measure(self->estimator, self->columns);
+        cm_estimator_design(self->estimator, echo_centre);
+    }
     cm_estimator_run(self->estimator, self->columns, response);
     fit_gain(self, phase_of(self, number), response);
     measure_noise(self, phase_of(self, number), response);

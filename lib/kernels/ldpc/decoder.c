@@ -46,29 +46,30 @@ void cm_ldpc_decoder_destroy(cm_ldpc_decoder *self)
 }
 
 /**
- * The scale matters only near the threshold. There, whatever the rate and the channel, a share 1 -
- * rate of the soft values lies below about 3.4 nats. Their distribution is counted in eighths of an
- * octave.
+ * The scale matters only near the threshold. There, whatever the rate, a share 1 - rate of the soft
+ * values lies below about 3.2 nats. The more of that share is as good as erased, the surer the rest
+ * must be.
  */
 static float find_scale(const cm_ldpc_matrix *matrix, const float *soft)
 {
-    enum { STRIDE = 5, BINS = 1 << 11 };
-    uint16_t counts[BINS] = {0};
-    size_t total = 0;
-    for (size_t i = 0; i < matrix->columns * LIFT; i += STRIDE, total++) {
+    enum { STRIDE = 5, OCTAVE = 8, BINS = 256 * OCTAVE, MARGIN = 8 * OCTAVE };
+    uint16_t below[BINS] = {0}; // by a float's exponent and three more bits
+    for (size_t i = 0; i < matrix->columns * LIFT; i += STRIDE) {
         uint32_t bits;
         memcpy(&bits, soft + i, sizeof bits);
-        counts[bits >> 20 & (BINS - 1)]++;
+        below[bits >> 20 & (BINS - 1)]++;
     }
-    const size_t wanted =
-        (total - counts[0]) * matrix->rows / matrix->columns; // zeros are erasures
-    uint32_t bin = 64;
-    for (size_t below = 0; bin < BINS - 64 && below + counts[bin] <= wanted; bin++)
-        below += counts[bin];
+    const size_t share = matrix->rows * LIFT / STRIDE;
+    uint32_t bin = 0;
+    while (bin < MARGIN || (below[bin] <= share && bin < BINS - MARGIN)) {
+        bin++;
+        below[bin] += below[bin - 1];
+    }
+    const float erased = fminf((float)below[bin - 4 * OCTAVE] / (float)share, 0.75f);
     float level;
     bin = bin << 20 | 1 << 19;
     memcpy(&level, &bin, sizeof level);
-    return 3.4f * LDPC_UNITS_PER_NAT / level;
+    return 3.2f * LDPC_UNITS_PER_NAT / (level * (1 - erased));
 }
 
 static void load(cm_ldpc_decoder *self, const float *soft)

@@ -95,6 +95,13 @@ static size_t degree_of(size_t number, size_t columns, size_t rows)
     return number < heavy ? CM_MIN(CM_MAX(rows / 3, 4), MAX_DEGREE) : 3;
 }
 
+/** Unshifted, a chain of checks would take the same bit of each column, which a periodic fade may
+ * all hit. */
+static size_t diagonal_shift(size_t row)
+{
+    return (7 * row + 5 * row * (row + 1) / 2) % LIFT;
+}
+
 static void list_edges(const builder *self, cm_ldpc_matrix *matrix)
 {
     uint16_t next[LDPC_MAX_COLUMNS];
@@ -121,8 +128,8 @@ cm_status cm_ldpc_construct(cm_ldpc_matrix *matrix, size_t columns, size_t rows)
     connect(self, checks, rows / 2, 0);
     connect(self, checks, rows - 1, 1);
     for (size_t row = 1; row < rows; row++) {
-        connect(self, checks + row, row - 1, 0);
-        connect(self, checks + row, row, 0);
+        connect(self, checks + row, row - 1, diagonal_shift(row));
+        connect(self, checks + row, row, diagonal_shift(row));
     }
     bool complete = true;
     for (size_t c = 0; c < columns - rows; c++)
@@ -156,8 +163,12 @@ void cm_ldpc_encode(const cm_ldpc_matrix *matrix, uint8_t *bits)
         memcpy(checks + (row + 1) % matrix->rows * LIFT, sum, LIFT);
     }
     for (size_t row = 1; row < matrix->rows; row++) {
-        add_rotated(checks + row * LIFT, sum, 1);
+        uint8_t unshifted[LIFT], *check = checks + row * LIFT;
+        memcpy(unshifted, check, LIFT);
+        add_rotated(unshifted, sum, 1);
         if (row > matrix->rows / 2)
-            add_rotated(checks + row * LIFT, sum, 0);
+            add_rotated(unshifted, sum, 0);
+        memset(check, 0, LIFT);
+        add_rotated(check, unshifted, LIFT - diagonal_shift(row));
     }
 }

@@ -80,7 +80,7 @@ static cm_complex measure_dc(const cm_complex *silence, int padding)
 }
 
 /** Each prefix returns SIZE samples later, turned by the fraction of a carrier spacing. */
-static cm_ofdm_tuning measure_prefixes(const cm_complex *guess, int padding)
+cm_ofdm_tuning cm_link_measure_level(const cm_complex *guess, int padding)
 {
     const cm_complex dc = measure_dc(guess, padding);
     cm_complex correlation = 0;
@@ -159,15 +159,15 @@ static int place_window(cm_link_acquisition *self)
     return (int)lround(centre) - BEST_DELAY;
 }
 
-bool cm_link_acquire(cm_link_acquisition *self, const cm_complex *guess, int padding,
-                     cm_ofdm_tuning *tuning, int *shift_samples)
+float cm_link_acquire(cm_link_acquisition *self, const cm_complex *guess, int padding,
+                      cm_ofdm_tuning *tuning, int *shift_samples)
 {
-    *tuning = measure_prefixes(guess, padding);
+    *tuning = cm_link_measure_level(guess, padding);
     if (!(tuning->rms > 1e-15))
-        return false;
+        return 0;
     transform_pair(self, guess, tuning);
     if (!find_shift(self, tuning))
-        return false;
+        return 0;
     transform_pair(self, guess, tuning);
     *shift_samples = place_window(self);
 
@@ -176,5 +176,5 @@ bool cm_link_acquire(cm_link_acquisition *self, const cm_complex *guess, int pad
     transform_pair(self, guess + *shift_samples, tuning);
     const cm_complex confirmation = match(self, 0, false);
     tuning->offset_carriers += cargf(confirmation) * SIZE / (2 * M_PI * SYMBOL);
-    return cabsf(confirmation) > LEAST_MATCH;
+    return cabsf(confirmation) > LEAST_MATCH ? cabsf(confirmation) : 0;
 }

@@ -1,55 +1,53 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include <codedmod/differential.h>
-#include <codedmod/link.h>
 
 #include "core/error.h"
 #include "core/maths.h"
 #include "core/memory.h"
 #include "core/vector.h"
-#include "link/service.h"
-#include "ofdm/echoes.h"
+#include "link/coherent.h"
 
 #include <stdlib.h>
+#include <string.h>
 
-enum { CARRIERS = CM_LINK_CARRIERS, KNOWN_SYMBOLS = CM_LINK_HEAD_SYMBOLS - LINK_CONTROL };
-
-/** From symbol to symbol, bin b turns by phase + slope * b: a carrier offset and a clock offset. */
-typedef struct drift {
-    double phase;
-    double slope;
-} drift;
+enum { CARRIERS = CM_LINK_CARRIERS, ANTENNAS = CM_LINK_MAX_ANTENNAS };
 
 struct cm_link_deframer {
     cm_vector_dsp dsp;
-    cm_link_service_codec *service_codec;
-    cm_differential *differential;
-    cm_echoes *echoes;
-    uint32_t turn_state;
+    int antennas;
+    cm_link_head_reader *reader;
+    cm_link_coherent *coherent;
+    cm_differential *differentials[ANTENNAS];
     cm_link_deframer_status status;
+    bool following; // the frame's head has been read
+    cm_link_shape shape;
+    size_t written, read; // payload symbols
+    cm_link_head head;
     _Alignas(64) cm_link_patterns patterns;
-    cm_link_symbol seen[KNOWN_SYMBOLS]; // the channel, as each symbol after the silence shows it
-    cm_link_symbol service_points[LINK_SERVICE_SYMBOLS];
-    cm_link_symbol channel;
-    cm_link_symbol correction; // undoes the drift, and mutes interference
-    cm_link_symbol scratch;
-    float trust[CARRIERS];
+    cm_link_symbol head_symbols[ANTENNAS][CM_LINK_HEAD_SYMBOLS];
+    cm_link_symbol corrections[ANTENNAS]; // undo the drift, and weight the carriers
+    cm_link_symbol products[ANTENNAS];
+    cm_link_symbol plotted;
 };
 
-cm_status cm_link_deframer_create(cm_link_deframer **deframer, cm_error *error)
+cm_status cm_link_deframer_create(int antennas, cm_link_deframer **deframer, cm_error *error)
 {
+    if (antennas < 1 || antennas > ANTENNAS)
+        return CM_INVALID(error, "antennas must be 1 or 2");
     cm_link_deframer *self = cm_alloc(1, sizeof *self);
-    if (!self)
-        return cm_out_of_memory(error);
-    self->service_codec = cm_link_service_codec_create();
-    self->echoes = cm_echoes_create(&LINK_LAYOUT);
-    if (!self->service_codec || !self->echoes ||
-        cm_differential_create(CARRIERS, &self->differential, NULL) != CM_OK) {
+    bool complete = self && (self->reader = cm_link_head_reader_create(antennas)) &&
+                    (self->coherent = cm_link_coherent_create(antennas));
+    for (int a = 0; complete && a < antennas; a++)
+        complete = cm_differential_create(CARRIERS, &self->differentials[a], NULL) == CM_OK;
+    if (!complete) {
         cm_link_deframer_destroy(self);
         return cm_out_of_memory(error);
     }
     cm_vector_dsp_init(&self->dsp, cm_simd_detect());
     cm_link_patterns_init(&self->patterns);
-    self->status.channel = self->channel;
+    self->antennas = antennas;
+    self->status.channel = self->head.channel[0];
+    self->status.points = self->plotted;
     *deframer = self;
     return CM_OK;
 }
@@ -58,173 +56,112 @@ void cm_link_deframer_destroy(cm_link_deframer *self)
 {
     if (!self)
         return;
-    cm_link_service_codec_destroy(self->service_codec);
-    cm_differential_destroy(self->differential);
-    cm_echoes_destroy(self->echoes);
+    cm_link_head_reader_destroy(self->reader);
+    cm_link_coherent_destroy(self->coherent);
+    for (int a = 0; a < ANTENNAS; a++)
+        cm_differential_destroy(self->differentials[a]);
     free(self);
 }
 
-/** Carriers that are loud during the silence hold interference, and are weighted down by its power.
- */
-static void measure_trust(cm_link_deframer *self, const cm_complex *silence)
+/** The first antenna's weight is 1, and the second's follows from its noise. */
+static float weight_of(const cm_link_head *head, int antenna, int carrier)
 {
-    float limit = INFINITY;
-    for (int pass = 0; pass < 3; pass++) {
-        float sum = 0;
-        for (int c = 0; c < CARRIERS; c++)
-            sum += CM_MIN(cm_power(silence[c]), limit / 2);
-        limit = 8 * sum / CARRIERS + 0.02f; // below that, even the weakest noise does no harm
-    }
-    for (int c = 0; c < CARRIERS; c++) {
-        const float power = cm_power(silence[c]);
-        self->trust[c] = power > limit ? limit / (8 * power) : 1;
-    }
+    const float trust = head->trust[antenna][carrier];
+    return trust * trust *
+           (head->noise[0] / head->noise[antenna]); // both factors of a point hold interference
 }
 
-/** The line through the phases of later * conj(earlier), fitted to the sums over narrow bands. */
-static drift fit_drift(cm_link_deframer *self, const cm_complex *later, const cm_complex *earlier)
+static void start_frame(cm_link_deframer *self)
 {
-    enum { BANDS = 12, WIDTH = CARRIERS / BANDS };
-    cm_complex band[BANDS] = {0}, total = 0;
-    self->dsp.multiply_conjugate(self->scratch, later, earlier, CARRIERS);
-    for (int b = 0; b < BANDS; b++) {
-        for (int c = b * WIDTH; c < (b + 1) * WIDTH; c++)
-            band[b] += self->scratch[c] * (self->trust[c] * self->trust[c]);
-        total += band[b];
-    }
-    double w = 0, wx = 0, wxx = 0, wy = 0, wxy = 0;
-    for (int b = 0; b < BANDS; b++) {
-        const double weight = cabsf(band[b]), x = cm_link_bin(b * WIDTH + WIDTH / 2);
-        const double y = cargf(band[b] * conjf(total));
-        w += weight;
-        wx += weight * x;
-        wxx += weight * x * x;
-        wy += weight * y;
-        wxy += weight * x * y;
-    }
-    const double spread = w * wxx - wx * wx;
-    if (!(spread > 0))
-        return (drift){0, 0};
-    const double slope = (w * wxy - wx * wy) / spread;
-    return (drift){cargf(total) + (wy - slope * wx) / w, slope};
-}
-
-/** The factors that undo `symbols` times the drift. */
-static void make_correction(cm_complex *factors, drift by, double symbols)
-{
-    for (int first = 0; first < CARRIERS; first += CARRIERS / 2)
-        cm_phase_ramp(factors + first, CARRIERS / 2, 1,
-                      -symbols * (by.phase + by.slope * cm_link_bin(first)), -symbols * by.slope);
-}
-
-static void remove_drift(cm_link_deframer *self, drift by)
-{
-    make_correction(self->scratch, by, 1);
-    for (int first = 1; first < KNOWN_SYMBOLS; first++)
-        for (int s = first; s < KNOWN_SYMBOLS; s++)
-            self->dsp.multiply(self->seen[s], self->seen[s], self->scratch, CARRIERS);
-}
-
-/** Coherent detection against the two fixed symbols: some 4 dB better than differential here. */
-static cm_status read_service(cm_link_deframer *self, cm_link_service *service)
-{
-    cm_complex *reference = self->scratch;
-    cm_link_symbol *seen = self->seen + (LINK_SERVICE - LINK_CONTROL);
-    for (int c = 0; c < CARRIERS; c++)
-        reference[c] = (self->seen[0][c] + self->seen[1][c]) * self->trust[c];
-    cm_echoes_measure(self->echoes, reference);
-    cm_echoes_denoise(self->echoes, reference);
-    for (int c = 0; c < CARRIERS; c++)
-        reference[c] *= self->trust[c];
-    for (int s = 0; s < LINK_SERVICE_SYMBOLS; s++)
-        self->dsp.multiply_conjugate(self->service_points[s], seen[s], reference, CARRIERS);
-
-    const cm_status status = cm_link_service_decode(self->service_codec, self->service_points,
-                                                    service, &self->turn_state);
-    for (int s = 0; s < LINK_SERVICE_SYMBOLS; s++)
-        self->dsp.multiply_conjugate(seen[s], seen[s], self->service_points[s], CARRIERS);
-    return status;
-}
-
-/** With the service data known, all four symbols show the drift: over twice the time, less noisily.
- */
-static drift fit_remaining_drift(cm_link_deframer *self)
-{
-    cm_complex *earlier = self->channel, *later = self->correction;
-    for (int c = 0; c < CARRIERS; c++) {
-        earlier[c] = self->seen[0][c] + self->seen[1][c];
-        later[c] = self->seen[2][c] + self->seen[3][c];
-    }
-    const drift twice = fit_drift(self, later, earlier);
-    return (drift){twice.phase / 2, twice.slope / 2};
-}
-
-static void measure_quality(cm_link_deframer *self, drift total)
-{
-    float signal = 0, noise = 0;
-    for (int c = 0; c < CARRIERS; c++) {
-        cm_complex mean = 0;
-        for (int s = 0; s < KNOWN_SYMBOLS; s++)
-            mean += self->seen[s][c] / KNOWN_SYMBOLS;
-        float scatter = 0;
-        for (int s = 0; s < KNOWN_SYMBOLS; s++)
-            scatter += cm_power(self->seen[s][c] - mean);
-        self->channel[c] = mean;
-        signal += cm_power(mean);
-        noise += scatter / (KNOWN_SYMBOLS - 1);
-    }
-    const double ratio = fmin(fmax(signal / noise - 1.0 / KNOWN_SYMBOLS, 1e-2), 1e8);
-    const double ppm = 1e6 * total.slope * CM_LINK_FFT_SIZE / (2 * M_PI * CM_LINK_SYMBOL_SAMPLES);
-
     cm_link_deframer_status *status = &self->status;
-    status->frames_read++;
+    const cm_link_head *head = &self->head;
+    const cm_status result = cm_link_read_head(self->reader, self->head_symbols, &self->head);
+    *(result == CM_OK        ? &status->frames_read
+      : result == CM_EFORMAT ? &status->frames_unsupported
+                             : &status->frames_unreadable) += 1;
+    if (!(self->following = result == CM_OK))
+        return;
     const double share = 1.0 / (double)CM_MIN(status->frames_read, 10);
-    status->cn_db += share * (10 * log10(ratio) - status->cn_db);
+    const double ppm =
+        1e6 * head->drift.slope * CM_LINK_FFT_SIZE / (2 * M_PI * CM_LINK_SYMBOL_SAMPLES);
+    status->cn_db += share * (10 * log10(fmin(fmax(head->cn, 1e-2), 1e8)) - status->cn_db);
     status->clock_offset_ppm += share * (ppm - status->clock_offset_ppm);
-}
 
-cm_status cm_link_deframer_head(cm_link_deframer *self, const cm_complex *carriers,
-                                cm_link_service *service)
-{
-    const cm_link_symbol *head = (const cm_link_symbol *)carriers;
-    measure_trust(self, head[LINK_SILENCE]);
-    for (int s = LINK_CONTROL; s < CM_LINK_HEAD_SYMBOLS; s++)
-        self->dsp.multiply_conjugate(self->seen[s - LINK_CONTROL], head[s], self->patterns.head[s],
-                                     CARRIERS);
-    const drift rough = fit_drift(self, self->seen[1], self->seen[0]);
-    remove_drift(self, rough);
-
-    const cm_status status = read_service(self, service);
-    if (status != CM_OK) {
-        *(status == CM_EFORMAT ? &self->status.frames_unsupported
-                               : &self->status.frames_unreadable) += 1;
-        return status;
+    self->shape = cm_link_shape_of(&head->service.layout);
+    if (!self->shape.differential)
+        cm_link_coherent_start(self->coherent, head);
+    for (int a = 0; self->shape.differential && a < self->antennas; a++) {
+        cm_drift_correction(head->drift, self->corrections[a]);
+        for (int c = 0; c < CARRIERS; c++)
+            self->corrections[a][c] *= weight_of(head, a, c);
+        cm_differential_reset(self->differentials[a],
+                              self->head_symbols[a][CM_LINK_HEAD_SYMBOLS - 1]);
     }
-    const drift rest = fit_remaining_drift(self);
-    const drift total = {rough.phase + rest.phase, rough.slope + rest.slope};
-    remove_drift(self, rest);
-    measure_quality(self, total);
-
-    make_correction(self->correction, total, 1);
-    for (int c = 0; c < CARRIERS; c++)
-        self->correction[c] *= self->trust[c] * self->trust[c]; // both factors of a point hold it
-    cm_differential_reset(self->differential, head[CM_LINK_HEAD_SYMBOLS - 1]);
-    return CM_OK;
 }
 
-void cm_link_deframer_symbol(cm_link_deframer *self, const cm_complex *carriers, cm_complex *points)
+void cm_link_deframer_write(cm_link_deframer *self, int place, const cm_complex *const *carriers)
 {
-    cm_differential_decode(self->differential, carriers, self->scratch);
-    self->dsp.multiply(self->scratch, self->scratch, self->correction, CARRIERS);
-    self->dsp.multiply_conjugate(points, self->scratch,
-                                 cm_link_next_turns(&self->patterns, &self->turn_state), CARRIERS);
+    if (place >= 0 && place < CM_LINK_HEAD_SYMBOLS) {
+        self->following = false;
+        self->written = self->read = 0;
+        for (int a = 0; a < self->antennas; a++)
+            memcpy(self->head_symbols[a][place], carriers[a], sizeof(cm_link_symbol));
+        if (place == CM_LINK_HEAD_SYMBOLS - 1)
+            start_frame(self);
+        return;
+    }
+    if (!self->following || self->written == CM_LINK_PAYLOAD_SYMBOLS)
+        return;
+    if (!self->shape.differential)
+        cm_link_coherent_write(self->coherent, self->written, carriers,
+                               cm_link_next_turns(&self->patterns, &self->head.turn_state));
+    for (int a = 0; self->shape.differential && a < self->antennas; a++) {
+        cm_differential_decode(self->differentials[a], carriers[a], self->products[a]);
+        self->dsp.multiply(self->products[a], self->products[a], self->corrections[a], CARRIERS);
+    }
+    self->written++;
 }
 
-void cm_link_deframer_equalize(const cm_link_deframer *self, const cm_complex *points,
-                               cm_complex *equalized)
+bool cm_link_deframer_has_output(const cm_link_deframer *self)
 {
-    for (int c = 0; c < CARRIERS; c++)
-        equalized[c] = points[c] / (cm_power(self->channel[c]) + 1e-6f);
+    return self->read < self->written &&
+           (self->shape.differential || self->written == CM_LINK_PAYLOAD_SYMBOLS);
+}
+
+const cm_link_service *cm_link_deframer_peek(const cm_link_deframer *self)
+{
+    return !self->read && cm_link_deframer_has_output(self) ? &self->head.service : NULL;
+}
+
+static void keep_for_plot(cm_link_deframer *self, const cm_complex *points)
+{
+    self->status.point_count = self->shape.symbol_points;
+    for (size_t c = 0; c < self->shape.symbol_points; c++) {
+        float power = self->shape.differential ? 1e-6f : 1;
+        for (int a = 0; self->shape.differential && a < self->antennas; a++)
+            power += cm_power(self->head.channel[a][c]) * weight_of(&self->head, a, (int)c);
+        self->plotted[c] = points[c] * (1 / power);
+    }
+}
+
+size_t cm_link_deframer_read(cm_link_deframer *self, cm_complex *points, float *weights)
+{
+    if (!cm_link_deframer_has_output(self))
+        return 0;
+    if (self->shape.differential) {
+        for (int c = 0; self->antennas == 2 && c < CARRIERS; c++)
+            self->products[0][c] += self->products[1][c];
+        self->dsp.multiply_conjugate(points, self->products[0],
+                                     cm_link_next_turns(&self->patterns, &self->head.turn_state),
+                                     CARRIERS);
+        for (int c = 0; c < CARRIERS; c++)
+            weights[c] = 1;
+    } else {
+        cm_link_coherent_read(self->coherent, self->read, points, weights);
+    }
+    if (!self->read++)
+        keep_for_plot(self, points);
+    return self->shape.symbol_points;
 }
 
 const cm_link_deframer_status *cm_link_deframer_get_status(const cm_link_deframer *self)

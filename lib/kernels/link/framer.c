@@ -1,36 +1,46 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include <codedmod/differential.h>
-#include <codedmod/link.h>
 
 #include "core/error.h"
+#include "core/maths.h"
 #include "core/memory.h"
 #include "core/vector.h"
+#include "link/pilots.h"
 #include "link/service.h"
 
 #include <stdlib.h>
 #include <string.h>
 
+enum { CARRIERS = CM_LINK_CARRIERS, CYCLIC_DELAY_SAMPLES = 4 };
+
 struct cm_link_framer {
     cm_vector_dsp dsp;
     cm_link_patterns patterns;
+    cm_link_pilots pilots;
     cm_link_service_codec *service_codec;
     cm_differential *differential;
+    bool is_differential;
+    bool two_antennas;
+    size_t symbol;
     uint32_t turn_state;
+    cm_link_symbol
+        delay; // lets a second antenna send the same, without cancelling the first everywhere
 };
 
 cm_status cm_link_framer_create(cm_link_framer **framer, cm_error *error)
 {
     cm_link_framer *self = cm_alloc(1, sizeof *self);
-    if (!self)
-        return cm_out_of_memory(error);
-    self->service_codec = cm_link_service_codec_create();
-    if (!self->service_codec ||
-        cm_differential_create(CM_LINK_CARRIERS, &self->differential, NULL) != CM_OK) {
+    if (!self || !(self->service_codec = cm_link_service_codec_create()) ||
+        cm_differential_create(CARRIERS, &self->differential, NULL) != CM_OK) {
         cm_link_framer_destroy(self);
         return cm_out_of_memory(error);
     }
     cm_vector_dsp_init(&self->dsp, cm_simd_detect());
     cm_link_patterns_init(&self->patterns);
+    cm_link_pilots_init(&self->pilots);
+    for (int c = 0; c < CARRIERS; c++)
+        self->delay[c] = (cm_complex)cexp(-2 * M_PI * I * CYCLIC_DELAY_SAMPLES * cm_link_bin(c) /
+                                          CM_LINK_FFT_SIZE);
     *framer = self;
     return CM_OK;
 }
@@ -44,19 +54,57 @@ void cm_link_framer_destroy(cm_link_framer *self)
     free(self);
 }
 
-void cm_link_framer_head(cm_link_framer *self, const cm_link_service *service, cm_complex *carriers)
+void cm_link_framer_head(cm_link_framer *self, const cm_link_service *service,
+                         cm_complex *const *carriers)
 {
-    cm_link_symbol *head = (cm_link_symbol *)carriers;
+    cm_link_symbol *head = (cm_link_symbol *)carriers[0];
+    self->is_differential = cm_link_shape_of(&service->layout).differential;
+    self->two_antennas = service->layout.antennas == 2;
+    self->symbol = 0;
     memcpy(head, self->patterns.head, LINK_SERVICE * sizeof *head);
     self->turn_state = cm_link_service_encode(self->service_codec, service, head + LINK_SERVICE);
     for (int s = LINK_SERVICE; s < CM_LINK_HEAD_SYMBOLS; s++)
-        self->dsp.multiply(head[s], head[s], self->patterns.head[s], CM_LINK_CARRIERS);
+        self->dsp.multiply(head[s], head[s], self->patterns.head[s], CARRIERS);
     cm_differential_reset(self->differential, head[CM_LINK_HEAD_SYMBOLS - 1]);
+    for (size_t s = 0; self->two_antennas && s < CM_LINK_HEAD_SYMBOLS; s++)
+        self->dsp.multiply(carriers[1] + s * CARRIERS, head[s], self->delay, CARRIERS);
 }
 
-void cm_link_framer_symbol(cm_link_framer *self, const cm_complex *points, cm_complex *carriers)
+/** Each antenna sends every other carrier, at twice the power. */
+static void share_out(const cm_link_framer *self, size_t symbol, cm_complex *const *carriers)
 {
-    self->dsp.multiply(carriers, points, cm_link_next_turns(&self->patterns, &self->turn_state),
-                       CM_LINK_CARRIERS);
-    cm_differential_encode(self->differential, carriers, carriers);
+    uint8_t sender[CARRIERS];
+    for (int c = 0; c < CARRIERS; c++)
+        sender[c] = c % 2;
+    for (int i = 0; i < LINK_PILOTS; i++)
+        sender[cm_link_pilot_carrier(self->pilots.columns[symbol % LINK_PILOT_PERIOD][i])] =
+            self->pilots.antennas[symbol][i];
+    for (int c = 0; c < CARRIERS; c++) {
+        const cm_complex value = carriers[0][c] * (float)M_SQRT2;
+        carriers[sender[c]][c] = value;
+        carriers[1 - sender[c]][c] = 0;
+    }
+}
+
+void cm_link_framer_symbol(cm_link_framer *self, const cm_complex *points,
+                           cm_complex *const *carriers)
+{
+    const cm_complex *turns = cm_link_next_turns(&self->patterns, &self->turn_state);
+    const size_t symbol = self->symbol++ % CM_LINK_PAYLOAD_SYMBOLS;
+    cm_complex *first = carriers[0];
+    if (self->is_differential) {
+        self->dsp.multiply(first, points, turns, CARRIERS);
+        cm_differential_encode(self->differential, first, first);
+        if (self->two_antennas)
+            self->dsp.multiply(carriers[1], first, self->delay, CARRIERS);
+        return;
+    }
+    for (int i = 0; i < LINK_PILOTS; i++)
+        first[cm_link_pilot_carrier(self->pilots.columns[symbol % LINK_PILOT_PERIOD][i])] = 1;
+    const int32_t *places = self->pilots.data_carriers[symbol % LINK_PILOT_PERIOD];
+    for (int i = 0; i < LINK_COHERENT_POINTS; i++)
+        memcpy(first + places[i], points + i, sizeof *points);
+    self->dsp.multiply(first, first, turns, CARRIERS);
+    if (self->two_antennas)
+        share_out(self, symbol, carriers);
 }

@@ -1,70 +1,152 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include <codedmod/link.h>
-
 #include "core/crc32.h"
 #include "core/error.h"
 #include "core/memory.h"
+#include "link/profiles.h"
 
 #include <stdlib.h>
 #include <string.h>
 
+enum { STREAMS = CM_LINK_STREAMS };
+
 struct cm_link_packer {
     cm_crc32_tables crc;
-    uint32_t counter;
-    uint8_t lost[CM_LINK_MAX_FRAME_BYTES]; // a flag for each byte of a frame
+    cm_splitter *splitters[STREAMS];
+    cm_link_layout layout; // of the frame being filled
+    cm_link_layout wanted;
+    bool filling;        // it holds bytes
+    bool ended[STREAMS]; // the last piece has gone
+    unsigned unflushed;  // frames until the last data has left the time interleaver
+    cm_link_service last;
+    uint8_t payload[CM_LINK_MAX_FRAME_BYTES];
 };
 
-cm_status cm_link_packer_create(cm_link_packer **packer, cm_error *error)
+static void apply_layout(cm_link_packer *self)
 {
+    self->layout = self->wanted;
+    const cm_link_shape shape = cm_link_shape_of(&self->layout);
+    for (int stream = 0; stream < STREAMS; stream++)
+        if (!self->ended[stream])
+            cm_splitter_resize(self->splitters[stream], shape.bytes[stream]);
+}
+
+cm_status cm_link_packer_create(const cm_link_config *config, cm_link_packer **packer,
+                                cm_error *error)
+{
+    cm_status status = cm_link_layout_check(&config->layout, error);
+    if (status != CM_OK)
+        return status;
     cm_link_packer *self = cm_alloc(1, sizeof *self);
     if (!self)
         return cm_out_of_memory(error);
+    for (int stream = 0; stream < STREAMS && status == CM_OK; stream++)
+        status = cm_splitter_create(CM_LINK_MAX_FRAME_BYTES, config->transport_stream[stream],
+                                    &self->splitters[stream], error);
+    if (status != CM_OK) {
+        cm_link_packer_destroy(self);
+        return status;
+    }
     cm_crc32_init(&self->crc);
+    self->wanted = config->layout;
+    self->ended[1] = self->last.parts[1].idle = !config->layout.second_sixths;
+    self->last.counter = LINK_COUNTER_MASK;
+    cm_link_packer_set_user_bytes(self, config->user_bytes);
+    apply_layout(self);
     *packer = self;
     return CM_OK;
 }
 
 void cm_link_packer_destroy(cm_link_packer *self)
 {
+    for (int stream = 0; self && stream < STREAMS; stream++)
+        cm_splitter_destroy(self->splitters[stream]);
     free(self);
 }
 
-void cm_link_pack(cm_link_packer *self, cm_link_service *service, const uint8_t *payload)
+size_t cm_link_packer_write(cm_link_packer *self, unsigned stream, const uint8_t *bytes,
+                            size_t count)
 {
-    service->counter = self->counter++;
-    service->payload_crc = cm_crc32(&self->crc, payload, service->piece.length);
+    if (!cm_link_packer_is_hungry(self, stream))
+        return 0;
+    self->filling |= count > 0;
+    return cm_splitter_write(self->splitters[stream], bytes, count);
 }
 
-cm_status cm_link_unpack(cm_link_packer *self, const cm_link_service *service,
-                         const uint8_t *payload, const cm_verdict *verdicts, cm_joiner *joiner,
-                         cm_link_totals *totals)
+void cm_link_packer_finish(cm_link_packer *self, unsigned stream)
 {
-    const cm_link_profile *profile = cm_link_profile_at(service->profile);
-    const size_t length = service->piece.length;
-    if (!profile || length > profile->frame_bytes)
-        return CM_EINVAL;
-    const size_t blocks = (length + profile->block_bytes - 1) / profile->block_bytes;
-    const bool intact = cm_crc32(&self->crc, payload, length) == service->payload_crc;
+    if (cm_link_packer_is_hungry(self, stream))
+        cm_splitter_finish(self->splitters[stream]);
+}
 
-    // If no block owns up to a wrong CRC, a verdict is wrong, and it could be any of them.
-    bool explained = false;
-    for (size_t b = 0; b < blocks; b++)
-        explained |= verdicts[b] > CM_CORRECTED;
+bool cm_link_packer_is_hungry(const cm_link_packer *self, unsigned stream)
+{
+    return stream < STREAMS && !self->ended[stream] &&
+           !cm_splitter_has_output(self->splitters[stream]);
+}
 
-    cm_link_totals sum = *totals;
-    *(intact ? &sum.frames_good : &sum.frames_damaged) += 1;
-    for (size_t b = 0; b < blocks; b++) {
-        const bool lost = !intact && (!explained || verdicts[b] > CM_CORRECTED);
-        memset(self->lost + b * profile->block_bytes, lost, profile->block_bytes);
-        if (lost)
-            sum.blocks_failed++;
-        else if (verdicts[b] == CM_CLEAN)
-            sum.blocks_good++;
-        else
-            sum.blocks_corrected++;
-    }
-    const cm_status status = cm_joiner_write(joiner, &service->piece, payload, self->lost);
-    if (status == CM_OK)
-        *totals = sum;
+cm_status cm_link_packer_set_profile(cm_link_packer *self, unsigned stream, const char *name,
+                                     cm_error *error)
+{
+    if (stream > (self->layout.second_sixths > 0))
+        return CM_INVALID(error, "there is no stream %u", stream + 1);
+    const cm_status status = cm_link_profile_find(name, &self->wanted.profiles[stream], error);
+    if (!self->filling)
+        apply_layout(self);
     return status;
+}
+
+void cm_link_packer_set_user_bytes(cm_link_packer *self, const uint8_t *user_bytes)
+{
+    memcpy(self->last.user_bytes, user_bytes, CM_LINK_USER_BYTES);
+}
+
+static bool must_flush(const cm_link_packer *self)
+{
+    return self->unflushed && ((self->ended[0] && self->ended[1]) ||
+                               !cm_link_interleaves_alike(&self->layout, &self->last.layout));
+}
+
+bool cm_link_packer_has_output(const cm_link_packer *self)
+{
+    return must_flush(self) ||
+           (!(self->ended[0] && self->ended[1]) && !cm_link_packer_is_hungry(self, 0) &&
+            !cm_link_packer_is_hungry(self, 1));
+}
+
+static void fill_part(cm_link_packer *self, int stream, bool idle, uint8_t *payload, size_t bytes)
+{
+    cm_link_part *part = &self->last.parts[stream];
+    part->idle = idle;
+    if (idle) {
+        part->piece.offset += part->piece.length;
+        part->piece.length = 0;
+        memset(payload, 0, bytes);
+    } else {
+        memcpy(payload, cm_splitter_read(self->splitters[stream], &part->piece), bytes);
+        self->ended[stream] = part->piece.last;
+    }
+    part->has_crc = true;
+    part->crc = cm_crc32(&self->crc, payload, part->piece.length);
+}
+
+const uint8_t *cm_link_packer_read(cm_link_packer *self, cm_link_service *service)
+{
+    if (!cm_link_packer_has_output(self))
+        return NULL;
+    const bool flushing = must_flush(self);
+    if (!flushing)
+        self->last.layout = self->layout;
+    const cm_link_shape shape = cm_link_shape_of(&self->last.layout);
+    for (int stream = 0; stream < STREAMS; stream++)
+        fill_part(self, stream, flushing || self->ended[stream],
+                  self->payload + stream * shape.bytes[0], shape.bytes[stream]);
+    self->last.parts[1].piece.stream_id = self->last.parts[0].piece.stream_id;
+    self->last.counter = (self->last.counter + 1) & LINK_COUNTER_MASK;
+    self->unflushed = flushing ? self->unflushed - 1 : self->layout.interleave_frames;
+    if (!flushing) {
+        self->filling = false;
+        apply_layout(self);
+    }
+    *service = self->last;
+    return self->payload;
 }

@@ -4,12 +4,6 @@
 #include "core/maths.h"
 #include "scrambler/sequence.h"
 
-void cm_link_permutation(int32_t *permutation)
-{
-    for (int i = 0; i < CM_LINK_CARRIERS; i++)
-        permutation[i] = 101 * i % CM_LINK_CARRIERS;
-}
-
 void cm_link_patterns_init(cm_link_patterns *self)
 {
     enum { TURNS = sizeof self->turns / sizeof *self->turns };

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include <codedmod/link.h>
+#include <codedmod/link_stages.h>
 
 /** The places of the head's symbols. */
 enum { LINK_SILENCE, LINK_CONTROL, LINK_CHIRP, LINK_SERVICE, LINK_SERVICE_SYMBOLS = 2 };

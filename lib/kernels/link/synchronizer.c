@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include <codedmod/link.h>
+#include <codedmod/link_stages.h>
 
 #include "core/error.h"
 #include "core/maths.h"
@@ -17,6 +17,7 @@
  * Times count samples from the start of the input.
  */
 enum {
+    ANTENNAS = CM_LINK_MAX_ANTENNAS,
     BLOCK = CM_VARIANCE_BLOCK,
     SYMBOL = CM_LINK_SYMBOL_SAMPLES,
     STEP = SYMBOL,
@@ -27,11 +28,15 @@ enum {
     CAPACITY = HISTORY + 32 * STEP,
 };
 
+typedef struct antenna {
+    cm_edge_detector edges;
+    cm_ofdm_demodulator *demodulator;
+    _Alignas(64) cm_complex buffer[CAPACITY + CM_LINK_FFT_SIZE]; // with room to pad the last window
+} antenna;
+
 struct cm_link_synchronizer {
     cm_vector_dsp dsp;
-    cm_edge_detector edges;
     cm_link_acquisition *acquisition;
-    cm_ofdm_demodulator *demodulator;
     cm_link_synchronizer_status status;
     int64_t frame_time; // of the FFT window of the frame's silence
     int next_symbol;    // of that frame
@@ -40,17 +45,22 @@ struct cm_link_synchronizer {
     int64_t buffer_time;
     int64_t examined_time;
     int64_t end_time;
-    _Alignas(64) cm_complex buffer[CAPACITY + CM_LINK_FFT_SIZE]; // with room to pad the last window
+    int antenna_count;
+    antenna antennas[];
 };
 
-cm_status cm_link_synchronizer_create(cm_link_synchronizer **synchronizer, cm_error *error)
+cm_status cm_link_synchronizer_create(int antennas, cm_link_synchronizer **synchronizer,
+                                      cm_error *error)
 {
-    cm_link_synchronizer *self = cm_alloc(1, sizeof *self);
-    if (!self)
-        return cm_out_of_memory(error);
-    self->acquisition = cm_link_acquisition_create();
-    if (!self->acquisition ||
-        cm_ofdm_demodulator_create(&LINK_LAYOUT, &self->demodulator, NULL) != CM_OK) {
+    if (antennas < 1 || antennas > ANTENNAS)
+        return CM_INVALID(error, "antennas must be 1 or 2");
+    cm_link_synchronizer *self = cm_alloc(1, sizeof *self + (size_t)antennas * sizeof(antenna));
+    bool complete = self && (self->acquisition = cm_link_acquisition_create());
+    while (complete && self->antenna_count < antennas)
+        complete = cm_ofdm_demodulator_create(&LINK_LAYOUT,
+                                              &self->antennas[self->antenna_count++].demodulator,
+                                              NULL) == CM_OK;
+    if (!complete) {
         cm_link_synchronizer_destroy(self);
         return cm_out_of_memory(error);
     }
@@ -67,23 +77,44 @@ void cm_link_synchronizer_destroy(cm_link_synchronizer *self)
     if (!self)
         return;
     cm_link_acquisition_destroy(self->acquisition);
-    cm_ofdm_demodulator_destroy(self->demodulator);
+    for (int a = 0; a < self->antenna_count; a++)
+        cm_ofdm_demodulator_destroy(self->antennas[a].demodulator);
     free(self);
 }
 
-static cm_complex *sample_at(cm_link_synchronizer *self, int64_t time)
+static cm_complex *sample_at(cm_link_synchronizer *self, int a, int64_t time)
 {
-    return self->buffer + (time - self->buffer_time);
+    return self->antennas[a].buffer + (time - self->buffer_time);
 }
 
 static bool try_frame(cm_link_synchronizer *self, int64_t guess)
 {
-    cm_ofdm_tuning tuning;
-    int shift;
+    cm_ofdm_tuning tuning = {0};
+    int shift = 0, best = -1;
+    float best_match = 0;
     const int padding = (int)CM_MAX(-guess, -LINK_TIMING_REACH);
-    if (!cm_link_acquire(self->acquisition, sample_at(self, guess), padding, &tuning, &shift))
+    for (int a = 0; a < self->antenna_count; a++) {
+        cm_ofdm_tuning own;
+        int own_shift = 0;
+        const float match = cm_link_acquire(self->acquisition, sample_at(self, a, guess), padding,
+                                            &own, &own_shift);
+        if (match > best_match) {
+            best_match = match;
+            best = a;
+            tuning = own;
+            shift = own_shift;
+        }
+    }
+    if (best < 0)
         return false;
-    cm_ofdm_demodulator_tune(self->demodulator, &tuning);
+    for (int a = 0; a < self->antenna_count; a++) {
+        const cm_ofdm_tuning own =
+            a == best ? tuning
+                      : cm_link_measure_level(sample_at(self, a, guess + shift), padding - shift);
+        cm_ofdm_demodulator_tune(self->antennas[a].demodulator,
+                                 &(cm_ofdm_tuning){own.dc, tuning.inverted, tuning.offset_carriers,
+                                                   fmax(own.rms, 1e-15)});
+    }
     self->frame_time = guess + shift;
     self->zero_symbols = CM_LINK_FRAME_SYMBOLS - self->next_symbol;
     self->next_symbol = 0;
@@ -96,9 +127,11 @@ static bool try_frame(cm_link_synchronizer *self, int64_t guess)
 
 static void examine_step(cm_link_synchronizer *self)
 {
-    float variances[STEP / BLOCK];
-    self->dsp.variances(variances, sample_at(self, self->examined_time), STEP / BLOCK);
-    cm_edge_detector_add(&self->edges, variances, STEP / BLOCK);
+    for (int a = 0; a < self->antenna_count; a++) {
+        float variances[STEP / BLOCK];
+        self->dsp.variances(variances, sample_at(self, a, self->examined_time), STEP / BLOCK);
+        cm_edge_detector_add(&self->antennas[a].edges, variances, STEP / BLOCK);
+    }
     self->examined_time += STEP;
 
     const int64_t last_edge = self->examined_time - SEARCH_LAG;
@@ -106,7 +139,10 @@ static void examine_step(cm_link_synchronizer *self)
         const int64_t guess = edge + EDGE_TO_WINDOW, due = self->frame_time + CM_LINK_FRAME_SAMPLES;
         if (guess < self->frame_time + CM_LINK_HEAD_SYMBOLS * SYMBOL)
             continue;
-        if (cm_edge_detector_test(&self->edges, edge / BLOCK) && try_frame(self, guess))
+        bool rises = false;
+        for (int a = 0; a < self->antenna_count; a++)
+            rises |= cm_edge_detector_test(&self->antennas[a].edges, edge / BLOCK);
+        if (rises && try_frame(self, guess))
             continue;
         // A burst or a gain step can hide the edge of a frame that is there all the same.
         if (self->status.lock && guess > due + OVERDUE - BLOCK)
@@ -114,8 +150,9 @@ static void examine_step(cm_link_synchronizer *self)
     }
 
     if (self->examined_time + STEP > self->buffer_time + CAPACITY) {
-        memmove(self->buffer, sample_at(self, self->examined_time - HISTORY),
-                HISTORY * sizeof(cm_complex));
+        for (int a = 0; a < self->antenna_count; a++)
+            memmove(self->antennas[a].buffer, sample_at(self, a, self->examined_time - HISTORY),
+                    HISTORY * sizeof(cm_complex));
         self->buffer_time = self->examined_time - HISTORY;
     }
 }
@@ -132,15 +169,16 @@ bool cm_link_synchronizer_has_output(const cm_link_synchronizer *self)
             next_window(self) + CM_LINK_FFT_SIZE <= self->examined_time);
 }
 
-size_t cm_link_synchronizer_write(cm_link_synchronizer *self, const cm_complex *samples,
+size_t cm_link_synchronizer_write(cm_link_synchronizer *self, const cm_complex *const *samples,
                                   size_t count)
 {
     size_t taken = 0;
     while (taken < count && !self->finished && !cm_link_synchronizer_has_output(self)) {
         const size_t run =
             CM_MIN(count - taken, (size_t)(self->examined_time + STEP - self->end_time));
-        self->status.bad_samples +=
-            cm_copy_sane(&self->dsp, sample_at(self, self->end_time), samples + taken, run);
+        for (int a = 0; a < self->antenna_count; a++)
+            self->status.bad_samples += cm_copy_sane(&self->dsp, sample_at(self, a, self->end_time),
+                                                     samples[a] + taken, run);
         taken += run;
         self->end_time += (int64_t)run;
         if (self->end_time == self->examined_time + STEP)
@@ -155,21 +193,22 @@ void cm_link_synchronizer_finish(cm_link_synchronizer *self)
     self->finished = true;
 }
 
-int cm_link_synchronizer_read(cm_link_synchronizer *self, cm_complex *carriers)
+int cm_link_synchronizer_read(cm_link_synchronizer *self, cm_complex *const *carriers)
 {
     if (!cm_link_synchronizer_has_output(self))
         return -1;
     const int64_t window = next_window(self), missing = window + CM_LINK_FFT_SIZE - self->end_time;
-    if (self->zero_symbols || missing > CM_LINK_FFT_SIZE / 2) {
-        memset(carriers, 0, sizeof(cm_link_symbol));
-        return self->zero_symbols ? CM_LINK_FRAME_SYMBOLS - self->zero_symbols--
-                                  : self->next_symbol++;
+    for (int a = 0; a < self->antenna_count; a++) {
+        if (self->zero_symbols || missing > CM_LINK_FFT_SIZE / 2) {
+            memset(carriers[a], 0, sizeof(cm_link_symbol));
+            continue;
+        }
+        if (missing > 0)
+            memset(sample_at(self, a, self->end_time), 0, (size_t)missing * sizeof(cm_complex));
+        cm_ofdm_demodulator_run(self->antennas[a].demodulator, sample_at(self, a, window),
+                                self->next_symbol * SYMBOL, carriers[a]);
     }
-    if (missing > 0)
-        memset(sample_at(self, self->end_time), 0, (size_t)missing * sizeof(cm_complex));
-    cm_ofdm_demodulator_run(self->demodulator, sample_at(self, window), self->next_symbol * SYMBOL,
-                            carriers);
-    return self->next_symbol++;
+    return self->zero_symbols ? CM_LINK_FRAME_SYMBOLS - self->zero_symbols-- : self->next_symbol++;
 }
 
 const cm_link_synchronizer_status *cm_link_synchronizer_get_status(const cm_link_synchronizer *self)

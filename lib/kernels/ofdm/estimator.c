@@ -48,7 +48,7 @@ void cm_estimator_reset(cm_estimator *self, size_t column_count)
         self->taper[i] = (float)(1 - cos(2 * M_PI * ((double)i + 0.5) / (double)column_count));
 }
 
-static bool measure_profile(cm_estimator *self, const cm_complex *columns)
+void cm_estimator_measure(cm_estimator *self, const cm_complex *columns)
 {
     float energy = 0;
     for (size_t i = 0; i < self->column_count; i++) {
@@ -56,14 +56,13 @@ static bool measure_profile(cm_estimator *self, const cm_complex *columns)
         energy += cm_power(self->to_delays.in[i]);
     }
     if (!(energy > 1e-20f))
-        return false;
+        return;
     cm_fft_run(&self->to_delays);
     self->measurements = CM_MIN(self->measurements + 1, MEMORY);
     const float share = 1 / (float)self->measurements, scale = share / (energy * DELAYS);
     for (size_t d = 0; d < DELAYS; d++)
         self->profile[d] =
             self->profile[d] * (1 - share) + cm_power(self->to_delays.out[d]) * scale;
-    return true;
 }
 
 /** Adds what a path contributes to the correlation between carriers. */
@@ -80,9 +79,9 @@ static void add_path(double complex *correlation, double power, double delay)
     }
 }
 
-void cm_estimator_learn(cm_estimator *self, const cm_complex *columns, double centre)
+void cm_estimator_design(cm_estimator *self, double centre)
 {
-    if (!measure_profile(self, columns))
+    if (!self->measurements)
         return;
     const float noise = cm_noise_floor(self->profile, DELAYS, 4);
     const float threshold = CM_MAX(noise * (1 + 4 / sqrtf((float)self->measurements)), 1e-7f);
@@ -95,6 +94,16 @@ void cm_estimator_learn(cm_estimator *self, const cm_complex *columns, double ce
                  centre + remainder(delay - centre, 1.0 / CM_WIENER_SPACING));
     }
     cm_wiener_design(&self->wiener, correlation, CM_MAX(noise * DELAYS, 1e-5f));
+}
+
+void cm_estimator_fill(const cm_estimator *self, cm_complex *columns, size_t missing)
+{
+    // The value that the filter would leave as it is.
+    enum { OWN = CM_WIENER_TAPS / 2 };
+    const cm_complex *taps = self->wiener.taps[CM_WIENER_SPACING * OWN];
+    columns[missing] = 0;
+    columns[missing] =
+        cm_dot(columns + missing - OWN, taps, CM_WIENER_TAPS) / fmaxf(1 - crealf(taps[OWN]), 0.05f);
 }
 
 void cm_estimator_run(const cm_estimator *self, const cm_complex *columns, cm_complex *response)

@@ -19,11 +19,20 @@ void cm_estimator_destroy(cm_estimator *estimator);
 void cm_estimator_reset(cm_estimator *estimator, size_t column_count);
 
 /**
- * Learns the delay profile; call it after a reset and then every few symbols. Columns show delays
+ * Adds to the delay profile, which remembers about four calls.
+ */
+void cm_estimator_measure(cm_estimator *estimator, const cm_complex *columns);
+
+/**
+ * Makes the filter for the profile so far. Columns show delays
  * only modulo a third of the FFT, so the paths are taken to lie nearest to `centre`, in FFT
  * lengths.
  */
-void cm_estimator_learn(cm_estimator *estimator, const cm_complex *columns, double centre);
+void cm_estimator_design(cm_estimator *estimator, double centre);
+
+/** Replaces one column, at least half the filter from either end, with what its neighbours predict.
+ */
+void cm_estimator_fill(const cm_estimator *estimator, cm_complex *columns, size_t missing);
 
 /** Writes the response from the first column's carrier to the last. */
 void cm_estimator_run(const cm_estimator *estimator, const cm_complex *columns,

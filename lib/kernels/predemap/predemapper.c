@@ -80,18 +80,11 @@ cm_status cm_predemapper_reset(cm_predemapper *self, const uint8_t *cell_bits, s
     return CM_OK;
 }
 
-/** Comparisons are ordered so that NaN gives the lowest value. */
-static inline float clamp(float value, float low, float high)
-{
-    value = value > low ? value : low;
-    return value < high ? value : high;
-}
-
 static void code_weights(uint16_t *restrict words, const float *weights, const float *scale,
                          size_t count)
 {
     for (size_t i = 0; i < count; i++) {
-        const float weight = clamp(weights[i] * scale[i], 0x1p-5f, 0x1.Fp2f);
+        const float weight = cm_clamp(weights[i] * scale[i], 0x1p-5f, 0x1.Fp2f);
         int32_t bits;
         memcpy(&bits, &weight, sizeof bits);
         words[i] = (uint16_t)((bits >> 22) - WORD_WEIGHT_BIAS);
@@ -113,8 +106,8 @@ void cm_predemapper_run(const cm_predemapper *self, const cm_complex *cells, con
         const uint8_t *table = self->table + 2 * done;
         uint8_t at[2 * RUN];
         for (size_t i = 0; i < 2 * count; i++)
-            at[i] = (uint8_t)((int)clamp(axes[i] * scale[i] + WORD_POSITIONS / 2.f, 0,
-                                         WORD_POSITIONS - 1) +
+            at[i] = (uint8_t)((int)cm_clamp(axes[i] * scale[i] + WORD_POSITIONS / 2.f, 0,
+                                            WORD_POSITIONS - 1) +
                               table[i]);
         for (size_t i = 0; i < count; i++)
             words[done + i] = (uint16_t)((words[done + i] | self->codes[0][at[2 * i]] |

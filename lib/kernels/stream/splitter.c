@@ -11,6 +11,7 @@
 
 struct cm_splitter {
     cm_crc32_tables crc;
+    size_t capacity;
     size_t piece_bytes;
     cm_piece piece; // being filled
     bool ready;
@@ -27,7 +28,7 @@ cm_status cm_splitter_create(size_t piece_bytes, bool transport_stream, cm_split
     if (!self)
         return cm_out_of_memory(error);
     cm_crc32_init(&self->crc);
-    self->piece_bytes = piece_bytes;
+    self->capacity = self->piece_bytes = piece_bytes;
     self->piece.transport_stream = transport_stream;
     *splitter = self;
     return CM_OK;
@@ -36,6 +37,16 @@ cm_status cm_splitter_create(size_t piece_bytes, bool transport_stream, cm_split
 void cm_splitter_destroy(cm_splitter *self)
 {
     free(self);
+}
+
+void cm_splitter_resize(cm_splitter *self, size_t piece_bytes)
+{
+    self->piece_bytes = CM_MIN(CM_MAX(piece_bytes, CM_MAX(self->piece.length, 1)), self->capacity);
+}
+
+bool cm_splitter_has_output(const cm_splitter *self)
+{
+    return self->ready;
 }
 
 size_t cm_splitter_write(cm_splitter *self, const uint8_t *bytes, size_t count)

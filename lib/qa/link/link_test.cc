@@ -27,7 +27,7 @@ class link_test : public CppUnit::TestFixture
     qa::samples send(size_t frames, double cn_db = 100)
     {
         data = qa::random_bytes(random, frames * frame_bytes);
-        qa::samples signal = qa::link_send(data);
+        qa::samples signal = qa::link_send(qa::link_layout("classic"), {data})[0];
         qa::set_cn(random, signal, cn_db, occupied);
         return signal;
     }

@@ -47,6 +47,10 @@ def run_chain(source: Path, chain: list[Any], sink: Optional[Path]) -> tuple[flo
     return seconds, (reader if datatype(source) == CF32 else writer).items()
 
 
+def _cases(system: System) -> dict[str, tuple[str, dict[str, Any]]]:
+    return system.bench_cases or {"": ("", system.demo_channel)}
+
+
 class Bench:
     def __init__(self, folder: Path, seconds: float) -> None:
         self._folder = folder
@@ -78,34 +82,34 @@ class Bench:
             raise CommandError(f"gr-dtv does not decode its own {name} signal, so it is no peer")
         return speed
 
-    def transmitter(self, system: System) -> float:
-        options, _ = system.default_options()
+    def transmitter(self, system: System, case: str) -> float:
+        options, _ = system.default_options(_cases(system)[case][0])
         rate = system.own_rate(options, system.default_rate)
         return self._speed(self._data(system), lambda: [system.transmitter(options, rate)])
 
-    @functools.cache
-    def _signal(self, system: System) -> Path:
-        """The data after the demo's channel."""
-        options, _ = system.default_options()
+    @functools.lru_cache(maxsize=1)  # the file is large
+    def _signal(self, system: System, case: str) -> Path:
+        """The data after the case's channel."""
+        options, _ = system.default_options(_cases(system)[case][0])
         rate = system.own_rate(options, system.default_rate)
         model = channel(rate, bandwidth_hz=system.bandwidth_hz(options, rate),
-                        **system.demo_channel)
-        path = self._folder / f"{system.name}.cf32"
+                        **_cases(system)[case][1])
+        path = self._folder / "signal.cf32"
         run_chain(self._data(system), [system.transmitter(options, rate), model], path)
         return path
 
-    def receiver(self, system: System) -> float:
+    def receiver(self, system: System, case: str) -> float:
         _, options = system.default_options()
         rate = system.own_rate(options, system.default_rate)
         received = self._folder / "received"
-        speed = self._speed(self._signal(system), lambda: [system.receiver(options, rate, 1)],
-                            received)
+        speed = self._speed(self._signal(system, case),
+                            lambda: [system.receiver(options, rate, 1)], received)
         if system.unpack(received.read_bytes()) != system.unpack(self._data(system).read_bytes()):
             raise CommandError(f"the {system.name} receiver lost data, so its speed is void")
         return speed
 
     def through(self, make_block: Callable[[], Any]) -> float:
-        return self._speed(self._signal(SYSTEMS["link"]), lambda: [make_block()])
+        return self._speed(self._signal(SYSTEMS["link"], "classic"), lambda: [make_block()])
 
     @functools.cache
     def _memory(self, system: System, copies: int) -> dict[str, float]:
@@ -133,8 +137,10 @@ Plan = tuple[str, str, Callable[[], float], Optional[str]]  # name, unit, measur
 def _plans(bench: Bench) -> Iterator[Plan]:
     partial = functools.partial
     for system in SYSTEMS.values():
-        yield f"{system.name} rx", "Msample/s", partial(bench.receiver, system), system.bench_peer
-        yield f"{system.name} tx", "Msample/s", partial(bench.transmitter, system), None
+        for case in _cases(system):
+            rx, tx = (f"{system.name} {side} {case}".strip() for side in ("rx", "tx"))
+            yield rx, "Msample/s", partial(bench.receiver, system, case), system.bench_peer
+            yield tx, "Msample/s", partial(bench.transmitter, system, case), None
         for side in ("rx", "tx"):
             for copies in (1, 10):
                 yield (f"peak memory, {side} {system.name}, {copies * DATA_BYTES / 1e6:g} MB", "MB",

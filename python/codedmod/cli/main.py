@@ -9,11 +9,11 @@ from typing import Optional, Sequence
 from gnuradio import gr
 
 from .. import _blocks as blocks
-from . import bench, channel, demo, receive, transmit
+from . import bench, ber, channel, demo, receive, transmit
 from .arguments import Parser
 from .console import BAD_USAGE, CommandError, reserve_stdout, say
 
-COMMANDS = (demo, transmit, receive, channel, bench)
+COMMANDS = (demo, transmit, receive, channel, ber, bench)
 
 
 def make_parser() -> Parser:
@@ -31,7 +31,9 @@ def main(arguments: Optional[Sequence[str]] = None) -> int:
     reserve_stdout()
     gr.logging().set_default_level(gr.log_levels.err)
     try:
-        options = make_parser().parse_args(arguments)
+        words = list(sys.argv[1:] if arguments is None else arguments)
+        options = make_parser().parse_args(words)
+        options.words_typed = words
         status: int = options.run(options)
         sys.stdout.flush()
         return status

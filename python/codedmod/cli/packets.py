@@ -1,10 +1,14 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""Any data as MPEG transport packets, for the demo and the benchmark."""
+"""Recognises MPEG transport packets, and puts any data into them for the demo and the benchmark."""
 
 import numpy as np
 
-PACKET_BYTES, SYNC = 188, 0x47
-PACKET = np.dtype([("header", ">u4"), ("offset", ">u4"), ("length", "u1"), ("data", "u1", 179)])
+from .console import CommandError
+from .files import Input
+
+PACKET_BYTES, DATA_BYTES, SYNC = 188, 179, 0x47
+PACKET = np.dtype([("header", ">u4"), ("offset", ">u4"), ("length", "u1"),
+                   ("data", "u1", DATA_BYTES)])
 HEADER = 0x47010010  # PID 0x100
 
 
@@ -13,8 +17,14 @@ def has_long_packets(head: bytes) -> bool:
     return len(head) > 3 * 204 and any(set(head[start::204]) == {SYNC} for start in range(204))
 
 
+def require_packets(file: Input, option: str) -> None:
+    if set(file.read_head(5 * PACKET_BYTES)[::PACKET_BYTES]) - {SYNC}:
+        raise CommandError(f"{file.name} does not start with 188-byte transport packets; "
+                           f"leave out {option}, or convert it with ffmpeg -f mpegts")
+
+
 def pack(data: bytes) -> bytes:
-    room = PACKET["data"].itemsize
+    room = DATA_BYTES
     offsets = np.arange(0, len(data), room)
     packets = np.zeros(len(offsets), PACKET)
     packets["header"] = HEADER + np.arange(len(offsets)) % 16

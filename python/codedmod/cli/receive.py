@@ -25,7 +25,7 @@ def add_parser(commands: Any) -> None:
 def run(options: Options) -> int:
     system: System = options.system
     job = Job(options)
-    sink = data_sink(job.files, options.data)
+    sinks = [data_sink(job.files, name) for name in (options.data, *system.more_data(options))]
     sources = [signal_source(job.files, name, options.format, options.recording_channel)
                for name in options.signals]
     antennas = require_channels(sources, system.rx_antennas, f"rx {system.name}")
@@ -39,16 +39,18 @@ def run(options: Options) -> int:
     ports = [port for source in sources for port in source.open(job.graph)]
     for antenna, (port, converter) in enumerate(zip(ports, converters)):
         job.graph.connect(port, *converter, (receiver, antenna))
-    job.graph.connect(receiver, sink.open())
-    job.run(sources, [sink], lambda: system.status_line(receiver.status()))
+    for stream, sink in enumerate(sinks):
+        job.graph.connect((receiver, stream), sink.open())
+    job.run(sources, sinks, lambda: system.status_line(receiver.status()))
 
     status = receiver.status()
     if status["bad_samples"]:
         say(f"warning: {status['bad_samples']:,} of {counted(status['samples'], 'sample')} were "
             "NaN or absurdly large, and were taken as zero; check the sample format")
     if system.found_signal(status):
-        job.tell(f"wrote {counted(sink.block.items(), 'byte')}; {system.summary(status)}")
-    problems = system.problems(status)
+        written = " and ".join(counted(sink.block.items(), "byte") for sink in sinks)
+        job.tell(f"wrote {written}; {system.summary(status)}")
+    problems = system.problems(options, status)
     for problem in problems:
         say(problem)
     return job.finish(DATA_LOST if problems else SUCCESS,

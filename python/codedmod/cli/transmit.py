@@ -25,8 +25,8 @@ def add_parser(commands: Any) -> None:
 def run(options: Options) -> int:
     system: System = options.system
     job = Job(options)
-    source = data_source(job.files, options.data)
-    system.check_data(options, source.file)
+    sources = [data_source(job.files, name) for name in (options.data, *system.more_data(options))]
+    system.check_data(options, [source.file for source in sources])
     rate = options.rate or system.usual_rate(options)
     own_rate = system.own_rate(options, rate)
     transmitter = system.transmitter(options, own_rate)
@@ -41,13 +41,14 @@ def run(options: Options) -> int:
              for name in options.signals]
     job.files.open_outputs()
 
-    job.graph.connect(*source.open(job.graph), transmitter)
+    for stream, source in enumerate(sources):
+        job.graph.connect(*source.open(job.graph), (transmitter, stream))
     for antenna, (converter, sink) in enumerate(zip(converters, sinks)):
         job.graph.connect((transmitter, antenna), *converter, sink.open())
-    job.run([source], sinks)
+    job.run(sources, sinks)
     totals = system.tx_totals(transmitter)
 
-    sent, samples = source.block.items(), sinks[0].block.items()
+    sent, samples = sum(source.block.items() for source in sources), sinks[0].block.items()
     job.tell(f"sent {counted(sent, 'byte')} as {counted(samples, 'sample')}: "
              f"{samples / rate:.3g} s at {with_prefix(rate, 'sample/s')}")
     return job.finish(SUCCESS, {"system": system.name, "sample_rate": rate, "bytes": sent,

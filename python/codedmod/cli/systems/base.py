@@ -18,14 +18,30 @@ class System(abc.ABC):
     purpose: str
     default_rate: float
     rx_antennas = range(1, 2)
+    antennas_take_turns = False  # those of the transmitter, so that their powers do not add
+    shared_options: tuple[str, ...] = ()  # that `ber` hands to the receiver too
     demo_channel: dict[str, Any]  # arguments of codedmod.channel
     bench_peer: Optional[str] = None  # a key of dvbt.SETTINGS
+    # By name, the options of tx and the channel. Without any: no options, and the demo's channel.
+    bench_cases: dict[str, tuple[str, dict[str, Any]]] = {}
 
     def add_tx_options(self, parser: argparse.ArgumentParser) -> None:
         pass
 
     def add_rx_options(self, parser: argparse.ArgumentParser) -> None:
         pass
+
+    def add_ber_options(self, parser: argparse.ArgumentParser) -> None:
+        """Those that transmitter() reads, and those of `shared_options`."""
+        self.add_tx_options(parser)
+
+    @abc.abstractmethod
+    def trial_size(self, options: Options) -> tuple[int, int, float]:
+        """For `ber`: a word's bytes, a trial's words, and the bit rate over the occupied band."""
+
+    @abc.abstractmethod
+    def codec(self, options: Options) -> Any:
+        """An experiment.Experiment."""
 
     def usual_rate(self, options: Options) -> float:
         """That of a signal which does not say its own."""
@@ -41,13 +57,17 @@ class System(abc.ABC):
 
     @abc.abstractmethod
     def transmitter(self, options: Options, own_rate: float) -> Any:
-        """A block with a byte input, and a complex output for each antenna."""
+        """A block with a byte input for each stream, and a complex output for each antenna."""
 
     @abc.abstractmethod
     def receiver(self, options: Options, own_rate: float, antennas: int) -> Any:
         """A hierarchy.receiver."""
 
-    def check_data(self, options: Options, file: Input) -> None:
+    def more_data(self, options: Options) -> list[str]:
+        """The files of the streams after the first."""
+        return []
+
+    def check_data(self, options: Options, files: list[Input]) -> None:
         """May look at the data to send, take settings from it, and raise CommandError."""
 
     def tx_totals(self, transmitter: Any) -> Status:
@@ -73,11 +93,14 @@ class System(abc.ABC):
     def found_signal(self, status: Status) -> bool:
         return bool(status["streams"])
 
-    def problems(self, status: Status) -> list[str]:
+    def problems(self, options: Options, status: Status) -> list[str]:
         """A line for each reason to exit with status 1. By default, from the stream's totals."""
         if not self.found_signal(status):
             return [f"no {self.name} signal found in {counted(status['samples'], 'sample')}; "
                     "check the frequency, the rate and the sample format"]
+        return self.losses(status)
+
+    def losses(self, status: Status) -> list[str]:
         lines = []
         if status["bytes_lost"]:
             ranges = status["lost_ranges"]
@@ -94,9 +117,10 @@ class System(abc.ABC):
             lines.append("the end of the data is missing: the signal is cut off or fades out")
         return lines
 
-    def default_options(self) -> tuple[Options, Options]:
+    def default_options(self, tx_line: str = "") -> tuple[Options, Options]:
         """Those of the transmitter and of the receiver."""
         tx, rx = argparse.ArgumentParser(), argparse.ArgumentParser()
+        tx.set_defaults(signals=["-"])
         self.add_tx_options(tx)
         self.add_rx_options(rx)
-        return tx.parse_args([]), rx.parse_args([])
+        return tx.parse_args(tx_line.split()), rx.parse_args([])

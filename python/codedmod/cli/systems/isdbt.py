@@ -53,6 +53,7 @@ class Isdbt(System):
     default_rate = own_rate(6)
     demo_channel = dict(cn_db=28, echoes=[(0.8, -9, 120), (40, -14)], frequency_offset_hz=37e3,
                         clock_offset_ppm=50)
+    shared_options = ("word_bits", "bandwidth_mhz")
     bench_peer = "8k 64QAM 2/3"
 
     def add_tx_options(self, parser: argparse.ArgumentParser) -> None:
@@ -67,15 +68,40 @@ class Isdbt(System):
         parser.add_argument("--pid", type=routes, action="append", default=[], metavar="PIDS=LAYER",
                             help="as in 0x100,0x101=A (default: the layer with the highest rate)")
         parser.add_argument("--alarm", action="store_true", help="set the emergency alarm flag")
-        parser.set_defaults(oneseg=False)
+        parser.set_defaults(oneseg=False, resamples=False)
         self._add_bandwidth(parser)
 
+    def add_ber_options(self, parser: argparse.ArgumentParser) -> None:
+        self.add_tx_options(parser)
+        self._add_word_bits(parser)
+
+    def _measured_layer(self, options: Options) -> int:
+        """The one that gets the data, whose PID is 0x100."""
+        rates = _settings(options).bit_rates()
+        return LAYERS.find(_routes(options).get(0x100, LAYERS[rates.index(max(rates))]).upper())
+
+    def trial_size(self, options: Options) -> tuple[int, int, float]:
+        isdbt_tx(_settings(options), _routes(options))  # refuses a layer that is not there
+        layer, settings = self._measured_layer(options), _settings(options)
+        rate, segments = settings.bit_rates()[layer], settings.layers.split()[layer].split(",")[0]
+        return (packets.DATA_BYTES, round(rate / 1504),  # one second
+                rate / (own_rate(6) * OCCUPIED * int(segments) / 13))
+
+    def codec(self, options: Options) -> Any:
+        from ..codecs.isdbt import Codec
+        layer = _settings(options).layers.split()[self._measured_layer(options)]
+        return Codec(options, layer.split(",")[2])
+
+    def _add_word_bits(self, parser: argparse.ArgumentParser) -> None:
+        parser.add_argument("--word-bits", type=int, choices=(6, 12, 16, 0), default=16,
+                            help="that the time deinterleaver stores; 0: floats (default: 16)")
+
     def add_rx_options(self, parser: argparse.ArgumentParser) -> None:
+        parser.set_defaults(resamples=True)
         add = parser.add_argument
         add("--layer", type=str.upper, choices=list(LAYERS), help="decode this layer alone")
         add("--oneseg", action="store_true", help="use the centre segment alone")
-        add("--word-bits", type=int, choices=(6, 12, 16, 0), default=16,
-            help="what the time deinterleaver stores for a cell; 0: floats (default: 16)")
+        self._add_word_bits(parser)
         self._add_bandwidth(parser)
 
     def _add_bandwidth(self, parser: argparse.ArgumentParser) -> None:
@@ -86,8 +112,7 @@ class Isdbt(System):
         return own_rate(options.bandwidth_mhz, options.oneseg)
 
     def own_rate(self, options: Options, signal_rate: float) -> float:
-        # The receiver resamples by itself, and the transmitter does not.
-        return signal_rate if "word_bits" in options else self.usual_rate(options)
+        return signal_rate if options.resamples else self.usual_rate(options)
 
     def bandwidth_hz(self, options: Options, rate: float) -> float:
         return OCCUPIED * own_rate(options.bandwidth_mhz)
@@ -101,7 +126,8 @@ class Isdbt(System):
         return isdbt_rx(rate, options.oneseg, options.layer or "all", options.word_bits,
                         options.bandwidth_mhz)
 
-    def check_data(self, options: Options, file: Input) -> None:
+    def check_data(self, options: Options, files: list[Input]) -> None:
+        file, = files
         head = file.read_head(6 * 204)
         if not head:
             raise CommandError(f"{file.name} is empty; it must be an MPEG transport stream")
@@ -157,9 +183,9 @@ class Isdbt(System):
                 parts[-1] += f", {status['packets_failed'][number]} of {total} failed"
         return "; ".join(parts)
 
-    def problems(self, status: Status) -> list[str]:
+    def problems(self, options: Options, status: Status) -> list[str]:
         if not self.found_signal(status):
-            return [self._why_not_found(status)]
+            return [self._why_not_found(status) or super().problems(options, status)[0]]
         lines = [f"layer {name}: {counted(failed, 'packet')} failed, marked with the transport "
                  f"error bit; MER {mer_db:.1f} dB"
                  for name, failed, mer_db in zip(LAYERS, status["packets_failed"], status["mer_db"])
@@ -180,4 +206,4 @@ class Isdbt(System):
                     else f"{found}, but its TMCC is not that of a television signal")
         if status["mode"]:
             return f"{found}, but could not read TMCC: it is too weak, or shorter than a frame"
-        return super().problems(status)[0]
+        return ""

@@ -6,14 +6,14 @@ from typing import Any
 
 from ... import _blocks as blocks
 from ...link import link_rx, link_tx
-from .. import arguments
+from .. import arguments, packets
 from ..arguments import Options
 from ..console import CommandError, counted
 from ..files import Input
 from .base import Status, System
 
 OCCUPIED = 900 / 1024
-TS_PACKET_BYTES, TS_SYNC = 188, 0x47
+PROFILES = blocks.link_profiles()
 
 
 def hex_bytes(text: str) -> bytes:
@@ -24,19 +24,60 @@ class Link(System):
     name = "link"
     purpose = "files and video over OFDM, with multilevel coding"
     default_rate = 8e6
-    demo_channel = dict(cn_db=20, echoes=[(0.6, -7, 120), (12, -13)], frequency_offset_hz=37e3,
+    rx_antennas = range(1, 3)
+    demo_channel = dict(cn_db=14, echoes=[(0.6, -7, 120), (12, -13)], frequency_offset_hz=37e3,
                         clock_offset_ppm=50)
     bench_peer = "2k QPSK 3/4"
+    # The LDPC profiles run 1 dB above their thresholds.
+    bench_cases = {"classic": ("--profile classic", demo_channel | dict(cn_db=20)),
+                   "ldpc-8": ("--profile ldpc-8", demo_channel | dict(echoes=[], cn_db=6)),
+                   "ldpc-32": ("--profile ldpc-32", demo_channel | dict(echoes=[], cn_db=22.7))}
+
+    def _add_coding(self, parser: argparse.ArgumentParser) -> None:
+        parser.add_argument("--profile", choices=PROFILES, default="ldpc-8", metavar="NAME",
+                            help=f"{', '.join(PROFILES)} (default: ldpc-8)")
+        parser.add_argument("--interleave-ms", type=arguments.number, default=0, metavar="MS",
+                            help="spread the data over up to 400 ms, counted at 8 Msample/s")
+
+    def add_ber_options(self, parser: argparse.ArgumentParser) -> None:
+        parser.set_defaults(ts=False, user_bytes=b"", link_rate=None, second=None,
+                            second_sixths=None, second_ts=False)
+        self._add_coding(parser)
+        add = parser.add_argument
+        add("--tx-antennas", dest="signals", type=lambda text: ["-"] * int(text), metavar="1|2")
+        add("--erasures", choices=("none", "threshold", "retries"), default="retries",
+            help="with --codec: what Reed-Solomon levels do")
+        add("--coherent", action="store_true", help="with --codec: classic with a known channel")
+
+    def trial_size(self, options: Options) -> tuple[int, int, float]:
+        coding = PROFILES[options.profile]
+        frames = 25 if not options.interleave_ms else 100
+        return (coding["block_bytes"], frames * coding["frame_bytes"] // coding["block_bytes"],
+                8 * coding["frame_bytes"] / (160_000 * OCCUPIED))
+
+    def codec(self, options: Options) -> Any:
+        from ..codecs.link import Codec
+        return Codec(options)
 
     def add_tx_options(self, parser: argparse.ArgumentParser) -> None:
-        parser.add_argument("--profile", choices=list(blocks.link_profiles()), default="classic",
-                            help="constellation and code (default: classic)")
-        parser.add_argument("--ts", action="store_true", help="DATA is an MPEG transport stream")
-        parser.add_argument("--user-bytes", type=hex_bytes, default=b"", metavar="HEX",
-                            help="up to 8 bytes that every frame carries")
-        self.add_rx_options(parser)
+        self._add_coding(parser)
+        add = parser.add_argument
+        add("--ts", action="store_true", help="DATA is an MPEG transport stream")
+        add("--user-bytes", type=hex_bytes, default=b"", metavar="HEX",
+            help="up to 8 bytes that every frame carries")
+        self._add_link_rate(parser)
+        add = parser.add_argument_group("a second stream in the same signal").add_argument
+        add("--second", metavar="DATA", help="a file, or - for stdin")
+        add("--second-profile", choices=PROFILES, metavar="NAME", help="(default: ldpc-4)")
+        add("--second-sixths", type=int, choices=range(1, 6), metavar="N",
+            help="its share of each frame, 1 to 5 (default: 1)")
+        add("--second-ts", action="store_true", help="it is an MPEG transport stream")
 
     def add_rx_options(self, parser: argparse.ArgumentParser) -> None:
+        parser.add_argument("--second", metavar="DATA", help="where a second stream goes")
+        self._add_link_rate(parser)
+
+    def _add_link_rate(self, parser: argparse.ArgumentParser) -> None:
         parser.add_argument("--link-rate", type=arguments.rate, metavar="RATE",
                             help="the link's own sample rate, if the signal has another")
 
@@ -46,30 +87,55 @@ class Link(System):
     def bandwidth_hz(self, options: Options, own_rate: float) -> float:
         return OCCUPIED * own_rate
 
+    def more_data(self, options: Options) -> list[str]:
+        return [options.second] if options.second else []
+
     def transmitter(self, options: Options, own_rate: float) -> Any:
-        return link_tx(options.profile, options.ts, options.user_bytes)
+        return link_tx(options.profile, options.ts, options.user_bytes, options.interleave_ms,
+                       min(len(options.signals), 2),
+                       (options.second_profile or "ldpc-4") if options.second else "",
+                       options.second_sixths or 1, options.second_ts)
 
     def receiver(self, options: Options, own_rate: float, antennas: int) -> Any:
-        return link_rx(own_rate)
+        return link_rx(own_rate, antennas, 2 if options.second else 1)
 
-    def check_data(self, options: Options, file: Input) -> None:
-        if options.ts and set(file.read_head(5 * TS_PACKET_BYTES)[::TS_PACKET_BYTES]) - {TS_SYNC}:
-            raise CommandError(f"{file.name} does not start with 188-byte transport packets; "
-                               "leave out --ts, or convert it with ffmpeg -f mpegts")
+    def check_data(self, options: Options, files: list[Input]) -> None:
+        if not options.second and (options.second_profile or options.second_sixths
+                                   or options.second_ts):
+            raise CommandError("the options of a second stream need --second DATA")
+        if options.ts:
+            packets.require_packets(files[0], "--ts")
+        if options.second_ts:
+            packets.require_packets(files[1], "--second-ts")
+
+    def found_signal(self, status: Status) -> bool:
+        return bool(status["streams"] or status["second"]["streams"])
 
     def summary(self, status: Status) -> str:
-        return (f"C/N {status['cn_db']:z.1f} dB, {status['frequency_offset_hz'] / 1e3:+z.1f} kHz, "
-                f"{status['clock_offset_ppm']:+z.0f} ppm"
-                f"{', inverted' if status['inverted'] else ''}; "
-                f"blocks: {status['blocks_good']} good, {status['blocks_corrected']} corrected, "
-                f"{status['blocks_failed']} failed")
+        def counts(profile: str, totals: Status) -> str:
+            return (f"{profile} blocks: {totals['blocks_good']} good, "
+                    f"{totals['blocks_corrected']} corrected, {totals['blocks_failed']} failed")
 
-    def problems(self, status: Status) -> list[str]:
+        parts = [f"C/N {status['cn_db']:.1f} dB, {status['frequency_offset_hz'] / 1e3:+.1f} kHz, "
+                 f"{round(status['clock_offset_ppm']):+d} ppm"
+                 f"{', inverted' if status['inverted'] else ''}", counts(status["profile"], status)]
+        if status["second_sixths"]:
+            parts.append("second stream, " + counts(status["second_profile"], status["second"]))
+        return "; ".join(parts)
+
+    def problems(self, options: Options, status: Status) -> list[str]:
         found = self.found_signal(status)
+        lines = super().problems(options, status)
         if status["frames_unsupported"]:
             return [f"found {counted(status['frames_unsupported'], 'frame')} of an unknown version "
-                    "or profile; update codedmod", *(super().problems(status) if found else [])]
+                    "or profile; update codedmod", *(lines if found else [])]
         if not found and status["frames_found"]:
-            return [f"found {counted(status['frames_found'], 'frame')} of a link signal, but none "
-                    "could be read; the signal is too weak or is cut off"]
-        return super().problems(status)
+            return [f"found {counted(status['frames_found'], 'frame')} of a link signal, but no "
+                    "data; the signal is too weak or is cut off"]
+        if found and not status["streams"]:
+            lines.append("nothing of the first stream came: it ended before this signal starts")
+        if found and options.second:
+            lines += [f"second stream: {line}" for line in self.losses(status["second"])]
+            if not status["second"]["streams"]:
+                lines.append("the signal has no second stream")
+        return lines

@@ -1,0 +1,45 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+id: codedmod_antenna_channel
+label: Antenna Channel
+category: '[Coded Modulation]/Channel'
+flags: [python]
+
+parameters:
+- {default: samp_rate, dtype: real, id: sample_rate, label: Sample Rate}
+- {default: '2', dtype: int, id: inputs, label: Inputs}
+- {default: '1', dtype: int, id: outputs, label: Outputs}
+- {default: '1', dtype: int, hide: part, id: seed, label: Seed}
+- {default: '20', dtype: real, id: cn_db, label: C/N (dB)}
+- {default: samp_rate / 2, dtype: real, hide: part, id: bandwidth_hz, label: Bandwidth (Hz)}
+- {default: '0.0625', dtype: real, hide: part, id: signal_power, label: Signal Power}
+- {default: rayleigh, dtype: string, id: fading, label: Fading, options: [none, rayleigh, tu6]}
+- {default: '10', dtype: real, id: doppler_hz, label: Doppler (Hz)}
+- {default: '0', dtype: real, id: frequency_offset_hz, label: Carrier Offset (Hz)}
+- {default: '0', dtype: real, id: clock_offset_ppm, label: Clock Offset (ppm)}
+
+inputs:
+- {domain: stream, dtype: complex, multiplicity: '${ inputs }'}
+outputs:
+- {domain: stream, dtype: complex, multiplicity: '${ outputs }'}
+
+asserts:
+- ${ 1 <= inputs <= 4 and 1 <= outputs <= 4 }
+- ${ 0 <= doppler_hz <= 0.02 * sample_rate }
+
+templates:
+  imports: from gnuradio import codedmod
+  make: codedmod.antenna_channel(${sample_rate}, ${inputs}, ${outputs}, ${seed}, cn_db=${cn_db},
+    bandwidth_hz=${bandwidth_hz}, signal_power=${signal_power}, fading=${fading},
+    doppler_hz=${doppler_hz}, frequency_offset_hz=${frequency_offset_hz},
+    clock_offset_ppm=${clock_offset_ppm})
+  callbacks:
+  - set_cn_db(${cn_db})
+  - set_frequency_offset_hz(${frequency_offset_hz})
+
+documentation: |-
+  The Radio Channel between several antennas. Each output is the sum of all inputs, through paths
+  that fade on their own, with noise of its own.
+
+  Signal Power: that of the sum, against which C/N counts; 0 measures it.
+
+file_format: 1

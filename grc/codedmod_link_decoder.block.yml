@@ -1,0 +1,21 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+id: codedmod_link_decoder
+label: Link Decoder
+category: '[Coded Modulation]/OFDM Link/Stages'
+flags: [python]
+
+inputs:
+- {domain: stream, dtype: complex, label: points}
+- {domain: stream, dtype: float, label: weights}
+outputs:
+- {domain: stream, dtype: byte}
+
+templates:
+  imports: from gnuradio import codedmod
+  make: codedmod.link_decoder()
+
+documentation: |-
+  Points to payloads, as each "link_frame" tag says: both deinterleavers, the multilevel decoder and
+  the descrambler. A block that is not clean gets a "verdict" tag.
+
+file_format: 1

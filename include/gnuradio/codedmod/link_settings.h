@@ -1,0 +1,34 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <codedmod/link.h>
+#include <gnuradio/codedmod/api.h>
+
+#include <string>
+
+namespace gr::codedmod
+{
+
+/** Checked settings of the link's transmitter. */
+class CODEDMOD_API link_settings
+{
+public:
+    /**
+     * @param user_bytes      at most 8, which go out with every frame
+     * @param interleave_ms   0 to 400 at 8 Msample/s, rounded up to whole frames of 20
+     * @param second_profile  of a second stream, which has `second_sixths` of each frame; or empty
+     */
+    explicit link_settings(const std::string &profile = "ldpc-8", bool transport_stream = false,
+                           const std::string &user_bytes = "", double interleave_ms = 0,
+                           int antennas = 1, const std::string &second_profile = "",
+                           int second_sixths = 1, bool second_transport_stream = false);
+
+    int streams() const { return config_.layout.second_sixths ? 2 : 1; }
+    int antennas() const { return static_cast<int>(config_.layout.antennas); }
+    const cm_link_config &get() const { return config_; }
+
+private:
+    cm_link_config config_{};
+};
+
+} // namespace gr::codedmod

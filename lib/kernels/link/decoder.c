@@ -1,0 +1,183 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "core/error.h"
+#include "core/memory.h"
+#include "interleaver/gather.h"
+#include "link/blocks.h"
+#include "link/history.h"
+#include "link/time_deinterleaver.h"
+#include "scrambler/sequence.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { ROOM = LINK_MAX_BLOCK_POINTS + CM_LINK_CARRIERS };
+
+/* Frames count from the start of a run: frames that went through one time interleaver without a
+ * break. */
+struct cm_link_decoder {
+    cm_multilevel *codecs[LINK_PROFILES];
+    cm_link_time_deinterleaver time;
+    cm_link_history history;
+    cm_link_service latest; // no antennas outside a run
+    int64_t latest_frame;
+    int64_t frame; // being taken in
+    size_t symbol_points;
+    size_t symbols; // of it so far
+    bool decoding;  // it brings out a frame whose service data is known
+    bool ready;
+    cm_link_shape shape; // of that one
+    size_t next_block;
+    size_t end; // of the points that wait for the rest of their block
+    int32_t permutation[CM_LINK_CARRIERS];
+    cm_complex points[ROOM];
+    float weights[ROOM];
+    uint8_t sequence[CM_LINK_MAX_FRAME_BYTES];
+    cm_link_frame output;
+};
+
+cm_status cm_link_decoder_create(cm_link_decoder **decoder, cm_error *error)
+{
+    cm_link_decoder *self = cm_alloc(1, sizeof *self);
+    if (!self || cm_link_codecs_create(self->codecs, NULL) != CM_OK ||
+        !cm_link_time_deinterleaver_init(&self->time)) {
+        cm_link_decoder_destroy(self);
+        return cm_out_of_memory(error);
+    }
+    cm_scrambler_sequence(self->sequence, sizeof self->sequence);
+    self->symbols = CM_LINK_PAYLOAD_SYMBOLS;
+    *decoder = self;
+    return CM_OK;
+}
+
+void cm_link_decoder_destroy(cm_link_decoder *self)
+{
+    if (!self)
+        return;
+    cm_link_codecs_destroy(self->codecs);
+    cm_link_time_deinterleaver_release(&self->time);
+    free(self);
+}
+
+static bool has_weights(const cm_link_decoder *self)
+{
+    return !self->shape.differential || self->latest.layout.interleave_frames;
+}
+
+static void decode_block(cm_link_decoder *self)
+{
+    const cm_link_service *service = &self->output.service;
+    const cm_link_block block = cm_link_block_at(&service->layout, &self->shape, self->next_block);
+    if (self->end < block.points)
+        return;
+    uint8_t *bytes = self->output.payload + block.payload_offset;
+    cm_verdict *verdict = &self->output.verdicts[self->next_block++];
+    *verdict = CM_FAILED;
+    if (block.stream_offset < service->parts[block.stream].piece.length) {
+        *verdict = cm_multilevel_decode(self->codecs[block.profile], self->points,
+                                        has_weights(self) ? self->weights : NULL, bytes);
+        cm_link_scramble(bytes, bytes, self->sequence + block.payload_offset, block.bytes);
+    }
+    self->end -= block.points;
+    memmove(self->points, self->points + block.points, self->end * sizeof *self->points);
+    if (has_weights(self))
+        memmove(self->weights, self->weights + block.points, self->end * sizeof *self->weights);
+}
+
+/** The symbol lies behind the waiting points. */
+static void take_symbol(cm_link_decoder *self)
+{
+    if (self->latest.layout.interleave_frames)
+        cm_link_time_deinterleave(&self->time, self->points + self->end, self->weights + self->end);
+    if (self->decoding) {
+        self->end += self->symbol_points;
+        decode_block(self);
+    }
+    self->ready = ++self->symbols == CM_LINK_PAYLOAD_SYMBOLS && self->decoding;
+}
+
+void cm_link_decoder_symbol(cm_link_decoder *self, const cm_complex *points, const float *weights)
+{
+    if (self->symbols == CM_LINK_PAYLOAD_SYMBOLS)
+        return;
+    cm_gather(self->permutation, self->symbol_points, sizeof *points, points,
+              self->points + self->end);
+    if (has_weights(self))
+        cm_gather(self->permutation, self->symbol_points, sizeof *weights, weights,
+                  self->weights + self->end);
+    take_symbol(self);
+}
+
+static void erase_rest(cm_link_decoder *self)
+{
+    while (self->symbols < CM_LINK_PAYLOAD_SYMBOLS) {
+        memset(self->points + self->end, 0, self->symbol_points * sizeof *self->points);
+        memset(self->weights + self->end, 0, self->symbol_points * sizeof *self->weights);
+        take_symbol(self);
+    }
+}
+
+static void begin_frame(cm_link_decoder *self, int64_t newest)
+{
+    const int64_t leaving = ++self->frame - self->latest.layout.interleave_frames;
+    self->decoding = cm_link_history_get(&self->history, leaving, newest, &self->output.service);
+    self->shape =
+        cm_link_shape_of(self->decoding ? &self->output.service.layout : &self->latest.layout);
+    self->symbols = self->next_block = self->end = 0;
+}
+
+static void begin_run(cm_link_decoder *self, const cm_link_service *service)
+{
+    self->frame = -1;
+    self->symbol_points = cm_link_shape_of(&service->layout).symbol_points;
+    cm_link_permutation(self->symbol_points, self->permutation);
+    if (service->layout.interleave_frames)
+        cm_link_time_deinterleaver_reset(&self->time, &service->layout);
+}
+
+/** How many frames after the latest this one is, or 0 if it is of another run. */
+static unsigned distance_to(const cm_link_decoder *self, const cm_link_service *service)
+{
+    if (!service || !self->latest.layout.antennas ||
+        !cm_link_interleaves_alike(&service->layout, &self->latest.layout) ||
+        service->parts[0].piece.stream_id != self->latest.parts[0].piece.stream_id)
+        return 0;
+    const unsigned distance = (service->counter - self->latest.counter) & LINK_COUNTER_MASK;
+    return distance <= service->layout.interleave_frames + 1 ? distance : 0;
+}
+
+bool cm_link_decoder_start(cm_link_decoder *self, const cm_link_service *service)
+{
+    erase_rest(self);
+    const unsigned distance = distance_to(self, service);
+    const int64_t newest = self->latest_frame + distance;
+    for (unsigned step = 1; step <= distance; step++)
+        cm_link_history_put(&self->history, self->latest_frame + step,
+                            step == distance ? service : NULL);
+    // Erased frames take the place of lost ones, or push out what is left of the run.
+    const int64_t last_erased =
+        distance ? newest - 1 : self->latest_frame + self->latest.layout.interleave_frames;
+    while (!self->ready && self->frame < last_erased) {
+        begin_frame(self, newest);
+        erase_rest(self);
+    }
+    if (self->ready)
+        return false;
+    self->latest = service ? *service : (cm_link_service){0};
+    if (!service) {
+        self->frame = self->latest_frame = 0;
+        return true;
+    }
+    if (!distance)
+        begin_run(self, service);
+    self->latest_frame = self->frame + 1;
+    cm_link_history_put(&self->history, self->latest_frame, service);
+    begin_frame(self, self->latest_frame);
+    return true;
+}
+
+const cm_link_frame *cm_link_decoder_read(cm_link_decoder *self)
+{
+    const bool ready = self->ready;
+    self->ready = false;
+    return ready ? &self->output : NULL;
+}

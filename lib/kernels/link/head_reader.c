@@ -1,0 +1,149 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "link/head_reader.h"
+
+#include "core/maths.h"
+#include "core/memory.h"
+#include "core/vector.h"
+#include "link/service.h"
+#include "ofdm/echoes.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { CARRIERS = CM_LINK_CARRIERS, KNOWN_SYMBOLS = CM_LINK_HEAD_SYMBOLS - LINK_CONTROL };
+
+struct cm_link_head_reader {
+    cm_vector_dsp dsp;
+    int antennas;
+    cm_link_service_codec *service_codec;
+    cm_echoes *echoes;
+    _Alignas(64) cm_link_patterns patterns;
+    cm_link_symbol seen[CM_LINK_MAX_ANTENNAS]
+                       [KNOWN_SYMBOLS]; // the channel, as each symbol after the silence shows it
+    cm_link_symbol service_points[LINK_SERVICE_SYMBOLS];
+    cm_link_symbol scratch;
+};
+
+cm_link_head_reader *cm_link_head_reader_create(int antennas)
+{
+    cm_link_head_reader *self = cm_alloc(1, sizeof *self);
+    if (!self || !(self->service_codec = cm_link_service_codec_create()) ||
+        !(self->echoes = cm_echoes_create(&LINK_LAYOUT))) {
+        cm_link_head_reader_destroy(self);
+        return NULL;
+    }
+    cm_vector_dsp_init(&self->dsp, cm_simd_detect());
+    cm_link_patterns_init(&self->patterns);
+    self->antennas = antennas;
+    return self;
+}
+
+void cm_link_head_reader_destroy(cm_link_head_reader *self)
+{
+    if (!self)
+        return;
+    cm_link_service_codec_destroy(self->service_codec);
+    cm_echoes_destroy(self->echoes);
+    free(self);
+}
+
+/** Carriers that are loud during the silence hold interference, and are weighted down by its power.
+ */
+static float measure_trust(const cm_complex *silence, float *trust)
+{
+    for (int c = 0; c < CARRIERS; c++)
+        trust[c] = cm_power(silence[c]);
+    const float noise = cm_noise_floor(trust, CARRIERS, 2) + 0.0025f; // any less does no harm
+    for (int c = 0; c < CARRIERS; c++)
+        trust[c] = trust[c] > 8 * noise ? noise / trust[c] : 1;
+    return noise;
+}
+
+/** Compares the sum of `span` symbols with that of the `span` before, and removes the drift from
+ * all. */
+static cm_drift remove_drift(cm_link_head_reader *self, const cm_link_head *head, int span)
+{
+    cm_complex bands[DRIFT_BANDS] = {0};
+    for (int a = 0; a < self->antennas; a++) {
+        cm_link_symbol *seen = self->seen[a];
+        for (int c = 0; c < CARRIERS; c++)
+            self->scratch[c] = (seen[span][c] + seen[2 * span - 1][c]) *
+                               conjf(seen[0][c] + seen[span - 1][c]) *
+                               (head->trust[a][c] * head->trust[a][c] / head->noise[a]);
+        for (int c = 0; c < DRIFT_BAND_CARRIERS; c++)
+            for (int b = 0; b < DRIFT_BANDS; b++)
+                bands[b] += self->scratch[b * DRIFT_BAND_CARRIERS + c];
+    }
+    const cm_drift drift = cm_drift_fit(bands, span);
+    cm_drift_correction(drift, self->scratch);
+    for (int a = 0; a < self->antennas; a++)
+        for (int first = 1; first < KNOWN_SYMBOLS; first++)
+            for (int s = first; s < KNOWN_SYMBOLS; s++)
+                self->dsp.multiply(self->seen[a][s], self->seen[a][s], self->scratch, CARRIERS);
+    return drift;
+}
+
+/** Coherent detection against the two fixed symbols: some 4 dB better than differential here. */
+static cm_status read_service(cm_link_head_reader *self, cm_link_head *head)
+{
+    enum { FIRST = LINK_SERVICE - LINK_CONTROL };
+    cm_complex *reference = self->scratch;
+    memset(self->service_points, 0, sizeof self->service_points);
+    for (int a = 0; a < self->antennas; a++) {
+        cm_link_symbol *seen = self->seen[a];
+        for (int c = 0; c < CARRIERS; c++)
+            reference[c] = (seen[0][c] + seen[1][c]) * head->trust[a][c];
+        cm_echoes_measure(self->echoes, reference);
+        cm_echoes_denoise(self->echoes, reference);
+        for (int s = 0; s < LINK_SERVICE_SYMBOLS; s++)
+            for (int c = 0; c < CARRIERS; c++)
+                self->service_points[s][c] +=
+                    seen[FIRST + s][c] * conjf(reference[c]) * (head->trust[a][c] / head->noise[a]);
+    }
+    const cm_status status = cm_link_service_decode(self->service_codec, self->service_points,
+                                                    &head->service, &head->turn_state);
+    for (int a = 0; a < self->antennas; a++)
+        for (int s = 0; s < LINK_SERVICE_SYMBOLS; s++)
+            self->dsp.multiply_conjugate(self->seen[a][FIRST + s], self->seen[a][FIRST + s],
+                                         self->service_points[s], CARRIERS);
+    return status;
+}
+
+/** Returns the ratio of carrier to noise. */
+static double measure_channel(cm_link_symbol *seen, cm_complex *channel)
+{
+    float signal[CARRIERS], scatter[CARRIERS];
+    for (int c = 0; c < CARRIERS; c++) {
+        channel[c] = (seen[0][c] + seen[1][c] + seen[2][c] + seen[3][c]) * (1.f / KNOWN_SYMBOLS);
+        signal[c] = cm_power(channel[c]);
+        scatter[c] = 0;
+        for (int s = 0; s < KNOWN_SYMBOLS; s++)
+            scatter[c] += cm_power(seen[s][c] - channel[c]) * (1.f / (KNOWN_SYMBOLS - 1));
+    }
+    return fmax(cm_noise_floor(signal, CARRIERS, 0) / cm_noise_floor(scatter, CARRIERS, 0) -
+                    1.0 / KNOWN_SYMBOLS,
+                0);
+}
+
+cm_status cm_link_read_head(cm_link_head_reader *self,
+                            cm_link_symbol (*symbols)[CM_LINK_HEAD_SYMBOLS], cm_link_head *head)
+{
+    for (int a = 0; a < self->antennas; a++) {
+        head->noise[a] = measure_trust(symbols[a][LINK_SILENCE], head->trust[a]);
+        for (int s = LINK_CONTROL; s < CM_LINK_HEAD_SYMBOLS; s++)
+            self->dsp.multiply_conjugate(self->seen[a][s - LINK_CONTROL], symbols[a][s],
+                                         self->patterns.head[s], CARRIERS);
+    }
+    const cm_drift rough = remove_drift(self, head, 1);
+    const cm_status status = read_service(self, head);
+    if (status != CM_OK)
+        return status;
+    // With the service data known, all four symbols show the drift: over twice the time, less
+    // noisily.
+    const cm_drift rest = remove_drift(self, head, 2);
+    head->drift = (cm_drift){rough.phase + rest.phase, rough.slope + rest.slope};
+    head->cn = 0;
+    for (int a = 0; a < self->antennas; a++)
+        head->cn += measure_channel(self->seen[a], head->channel[a]);
+    return CM_OK;
+}

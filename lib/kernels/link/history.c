@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "link/history.h"
+
+#include "core/maths.h"
+
+#include <string.h>
+
+static size_t slot(int64_t frame)
+{
+    return (uint64_t)frame % LINK_HISTORY;
+}
+
+void cm_link_history_put(cm_link_history *self, int64_t frame, const cm_link_service *service)
+{
+    self->known[slot(frame)] = service;
+    if (service)
+        self->services[slot(frame)] = *service;
+}
+
+/**
+ * Every piece but a stream's last is full. `before` is NULL at the start of reception, when only
+ * the frame just before `after` is inferred.
+ */
+static cm_link_part infer_part(const cm_link_part *before, const cm_link_part *after, size_t bytes,
+                               size_t place, size_t gap)
+{
+    const uint64_t end = after->piece.offset;
+    const uint64_t start =
+        before ? before->piece.offset + before->piece.length : end - CM_MIN(end, bytes);
+    const uint64_t offset = start + place * bytes;
+    const bool fits = after->idle ? end - start <= gap * bytes && (before || end <= bytes)
+                                  : end - start == gap * bytes;
+    if (!fits || offset >= end)
+        return (cm_link_part){.idle = true};
+    cm_link_part part = {.piece = after->piece};
+    part.piece.offset = offset;
+    part.piece.length = (size_t)CM_MIN(end - offset, bytes);
+    part.piece.last = after->idle && after->piece.last && offset + bytes >= end;
+    return part;
+}
+
+bool cm_link_history_get(const cm_link_history *self, int64_t frame, int64_t newest,
+                         cm_link_service *service)
+{
+    int64_t earlier = frame, later = frame;
+    while (earlier >= 0 && earlier > newest - LINK_HISTORY + 1 && !self->known[slot(earlier)])
+        earlier--;
+    while (later <= newest && (later < 0 || !self->known[slot(later)]))
+        later++;
+    if (later > newest)
+        return false;
+    const cm_link_service *after = &self->services[slot(later)];
+    const cm_link_service *before =
+        earlier >= 0 && self->known[slot(earlier)] ? &self->services[slot(earlier)] : NULL;
+    *service = *after;
+    if (later == frame)
+        return true;
+    if (before ? memcmp(&before->layout, &after->layout, sizeof after->layout) != 0
+               : later > frame + 1)
+        return false;
+    const cm_link_shape shape = cm_link_shape_of(&after->layout);
+    for (int stream = 0; stream < CM_LINK_STREAMS; stream++)
+        service->parts[stream] = infer_part(
+            before ? &before->parts[stream] : NULL, &after->parts[stream], shape.bytes[stream],
+            before ? (size_t)(frame - earlier - 1) : 0, before ? (size_t)(later - earlier - 1) : 1);
+    return true;
+}

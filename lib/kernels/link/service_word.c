@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "link/service_word.h"
+
+#include "core/bytes.h"
+
+#include <string.h>
+
+enum { FLAG_FIRST = 1, FLAG_LAST = 2, FLAG_TRANSPORT_STREAM = 4 }; // of version 1
+enum {
+    LENGTH_BITS = 21,
+    PART_LAST = 1 << 21,
+    PART_TRANSPORT_STREAM = 1 << 22,
+    PART_IDLE = 1 << 23
+}; // of version 2
+
+static void write_version_1(const cm_link_service *service, uint8_t **cursor)
+{
+    const cm_piece *piece = &service->parts[0].piece;
+    cm_put_field(cursor, 1, 1);
+    cm_put_field(cursor, 0, 1);
+    cm_put_field(cursor,
+                 (piece->offset ? 0 : FLAG_FIRST) | (piece->last ? FLAG_LAST : 0) |
+                     (piece->transport_stream ? FLAG_TRANSPORT_STREAM : 0),
+                 1);
+    cm_put_field(cursor, service->counter, 4);
+    cm_put_field(cursor, piece->stream_id, 4);
+    cm_put_field(cursor, piece->offset, 6);
+    cm_put_field(cursor, piece->length, 3);
+    cm_put_field(cursor, service->parts[0].crc, 4);
+}
+
+static void write_version_2(const cm_link_service *service, uint8_t **cursor)
+{
+    const cm_link_layout *layout = &service->layout;
+    cm_put_field(cursor, 2, 1);
+    cm_put_field(cursor,
+                 layout->profiles[0] << 17 | layout->profiles[1] << 10 |
+                     layout->second_sixths << 7 | (layout->antennas - 1) << 5 |
+                     layout->interleave_frames,
+                 3);
+    cm_put_field(cursor, service->counter, 3);
+    cm_put_field(cursor, service->parts[0].piece.stream_id, 3);
+    for (const cm_link_part *part = service->parts; part < service->parts + CM_LINK_STREAMS;
+         part++) {
+        cm_put_field(cursor, part->piece.offset, 6);
+        cm_put_field(cursor,
+                     part->piece.length | (part->piece.last ? PART_LAST : 0) |
+                         (part->piece.transport_stream ? PART_TRANSPORT_STREAM : 0) |
+                         (part->idle ? PART_IDLE : 0),
+                     3);
+        cm_put_field(cursor, part->crc, 4);
+    }
+}
+
+void cm_link_service_write(const cm_link_service *service, uint8_t *word)
+{
+    const cm_link_layout *layout = &service->layout;
+    const bool plain = cm_link_shape_of(layout).differential && !layout->interleave_frames &&
+                       layout->antennas == 1;
+    memset(word, 0, LINK_SERVICE_BYTES);
+    (plain ? write_version_1 : write_version_2)(service, &word);
+    memcpy(word, service->user_bytes, CM_LINK_USER_BYTES);
+}
+
+static bool parse_version_1(const uint8_t **cursor, cm_link_service *service)
+{
+    cm_piece *piece = &service->parts[0].piece;
+    const uint64_t profile = cm_get_field(cursor, 1), flags = cm_get_field(cursor, 1);
+    service->layout.antennas = 1;
+    service->parts[1].idle = true;
+    piece->last = flags & FLAG_LAST;
+    piece->transport_stream = flags & FLAG_TRANSPORT_STREAM;
+    service->counter = (uint32_t)cm_get_field(cursor, 4) & LINK_COUNTER_MASK;
+    piece->stream_id = (uint32_t)cm_get_field(cursor, 4) & 0xFFFFFF; // as much as version 2 has
+    piece->offset = cm_get_field(cursor, 6);
+    piece->length = (size_t)cm_get_field(cursor, 3);
+    service->parts[0].crc = (uint32_t)cm_get_field(cursor, 4);
+    return profile == 0;
+}
+
+static bool parse_version_2(const uint8_t **cursor, cm_link_service *service)
+{
+    const unsigned layout = (unsigned)cm_get_field(cursor, 3);
+    service->layout = (cm_link_layout){
+        {layout >> 17, layout >> 10 & 127}, layout >> 7 & 7, layout & 31, (layout >> 5 & 3) + 1};
+    service->counter = (uint32_t)cm_get_field(cursor, 3);
+    const uint32_t stream_id = (uint32_t)cm_get_field(cursor, 3);
+    for (cm_link_part *part = service->parts; part < service->parts + CM_LINK_STREAMS; part++) {
+        const uint64_t offset = cm_get_field(cursor, 6), rest = cm_get_field(cursor, 3);
+        part->piece = (cm_piece){stream_id, offset, rest % (1 << LENGTH_BITS), rest & PART_LAST,
+                                 rest & PART_TRANSPORT_STREAM};
+        part->idle = rest & PART_IDLE;
+        part->crc = (uint32_t)cm_get_field(cursor, 4);
+    }
+    return cm_link_layout_check(&service->layout, NULL) == CM_OK;
+}
+
+cm_status cm_link_service_parse(const uint8_t *word, cm_link_service *service)
+{
+    const uint8_t version = *word++;
+    *service = (cm_link_service){.parts = {{.has_crc = true}, {.has_crc = true}}};
+    if (version < 1 || version > 2 ||
+        !(version == 1 ? parse_version_1 : parse_version_2)(&word, service))
+        return CM_EFORMAT;
+    memcpy(service->user_bytes, word, CM_LINK_USER_BYTES);
+    const cm_link_shape shape = cm_link_shape_of(&service->layout);
+    return service->parts[0].piece.length <= shape.bytes[0] &&
+                   service->parts[1].piece.length <= shape.bytes[1]
+               ? CM_OK
+               : CM_EFORMAT;
+}

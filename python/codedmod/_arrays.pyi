@@ -1,0 +1,40 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+from typing import Literal, Optional
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Bytes = NDArray[np.uint8]
+Points = NDArray[np.complex64]
+
+
+class ReedSolomon:
+    def __init__(self, length: int, data_length: int, symbol_bits: int = 8,
+                 field_polynomial: int = 0, first_root: int = 0) -> None: ...
+
+    def encode(self, data: ArrayLike) -> Bytes: ...
+
+    def decode(self, words: ArrayLike,
+               erased: Optional[ArrayLike] = None) -> tuple[Bytes, NDArray[np.int32]]: ...
+
+
+class Multilevel:
+    block_bytes: int
+    block_points: int
+
+    def __init__(self, constellation: str, levels: str,
+                 erasures: Literal["none", "threshold", "retries"] = "retries",
+                 erasure_threshold: float = 0.03) -> None: ...
+
+    def encode(self, data: ArrayLike) -> Points: ...
+
+    def decode(self, points: ArrayLike,
+               weights: Optional[ArrayLike] = None) -> tuple[Bytes, NDArray[np.int32]]: ...
+
+
+class Convolutional:
+    def __init__(self, rate: str = "1/2") -> None: ...
+
+    def encode(self, data: ArrayLike) -> Bytes: ...
+
+    def decode(self, soft: ArrayLike) -> Bytes: ...

@@ -1,0 +1,54 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""A simulated channel between several antennas."""
+
+from typing import Any
+
+from gnuradio import gr
+
+from .channel_model import channel
+from .hierarchy import stream_of
+
+PATH_SETTINGS = ("echoes", "fading", "doppler_hz", "delay_samples")
+
+
+class antenna_channel(gr.hier_block2):
+    """Each output is the sum of all inputs, through paths that fade on their own, and own noise.
+
+    `settings` are those of `channel`. `signal_power`, if given, is that of the sum.
+    """
+
+    def __init__(self, sample_rate: float = 8e6, inputs: int = 2, outputs: int = 1, seed: int = 1,
+                 **settings: Any) -> None:
+        if not (1 <= inputs <= 4 and 1 <= outputs <= 4):
+            raise ValueError("inputs and outputs must be 1 to 4")
+        super().__init__("antenna_channel", stream_of(gr.sizeof_gr_complex, inputs),
+                         stream_of(gr.sizeof_gr_complex, outputs))
+        paths = {key: settings.pop(key) for key in PATH_SETTINGS if key in settings and inputs > 1}
+        seeds = ((seed + 7919 * number) % 2 ** 64 for number in range(20))
+        self._radios = [channel(sample_rate, seed=next(seeds), **settings) for _ in range(outputs)]
+        for output, radio in enumerate(self._radios):
+            self.connect(radio, (self, output))
+            if inputs == 1:
+                self.connect(self, radio)
+                continue
+            from gnuradio.blocks import add_cc  # slow to import
+            adder = add_cc()
+            self.connect(adder, radio)
+            for number in range(inputs):
+                self.connect((self, number), channel(sample_rate, seed=next(seeds), **paths),
+                             (adder, number))
+
+    def set_cn_db(self, cn_db: float) -> None:
+        for radio in self._radios:
+            radio.set_cn_db(cn_db)
+
+    def set_frequency_offset_hz(self, frequency_offset_hz: float) -> None:
+        for radio in self._radios:
+            radio.set_frequency_offset_hz(frequency_offset_hz)
+
+
+def connect_all(graph: Any, *chain: Any) -> None:
+    """Connects each output of a block to the same input of the next."""
+    for earlier, later in zip(chain, chain[1:]):
+        for port in range(max(earlier.output_signature().min_streams(), 1)):
+            graph.connect((earlier, port), (later, port))

@@ -1,0 +1,8 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "arrays.h"
+
+PYBIND11_MODULE(_arrays, module)
+{
+    cm::arrays::bind_block_codes(module);
+    cm::arrays::bind_convolutional(module);
+}

@@ -1,0 +1,60 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Runs trials on all cores, or on the ranks of mpirun."""
+
+import collections
+import concurrent.futures
+import contextlib
+import multiprocessing
+import os
+import signal
+from typing import Callable, Iterator, Optional
+
+from ..console import CommandError
+from ..experiment import Counts
+from .table import Point
+from .trials import run_trial
+
+
+class Pool:
+    def __init__(self, executor: concurrent.futures.Executor, size: int) -> None:
+        self._executor = executor
+        self._size = size
+
+    def complete(self, words: tuple[str, ...], point: Point, errors: int, most_words: int,
+                 progress: Callable[[], None]) -> None:
+        """Adds trials in the order of their numbers, so that the number of workers changes nothing."""
+        running: collections.deque[concurrent.futures.Future[Counts]] = collections.deque()
+        try:
+            while point.word_errors < errors and point.words < most_words:
+                while len(running) <= self._size:
+                    running.append(self._executor.submit(run_trial, words, point.cn_db,
+                                                         point.trials + len(running)))
+                point.add(running.popleft().result())
+                progress()
+        except concurrent.futures.BrokenExecutor:
+            raise CommandError("a worker died; run the same command again to resume") from None
+        finally:
+            for future in running:
+                future.cancel()
+
+
+def _mpi_ranks() -> int:
+    return int(os.environ.get("OMPI_COMM_WORLD_SIZE") or os.environ.get("PMI_SIZE") or 1)
+
+
+@contextlib.contextmanager
+def pool(processes: int) -> Iterator[Optional[Pool]]:
+    """Under mpirun, the other ranks serve the first in here, and get None."""
+    if _mpi_ranks() > 1:
+        try:
+            from mpi4py.futures import MPICommExecutor
+        except ImportError:
+            raise CommandError("mpirun needs mpi4py; install python3-mpi4py") from None
+        with MPICommExecutor() as ranks:
+            yield ranks and Pool(ranks, _mpi_ranks() - 1)
+        return
+    # Forked before any flowgraph has run, so no thread is lost. Ctrl-C is the parent's.
+    with concurrent.futures.ProcessPoolExecutor(
+            min(processes, 1024), multiprocessing.get_context("fork"), signal.signal,
+            (signal.SIGINT, signal.SIG_IGN)) as executor:
+        yield Pool(executor, processes)
