@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-from typing import Literal, Optional
+from typing import Literal, Optional, overload
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -38,3 +38,18 @@ class Convolutional:
     def encode(self, data: ArrayLike) -> Bytes: ...
 
     def decode(self, soft: ArrayLike) -> Bytes: ...
+
+
+class Diversity:
+    bits: int
+    antennas: int
+
+    @overload
+    def __init__(self, name: str = "qpsk", antennas: int = 2) -> None: ...
+
+    @overload
+    def __init__(self, words: NDArray[np.complexfloating]) -> None: ...
+
+    def encode(self, labels: ArrayLike) -> Points: ...
+
+    def decode(self, received: ArrayLike, gains: ArrayLike) -> Bytes: ...

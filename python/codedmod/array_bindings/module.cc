@@ -5,4 +5,5 @@ PYBIND11_MODULE(_arrays, module)
 {
     cm::arrays::bind_block_codes(module);
     cm::arrays::bind_convolutional(module);
+    cm::arrays::bind_diversity(module);
 }

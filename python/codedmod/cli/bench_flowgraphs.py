@@ -15,6 +15,7 @@ import numpy as np
 from gnuradio import gr
 
 from .. import _blocks as blocks
+from ..antennas import antenna_channel, connect_all
 from ..channel_model import channel
 from . import dvbt
 from .bench import Row
@@ -38,7 +39,10 @@ def run_chain(source: Path, chain: list[Any], sink: Optional[Path]) -> tuple[flo
         writer = blocks.file_writer(output.fileno(), datatype(sink))
     graph = gr.top_block()
     graph.handle_sigint = False
-    graph.connect(reader, *chain, writer)
+    connect_all(graph, reader, *chain)
+    graph.connect(chain[-1], writer)
+    for antenna in range(1, chain[-1].output_signature().min_streams()):
+        graph.connect((chain[-1], antenna), stock.null_sink(gr.sizeof_gr_complex))
     start = time.process_time()
     graph.run()
     seconds = time.process_time() - start
@@ -92,10 +96,12 @@ class Bench:
         """The data after the case's channel."""
         options, _ = system.default_options(_cases(system)[case][0])
         rate = system.own_rate(options, system.default_rate)
-        model = channel(rate, bandwidth_hz=system.bandwidth_hz(options, rate),
-                        **_cases(system)[case][1])
+        transmitter = system.transmitter(options, rate)
+        model = antenna_channel(rate, transmitter.output_signature().max_streams(),
+                                bandwidth_hz=system.bandwidth_hz(options, rate),
+                                **_cases(system)[case][1])
         path = self._folder / "signal.cf32"
-        run_chain(self._data(system), [system.transmitter(options, rate), model], path)
+        run_chain(self._data(system), [transmitter, model], path)
         return path
 
     def receiver(self, system: System, case: str) -> float:
@@ -120,7 +126,10 @@ class Bench:
             return [sys.executable, sys.argv[0], side, system.name, *files, "--quiet",
                     "--stats", str(self._folder / side)]
 
-        with subprocess.Popen(command("tx", str(data), "-"), stdout=subprocess.PIPE) as sender:
+        transmitter = system.transmitter(system.default_options()[0], system.default_rate)
+        unheard = ["/dev/null"] * (transmitter.output_signature().max_streams() - 1)
+        with subprocess.Popen(command("tx", str(data), "-", *unheard),
+                              stdout=subprocess.PIPE) as sender:
             failed = subprocess.run(command("rx", "-", "/dev/null"), stdin=sender.stdout).returncode
         if failed or sender.returncode:
             raise CommandError(f"tx and rx {system.name} failed, so their memory is void")

@@ -7,7 +7,7 @@ import numpy as np
 import pmt
 from gnuradio import gr
 
-from ..channel_model import channel
+from ..antennas import antenna_channel, connect_all
 from .arguments import Options, number
 from .console import DATA_LOST, SUCCESS, counted, with_prefix
 from .files import Files
@@ -50,7 +50,9 @@ def run(options: Options) -> int:
     rate = system.own_rate(tx_options, system.default_rate)
     bandwidth = system.bandwidth_hz(tx_options, rate)
     settings = system.demo_channel | ({} if options.cn is None else {"cn_db": options.cn})
-    model = channel(rate, bandwidth_hz=bandwidth, **settings)
+    transmitter = system.transmitter(tx_options, rate)
+    model = antenna_channel(rate, transmitter.output_signature().max_streams(),
+                            bandwidth_hz=bandwidth, **settings)
     files = Files()
     output = files.output(options.output)
     files.open_outputs()
@@ -66,8 +68,8 @@ def run(options: Options) -> int:
     samples, data = stock.vector_sink_c(SPECTRUM_BINS), stock.vector_sink_b()
     points, response = stock.message_debug(), stock.message_debug()
     graph = gr.top_block()
-    graph.connect(stock.vector_source_b(list(system.pack(picture.tobytes()))),
-                  system.transmitter(tx_options, rate), model, receiver, data)
+    connect_all(graph, stock.vector_source_b(list(system.pack(picture.tobytes()))), transmitter,
+                model, receiver, data)
     graph.connect(model, stock.stream_to_vector(gr.sizeof_gr_complex, SPECTRUM_BINS),
                   stock.keep_one_in_n(gr.sizeof_gr_complex * SPECTRUM_BINS, 11), samples)
     graph.msg_connect(receiver, "points", points, "store")

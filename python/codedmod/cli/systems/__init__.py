@@ -6,6 +6,7 @@ from typing import Any, Callable, Iterator
 
 from ..arguments import Options
 from .base import Status, System
+from .diversity import Diversity
 from .isdbt import Isdbt
 from .link import Link
 
@@ -14,6 +15,7 @@ __all__ = ["SYSTEMS", "Status", "System", "system_parsers"]
 SYSTEMS: dict[str, System] = {system.name: system for system in (
     Link(),
     Isdbt(),
+    Diversity(),
 )}
 
 

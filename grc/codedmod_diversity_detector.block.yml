@@ -1,0 +1,34 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+id: codedmod_diversity_detector
+label: Diversity Detector
+category: '[Coded Modulation]/Transmit Diversity/Stages'
+flags: [python]
+
+parameters:
+- {default: '"qpsk"', dtype: raw, id: code, label: Code}
+- {default: '2', dtype: int, id: antennas, label: Antennas}
+- {default: '1', dtype: int, id: receive_antennas, label: Receive Antennas}
+
+inputs:
+- {domain: stream, dtype: complex, multiplicity: '${ 2 * receive_antennas }'}
+outputs:
+- {domain: stream, dtype: byte}
+
+asserts:
+- ${ (code == 'qpsk' and 2 <= antennas <= 4) or (code in ('8psk', '16psk') and antennas == 2)
+  or (not isinstance(code, str) and all(len(word) == antennas for word in code)) }
+- ${ 1 <= receive_antennas <= 4 }
+
+templates:
+  imports: from gnuradio import codedmod
+  make: codedmod.diversity_detector(codedmod.diversity.as_code(${code}, ${antennas}),
+    ${receive_antennas})
+
+documentation: |-
+  The code alone: the mapper's symbols to the most likely labels. Each receive antenna has two
+  inputs: first the symbols, then their gains.
+
+  Code: "qpsk" for 2 to 4 antennas; "8psk" or "16psk" for 2; or your own list of 2, 4 ... 256 words,
+  each a list with a symbol for each antenna.
+
+file_format: 1

@@ -1,0 +1,34 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+id: codedmod_diversity_encoder
+label: Diversity Encoder
+category: '[Coded Modulation]/Transmit Diversity/Stages'
+flags: [python]
+
+parameters:
+- {default: '"qpsk"', dtype: raw, id: code, label: Code}
+- {default: '2', dtype: int, id: antennas, label: Antennas}
+- {default: '1', dtype: int, id: buffer_symbols, label: Buffer (symbols)}
+
+inputs:
+- {domain: stream, dtype: byte}
+outputs:
+- {domain: stream, dtype: complex, multiplicity: '${ antennas }'}
+
+asserts:
+- ${ (code == 'qpsk' and 2 <= antennas <= 4) or (code in ('8psk', '16psk') and antennas == 2)
+  or (not isinstance(code, str) and all(len(word) == antennas for word in code)) }
+- ${ 1 <= buffer_symbols <= 255 }
+
+templates:
+  imports: from gnuradio import codedmod
+  make: codedmod.diversity_encoder(codedmod.diversity.as_code(${code}, ${antennas}),
+    ${buffer_symbols})
+
+documentation: |-
+  The Burst Packer's payloads to words and pilots, for the Burst Modulator.
+
+  Code: "qpsk" for 2 to 4 antennas; "8psk" or "16psk" for 2; or your own list of 2, 4 ... 256 words,
+  each a list with a symbol for each antenna.
+  Buffer: what each antenna sends in its turn; with 1 they alternate.
+
+file_format: 1

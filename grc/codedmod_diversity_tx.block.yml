@@ -1,0 +1,67 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+id: codedmod_diversity_tx
+label: Diversity Transmitter
+category: '[Coded Modulation]/Transmit Diversity'
+flags: [python]
+
+parameters:
+- {default: '2', dtype: int, id: sps, label: Samples per Symbol}
+- id: pdus
+  label: Data Port
+  dtype: enum
+  options: ['False', 'True']
+  option_labels: [Byte stream, PDUs]
+- id: packet_bytes
+  label: Packet (bytes)
+  dtype: int
+  default: '1000'
+  hide: '${ ''all'' if str(pdus) == ''True'' else ''none'' }'
+- id: transport_stream
+  label: Data
+  dtype: enum
+  options: ['False', 'True']
+  option_labels: [File, MPEG transport stream]
+  hide: '${ ''all'' if str(pdus) == ''True'' else ''part'' }'
+- {default: '"qpsk"', dtype: raw, id: code, label: Code}
+- {default: '2', dtype: int, id: antennas, label: Antennas}
+- id: schedule
+  label: Schedule
+  dtype: string
+  default: alternating
+  options: [alternating, switched]
+- id: buffer_symbols
+  label: Buffer (symbols)
+  dtype: int
+  default: '100'
+  hide: '${ ''none'' if schedule == ''switched'' else ''all'' }'
+
+inputs:
+- {domain: stream, dtype: byte, hide: '${ str(pdus) == ''True'' }'}
+- {domain: message, hide: '${ str(pdus) != ''True'' }', id: pdus, optional: true}
+outputs:
+- {domain: stream, dtype: complex, multiplicity: '${ antennas }'}
+
+asserts:
+- ${ 2 <= sps <= 32 }
+- ${ 1 <= packet_bytes <= 65535 }
+- ${ (code == 'qpsk' and 2 <= antennas <= 4) or (code in ('8psk', '16psk') and antennas == 2)
+  or (not isinstance(code, str) and all(len(word) == antennas for word in code)) }
+- ${ 1 <= buffer_symbols <= 255 }
+
+templates:
+  imports: from gnuradio import codedmod
+  make: codedmod.diversity_tx(sps=${sps}, pdus=${pdus}, packet_bytes=${packet_bytes},
+    transport_stream=${transport_stream}, code=${code}, antennas=${antennas}, schedule=${schedule},
+    buffer_symbols=${buffer_symbols})
+
+documentation: |-
+  Sends packets from two to four antennas in turn, so that a receiver with one antenna outlasts the
+  fading of any of them.
+
+  Data Port: a byte stream is cut into numbered packets; each PDU, of 1 to 65,535 bytes, is one
+  packet.
+  Code: "qpsk" for 2 to 4 antennas; "8psk" or "16psk" for 2; or your own list of 2, 4 ... 256 words,
+  each a list with a symbol for each antenna.
+  Schedule: the antennas change after each symbol, or after a buffer of symbols.
+
+file_format: 1

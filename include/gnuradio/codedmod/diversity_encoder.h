@@ -1,0 +1,21 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <gnuradio/block.h>
+#include <gnuradio/codedmod/diversity_code.h>
+
+namespace gr::codedmod
+{
+
+/** The burst packer's payloads to words and pilots, on an output for each antenna, for the burst
+ * modulator. */
+class CODEDMOD_API diversity_encoder : virtual public block
+{
+public:
+    using sptr = std::shared_ptr<diversity_encoder>;
+
+    /** Each antenna sends `buffer_symbols`, 1 to 255, in its turn; with 1 they alternate. */
+    static sptr make(const diversity_code &code, int buffer_symbols = 1);
+};
+
+} // namespace gr::codedmod

@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include <gnuradio/codedmod/diversity_code.h>
+
+#include <codedmod/kernel.hpp>
+
+namespace gr::codedmod
+{
+
+diversity_code::diversity_code(const std::string &name, int antennas)
+{
+    cm_error error{};
+    cm::check(cm_diversity_code_named(name.c_str(), antennas, &code_, &error), error);
+}
+
+diversity_code::diversity_code(const book &words)
+{
+    std::vector<cm_complex> symbols;
+    for (const auto &word : words) {
+        if (word.size() != words[0].size())
+            throw std::invalid_argument("all words of a code book must have the same length");
+        symbols.insert(symbols.end(), word.begin(), word.end());
+    }
+    cm_error error{};
+    cm::check(cm_diversity_code_own(symbols.data(), words.size(),
+                                    words.empty() ? 0 : int(words[0].size()), &code_, &error),
+              error);
+}
+
+diversity_code::book diversity_code::words() const
+{
+    book all;
+    for (int label = 0; label < 1 << bits(); label++)
+        all.emplace_back(code_.words[label], code_.words[label] + antennas());
+    return all;
+}
+
+} // namespace gr::codedmod

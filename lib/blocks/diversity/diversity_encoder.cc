@@ -1,0 +1,41 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include <gnuradio/codedmod/diversity_encoder.h>
+
+#include <codedmod/kernel.hpp>
+
+#include "burst/system_stages.h"
+
+namespace gr::codedmod
+{
+
+class diversity_encoder_impl : public burst_encoder<diversity_encoder>
+{
+public:
+    diversity_encoder_impl(const diversity_code &code, int buffer_symbols)
+        : block("diversity_encoder", stream_of<uint8_t>(), stream_of<gr_complex>(code.antennas())),
+          kernel_(cm::create(cm_diversity_encoder_create, cm_diversity_encoder_destroy, &code.get(),
+                             buffer_symbols))
+    {
+    }
+
+private:
+    void describe(cm_burst_header &header) override
+    {
+        cm_diversity_describe(kernel_.get(), &header);
+    }
+
+    void encode(const cm_burst_header &header, const uint8_t *payload,
+                gr_complex *const *symbols) override
+    {
+        cm_diversity_encode(kernel_.get(), &header, payload, symbols);
+    }
+
+    cm::kernel<cm_diversity_encoder> kernel_;
+};
+
+diversity_encoder::sptr diversity_encoder::make(const diversity_code &code, int buffer_symbols)
+{
+    return gnuradio::make_block_sptr<diversity_encoder_impl>(code, buffer_symbols);
+}
+
+} // namespace gr::codedmod

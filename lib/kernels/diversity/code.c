@@ -1,0 +1,103 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include <codedmod/diversity.h>
+
+#include "core/error.h"
+#include "core/maths.h"
+#include "diversity/format.h"
+
+#include <string.h>
+
+/** Word k is (k, multiplier * k) in steps of a turn / 2^bits. A code's place here, plus 1, is its
+ * number on the air. */
+static const struct {
+    const char *name;
+    unsigned bits;
+    unsigned multiplier;
+    uint8_t labels[16]; // of word k; close words differ in few bits
+} NAMED[DIVERSITY_NAMED_CODES] = {
+    {"qpsk", 2, 1, {0, 1, 3, 2}},
+    {"8psk", 3, 5, {0, 1, 3, 2, 6, 7, 5, 4}},
+    {"16psk", 4, 7, {0, 5, 4, 13, 6, 12, 14, 8, 15, 10, 11, 2, 9, 3, 1, 7}},
+};
+
+static void measure_distances(cm_diversity_code *code)
+{
+    code->hamming_distance = code->antennas + 1;
+    for (size_t a = 0; a < 1u << code->bits; a++) {
+        for (size_t b = 0; b < a; b++) {
+            unsigned differing = 0;
+            double product = 1;
+            for (size_t i = 0; i < code->antennas; i++) {
+                const double distance = cm_power(code->words[a][i] - code->words[b][i]);
+                differing += distance > 1e-8;
+                product *= distance > 1e-8 ? distance : 1;
+            }
+            if (differing < code->hamming_distance ||
+                (differing == code->hamming_distance && product < code->product_distance)) {
+                code->hamming_distance = differing;
+                code->product_distance = product;
+            }
+        }
+    }
+}
+
+cm_status cm_diversity_code_numbered(unsigned number, int antennas, cm_diversity_code *code,
+                                     cm_error *error)
+{
+    const unsigned bits = NAMED[number - 1].bits, multiplier = NAMED[number - 1].multiplier;
+    if (antennas < 2 || antennas > (multiplier == 1 ? CM_BURST_MAX_ANTENNAS : 2))
+        return CM_INVALID(error, "antennas must be 2, or with qpsk 2 to %d", CM_BURST_MAX_ANTENNAS);
+    *code = (cm_diversity_code){.number = number, .antennas = (unsigned)antennas, .bits = bits};
+    for (unsigned k = 0; k < 1u << bits; k++)
+        for (int i = 0; i < antennas; i++)
+            code->words[NAMED[number - 1].labels[k]][i] =
+                (cm_complex)cexp(2 * M_PI * I * (i ? multiplier * k : k) / (1 << bits));
+    measure_distances(code);
+    return CM_OK;
+}
+
+cm_status cm_diversity_code_named(const char *name, int antennas, cm_diversity_code *code,
+                                  cm_error *error)
+{
+    for (unsigned i = 0; i < DIVERSITY_NAMED_CODES; i++)
+        if (strcmp(name, NAMED[i].name) == 0)
+            return cm_diversity_code_numbered(i + 1, antennas, code, error);
+    return CM_INVALID(error, "code must be qpsk, 8psk or 16psk");
+}
+
+cm_status cm_diversity_code_own(const cm_complex *words, size_t word_count, int antennas,
+                                cm_diversity_code *code, cm_error *error)
+{
+    if (word_count < 2 || word_count > CM_DIVERSITY_MAX_WORDS || (word_count & (word_count - 1)))
+        return CM_INVALID(error, "a code book must have 2, 4, 8 ... %d words, not %zu",
+                          CM_DIVERSITY_MAX_WORDS, word_count);
+    if (antennas < 2 || antennas > CM_BURST_MAX_ANTENNAS)
+        return CM_INVALID(error, "a word must have 2 to %d symbols", CM_BURST_MAX_ANTENNAS);
+    const size_t count = word_count * (size_t)antennas;
+    double power = 0, peak = 0;
+    for (size_t i = 0; i < count; i++) {
+        power += (double)cm_power(words[i]) / (double)count;
+        peak = fmax(peak, cm_power(words[i]));
+    }
+    if (!(power > 0 && isfinite(power) && peak <= 4 * power)) // more would pass full scale
+        return CM_INVALID(error, "symbols must be finite, and at most twice their RMS level");
+    *code = (cm_diversity_code){.antennas = (unsigned)antennas,
+                                .bits = (unsigned)__builtin_ctzll(word_count)};
+    for (size_t i = 0; i < count; i++)
+        code->words[i / code->antennas][i % code->antennas] = words[i] / (float)sqrt(power);
+    measure_distances(code);
+    if (code->hamming_distance < 2)
+        return CM_INVALID(
+            error,
+            "the code book gives no diversity: its Hamming distance is %u, and must be 2 to %d",
+            code->hamming_distance, antennas);
+    return CM_OK;
+}
+
+void cm_diversity_map(const cm_diversity_code *code, const uint8_t *labels, size_t count,
+                      cm_complex *symbols)
+{
+    for (size_t word = 0; word < count; word++)
+        for (size_t i = 0; i < code->antennas; i++)
+            *symbols++ = code->words[labels[word] % (1u << code->bits)][i];
+}

@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "core/error.h"
+#include "core/memory.h"
+#include "diversity/format.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+struct cm_diversity_encoder {
+    cm_diversity_code code;
+    size_t buffer_symbols;
+};
+
+cm_status cm_diversity_encoder_create(const cm_diversity_code *code, int buffer_symbols,
+                                      cm_diversity_encoder **encoder, cm_error *error)
+{
+    if (buffer_symbols < 1 || buffer_symbols > CM_DIVERSITY_MAX_BUFFER_SYMBOLS)
+        return CM_INVALID(error, "buffer_symbols must be 1 to %d", CM_DIVERSITY_MAX_BUFFER_SYMBOLS);
+    cm_diversity_encoder *self = cm_alloc(1, sizeof *self);
+    if (!self)
+        return cm_out_of_memory(error);
+    *self = (cm_diversity_encoder){*code, (size_t)buffer_symbols};
+    *encoder = self;
+    return CM_OK;
+}
+
+void cm_diversity_encoder_destroy(cm_diversity_encoder *self)
+{
+    free(self);
+}
+
+void cm_diversity_describe(const cm_diversity_encoder *self, cm_burst_header *header)
+{
+    header->system = CM_BURST_DIVERSITY;
+    header->mode = (uint16_t)(self->code.number + DIVERSITY_MODE_CODES * self->buffer_symbols);
+    header->antennas = self->code.antennas;
+    header->symbols =
+        self->code.antennas *
+        cm_diversity_schedule_of(&self->code, self->buffer_symbols, header->bytes).slots;
+}
+
+/** Bits go lowest first, with zeros after the last. */
+static unsigned label_at(const uint8_t *payload, size_t bytes, size_t bit, unsigned bits)
+{
+    const unsigned window =
+        payload[bit / 8] | (bit / 8 + 1 < bytes ? payload[bit / 8 + 1] << 8 : 0);
+    return (window >> bit % 8) % (1u << bits);
+}
+
+void cm_diversity_encode(const cm_diversity_encoder *self, const cm_burst_header *header,
+                         const uint8_t *payload, cm_complex *const *symbols)
+{
+    const cm_diversity_code *code = &self->code;
+    const cm_diversity_schedule schedule =
+        cm_diversity_schedule_of(code, self->buffer_symbols, header->bytes);
+    for (size_t antenna = 0; antenna < code->antennas; antenna++) {
+        cm_complex *out = memset(symbols[antenna], 0, header->symbols * sizeof(cm_complex));
+        for (size_t pilot = 0; pilot <= schedule.groups; pilot++)
+            out[cm_diversity_time(&schedule, antenna, cm_diversity_pilot_slot(&schedule, pilot))] =
+                cm_diversity_pilot(pilot);
+        for (size_t word = 0; word < schedule.words; word++)
+            out[cm_diversity_time(&schedule, antenna, cm_diversity_word_slot(word))] =
+                code->words[label_at(payload, header->bytes, word * code->bits, code->bits)]
+                           [antenna];
+    }
+}

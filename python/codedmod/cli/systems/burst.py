@@ -1,0 +1,79 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""What the single-carrier systems share."""
+
+import abc
+import argparse
+from typing import Any
+
+from .. import arguments, packets
+from ..arguments import Options
+from ..console import counted
+from ..files import Input
+from .base import Status, System
+
+NOT_NEEDED = "as for tx; not needed, since each packet says it"
+TRIAL_BYTES = 50_000
+
+
+class BurstSystem(System):
+    default_rate = 1e6
+    default_packet_bytes = 1000
+    antennas_take_turns = True
+    shared_options: tuple[str, ...] = ("sps",)
+
+    @abc.abstractmethod
+    def add_code_options(self, parser: Any) -> None:
+        """Those that both ends take."""
+
+    @abc.abstractmethod
+    def bits_per_symbol(self, options: Options) -> float:
+        """Of the code, without heads and pilots."""
+
+    def add_tx_options(self, parser: argparse.ArgumentParser) -> None:
+        add = parser.add_argument
+        add("--sps", type=int, default=2, help="samples in a symbol, 2 to 32 (default: 2)")
+        add("--packet-bytes", type=int, default=self.default_packet_bytes, metavar="N",
+            help="1 to 65535 (default: %(default)s)")
+        add("--ts", action="store_true", help="DATA is an MPEG transport stream")
+        self.add_code_options(parser.add_argument_group("the code"))
+
+    def add_rx_options(self, parser: argparse.ArgumentParser) -> None:
+        parser.add_argument("--sps", type=arguments.positive, default=2,
+                            help="samples in a symbol, 2 to 32, whole or not (default: 2)")
+        self.add_code_options(parser.add_argument_group("the code", NOT_NEEDED))
+
+    def burst_arguments(self, options: Options) -> dict[str, Any]:
+        return dict(sps=options.sps, packet_bytes=options.packet_bytes, transport_stream=options.ts)
+
+    def bandwidth_hz(self, options: Options, own_rate: float) -> float:
+        return float(own_rate / options.sps)
+
+    def check_data(self, options: Options, files: list[Input]) -> None:
+        if options.ts:
+            packets.require_packets(files[0], "--ts")
+
+    def trial_size(self, options: Options) -> tuple[int, int, float]:
+        size = max(options.packet_bytes, 1)
+        return size, min(max(TRIAL_BYTES // size, 4), 500), self.bits_per_symbol(options)
+
+    def summary(self, status: Status) -> str:
+        return (f"Es/N0 {status['es_n0_db']:.1f} dB, MER {status['mer_db']:.1f} dB, "
+                f"{status['frequency_offset_hz'] / 1e3:+.2f} kHz"
+                f"{', inverted' if status['inverted'] else ''}; packets: "
+                f"{status['packets_good']} good, {status['packets_corrected']} corrected, "
+                f"{status['packets_failed'] + status['bursts_cut']} failed")
+
+    def problems(self, options: Options, status: Status) -> list[str]:
+        lines = self.losses(status)
+        if unknown := status["bursts_unsupported"] + status["headers_unsupported"]:
+            lines.append(f"found {counted(unknown, 'packet')} of another system, code or version")
+        failed = status["packets_failed"] + status["bursts_cut"]
+        if failed and not lines:  # packets on their own leave no gap in a stream
+            lines.append(f"{counted(failed, 'packet')} failed: {self.summary(status)}")
+        if lines or self.found_signal(status):
+            return lines
+        if status["headers_damaged"]:
+            return [f"found {counted(status['headers_damaged'], 'preamble')}, but no readable "
+                    "header; the signal is too weak, or --sps is wrong"]
+        return [f"no {self.name} signal found in {counted(status['samples'], 'sample')}; check the "
+                "frequency, the rate, --sps and the sample format"]

@@ -1,0 +1,83 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Transmit diversity."""
+
+import argparse
+from typing import Any
+
+from ...diversity import as_code, diversity_rx, diversity_tx
+from ..arguments import Options
+from ..console import CommandError, say
+from ..files import Input
+from .burst import BurstSystem
+
+MAX_BOOK_BYTES = 1 << 17
+
+
+def code_book(name: str) -> list[list[complex]]:
+    """A word on each line, its symbols written as 1, -1j or 0.7+0.7j; # starts a comment."""
+    raw = Input(name).read_head(MAX_BOOK_BYTES + 1)
+    if len(raw) > MAX_BOOK_BYTES:
+        raise CommandError(f"{name} is no code book: it is over {MAX_BOOK_BYTES:,} bytes long")
+    text = raw.decode("utf-16" if raw[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig", "replace")
+    words = []
+    for number, line in enumerate(text.splitlines(), 1):
+        symbols = line.partition("#")[0].replace(",", " ").replace(";", " ").split()
+        try:
+            words += [[complex(symbol.replace("i", "j")) for symbol in symbols]] if symbols else []
+        except ValueError:
+            raise CommandError(f"{name}, line {number}: symbols must be numbers such as 1, -1j or "
+                               "0.7+0.7j, with spaces or commas between them") from None
+    if not words:
+        raise CommandError(f"{name} is no code book: it holds no words")
+    return words
+
+
+def code_of(options: Options) -> Any:
+    signals = len(getattr(options, "signals", ()))
+    return as_code(options.code_book or options.code, min(max(signals, 2), 4))
+
+
+class Diversity(BurstSystem):
+    name = "diversity"
+    purpose = "fading channels, with two or more transmit antennas"
+    rx_antennas = range(1, 5)
+    shared_options = ("sps", "code_book")
+    demo_channel = dict(cn_db=40, fading="rayleigh", doppler_hz=20, frequency_offset_hz=500,
+                        clock_offset_ppm=20, signal_power=0.0625)
+    bench_cases = {"": ("--code 8psk", dict(cn_db=25, frequency_offset_hz=500))}
+
+    def add_code_options(self, parser: Any) -> None:
+        add = parser.add_argument
+        add("--code", choices=("qpsk", "8psk", "16psk"), default="qpsk",
+            help="qpsk is for 2 to 4 antennas, the others for 2 (default: qpsk)")
+        add("--code-book", type=code_book, metavar="FILE",
+            help="your own code, a word on each line; this the receiver does need")
+        add("--schedule", choices=("alternating", "switched"), default="alternating",
+            help="the antennas change after each symbol, or after a buffer (default: alternating)")
+        add("--buffer-symbols", type=int, default=100, metavar="N", help="1 to 255 (default: 100)")
+
+    def add_ber_options(self, parser: argparse.ArgumentParser) -> None:
+        self.add_tx_options(parser)
+        parser.add_argument("--tx-antennas", dest="signals", metavar="2|3|4",
+                            type=lambda text: ["-"] * int(text))
+
+    def bits_per_symbol(self, options: Options) -> float:
+        return float(code_of(options).bits / code_of(options).antennas)
+
+    def check_data(self, options: Options, files: list[Input]) -> None:
+        super().check_data(options, files)
+        if options.code_book and not options.quiet:
+            code = code_of(options)
+            say(f"code book: {code.bits} bits in {code.antennas} symbols, Hamming distance "
+                f"{code.hamming_distance}, product distance {code.product_distance:.4g}")
+
+    def transmitter(self, options: Options, own_rate: float) -> Any:
+        return diversity_tx(code=code_of(options), schedule=options.schedule,
+                            buffer_symbols=options.buffer_symbols, **self.burst_arguments(options))
+
+    def receiver(self, options: Options, own_rate: float, antennas: int) -> Any:
+        return diversity_rx(own_rate, options.sps, antennas, options.code_book)
+
+    def codec(self, options: Options) -> Any:
+        from ..codecs.diversity import Codec
+        return Codec(options, code_of(options).words)

@@ -1,0 +1,45 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""The transmitter and the receiver for transmit diversity."""
+
+from typing import Any
+
+from . import _blocks as blocks
+from .burst import burst_receiver, burst_transmitter
+
+
+def as_code(code: Any, antennas: int = 2) -> Any:
+    """From a name, a list of words, or a diversity_code."""
+    if isinstance(code, blocks.diversity_code):
+        return code
+    return blocks.diversity_code(code, antennas) if isinstance(code, str) else (
+        blocks.diversity_code(code))
+
+
+class diversity_tx(burst_transmitter):
+    """Bytes, or with `pdus` PDUs, to bursts on an output for each antenna.
+
+    `code` is "qpsk" for 2 to 4 `antennas`, "8psk" or "16psk" for 2, or a list of words. With the
+    `schedule` "alternating" the antennas change after each symbol, and with "switched" after
+    `buffer_symbols`.
+    """
+
+    def __init__(self, sps: int = 2, packet_bytes: int = 1000, code: Any = "qpsk",
+                 antennas: int = 2, schedule: str = "alternating", buffer_symbols: int = 100,
+                 transport_stream: bool = False, pdus: bool = False) -> None:
+        if schedule not in ("alternating", "switched"):
+            raise ValueError("schedule must be alternating or switched")
+        encoder = blocks.diversity_encoder(as_code(code, antennas),
+                                           buffer_symbols if schedule == "switched" else 1)
+        super().__init__("diversity_tx", encoder, sps, packet_bytes, transport_stream, pdus)
+
+
+class diversity_rx(burst_receiver):
+    """Bursts, on an input for each of 1 to 4 receive `antennas`, to bytes and PDUs.
+
+    Each header names its code and schedule; `code` is needed only for a list of words.
+    """
+
+    def __init__(self, sample_rate: float = 1e6, sps: float = 2, antennas: int = 1,
+                 code: Any = None, pdus: bool = False) -> None:
+        demodulator = blocks.diversity_demodulator(antennas, None if code is None else as_code(code))
+        super().__init__("diversity_rx", demodulator, sample_rate, sps, pdus)
