@@ -7,3 +7,4 @@ from .channel_model import channel  # noqa: F401
 from .diversity import diversity_rx, diversity_tx  # noqa: F401
 from .isdbt import isdbt_rx, isdbt_tx  # noqa: F401
 from .link import link_rx, link_tx  # noqa: F401
+from .packet import packet_rx, packet_tx  # noqa: F401

@@ -156,7 +156,8 @@ static cm_head_result read_header(cm_burst_acquisition *self, const cm_complex *
         if (status != CM_EDECODE)
             return status == CM_OK ? HEAD_READ : HEAD_UNSUPPORTED;
     }
-    return HEAD_DAMAGED;
+    return channel.noise < 0.7f ? HEAD_DAMAGED
+                                : HEAD_ABSENT; // the edge of a tone can fit that poorly
 }
 
 /** With the header known, the whole head shows the channel. */

@@ -48,5 +48,6 @@ const T *beside(const std::optional<array<T>> &items, const py::array &other, co
 void bind_block_codes(py::module_ &module);
 void bind_convolutional(py::module_ &module);
 void bind_diversity(py::module_ &module);
+void bind_path_code(py::module_ &module);
 
 } // namespace cm::arrays

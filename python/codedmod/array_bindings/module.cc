@@ -6,4 +6,5 @@ PYBIND11_MODULE(_arrays, module)
     cm::arrays::bind_block_codes(module);
     cm::arrays::bind_convolutional(module);
     cm::arrays::bind_diversity(module);
+    cm::arrays::bind_path_code(module);
 }

@@ -9,12 +9,14 @@ from .base import Status, System
 from .diversity import Diversity
 from .isdbt import Isdbt
 from .link import Link
+from .packet import Packet
 
 __all__ = ["SYSTEMS", "Status", "System", "system_parsers"]
 
 SYSTEMS: dict[str, System] = {system.name: system for system in (
     Link(),
     Isdbt(),
+    Packet(),
     Diversity(),
 )}
 

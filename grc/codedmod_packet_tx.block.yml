@@ -1,0 +1,61 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+id: codedmod_packet_tx
+label: Packet Transmitter
+category: '[Coded Modulation]/Packet Modem'
+flags: [python]
+
+parameters:
+- {default: '2', dtype: int, id: sps, label: Samples per Symbol}
+- id: pdus
+  label: Data Port
+  dtype: enum
+  options: ['False', 'True']
+  option_labels: [Byte stream, PDUs]
+- id: packet_bytes
+  label: Packet (bytes)
+  dtype: int
+  default: '1000'
+  hide: '${ ''all'' if str(pdus) == ''True'' else ''none'' }'
+- id: transport_stream
+  label: Data
+  dtype: enum
+  options: ['False', 'True']
+  option_labels: [File, MPEG transport stream]
+  hide: '${ ''all'' if str(pdus) == ''True'' else ''part'' }'
+- {default: 'True', dtype: bool, id: coded, label: Trellis Code}
+- id: constellation
+  label: Constellation
+  dtype: string
+  default: 32cross
+  options: [16qam, 32cross, 64qam, 128cross]
+- {default: '3', dtype: int, hide: part, id: termination_points, label: Termination Points}
+- {default: 'False', dtype: bool, hide: part, id: reed_solomon, label: Reed-Solomon}
+
+inputs:
+- {domain: stream, dtype: byte, hide: '${ str(pdus) == ''True'' }'}
+- {domain: message, hide: '${ str(pdus) != ''True'' }', id: pdus, optional: true}
+outputs:
+- {domain: stream, dtype: complex}
+
+asserts:
+- ${ 2 <= sps <= 32 }
+- ${ 1 <= packet_bytes <= 65535 }
+- ${ constellation in (('32cross', '64qam', '128cross') if coded else ('16qam', '64qam')) }
+- ${ 0 <= termination_points <= 15 }
+
+templates:
+  imports: from gnuradio import codedmod
+  make: codedmod.packet_tx(sps=${sps}, pdus=${pdus}, packet_bytes=${packet_bytes},
+    transport_stream=${transport_stream}, coded=${coded}, constellation=${constellation},
+    termination_points=${termination_points}, reed_solomon=${reed_solomon})
+
+documentation: |-
+  Sends packets of QAM for channels with severe echoes. The output has an RMS level of 0.25.
+
+  Data Port: a byte stream is cut into numbered packets; each PDU, of 1 to 65,535 bytes, is one
+  packet.
+  Constellation: 32cross, 64qam or 128cross with the trellis code; 16qam or 64qam without.
+  Termination Points: L points of a small constellation end each run. A longer channel needs more.
+  Reed-Solomon: an outer code that adds 16 bytes to every 239.
+
+file_format: 1

@@ -1,0 +1,21 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <gnuradio/block.h>
+#include <gnuradio/codedmod/api.h>
+
+namespace gr::codedmod
+{
+
+/** The burst packer's payloads to terminated runs of QAM points, for the burst modulator. */
+class CODEDMOD_API packet_encoder : virtual public block
+{
+public:
+    using sptr = std::shared_ptr<packet_encoder>;
+
+    /** See cm_packet_config. */
+    static sptr make(const std::string &constellation = "32cross", bool coded = true,
+                     int termination_points = 3, bool reed_solomon = false);
+};
+
+} // namespace gr::codedmod

@@ -1,0 +1,130 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "burst/equalizer.h"
+#include "burst/head.h"
+#include "burst/timing.h"
+#include "core/error.h"
+#include "core/memory.h"
+#include "packet/format.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    BEFORE = MMSE_MAX_FEEDBACK,
+    MAX_RUN_POINTS = 2 * CM_PACKET_RUN_BYTES + 2 * CM_PACKET_MAX_TERMINATION_POINTS,
+    UNSETTLED = 4, // the newest points of the best path change too often to learn from
+};
+
+struct cm_packet_demodulator {
+    cm_head_codec *heads;
+    cm_equalizer *equalizer;
+    cm_rs *outer;
+    cm_packet_demodulator_config config;
+    cm_path_decoder *decoder;
+    uint16_t mode;                               // that it is for
+    cm_complex decided[BEFORE + MAX_RUN_POINTS]; // those before the run, and its own
+    uint8_t coded[PACKET_MAX_CODED_BYTES];
+};
+
+/** Each code has a decoder of its own size, so a change of code makes a new one. */
+static cm_status choose_decoder(cm_packet_demodulator *self, uint16_t mode, int refinement,
+                                cm_error *error)
+{
+    cm_packet_config packet;
+    cm_packet_config_of(mode, &packet);
+    cm_path_decoder_destroy(self->decoder);
+    self->decoder = NULL;
+    self->mode = mode;
+    const cm_path_decoder_config config = {packet.code, self->config.paths, refinement,
+                                           self->config.depth};
+    return cm_path_decoder_create(&config, &self->decoder, error);
+}
+
+cm_status cm_packet_demodulator_create(const cm_packet_demodulator_config *config,
+                                       cm_packet_demodulator **demodulator, cm_error *error)
+{
+    cm_packet_demodulator *self = cm_alloc(1, sizeof *self);
+    cm_status status =
+        self && (self->heads = cm_head_codec_create()) && (self->equalizer = cm_equalizer_create())
+            ? cm_packet_outer_create(&self->outer, error)
+            : cm_out_of_memory(error);
+    const int refinement = config->refinement;
+    if (status == CM_OK && (refinement < 0 || refinement > 128 || (refinement & (refinement - 1))))
+        status = CM_INVALID(error, "refinement must be a power of two up to 128, or 0");
+    if (status == CM_OK) {
+        self->config = *config;
+        status = choose_decoder(self, 0, 0, error); // checks the rest
+        self->mode = UINT16_MAX;
+    }
+    if (status == CM_OK)
+        *demodulator = self;
+    else
+        cm_packet_demodulator_destroy(self);
+    return status;
+}
+
+void cm_packet_demodulator_destroy(cm_packet_demodulator *self)
+{
+    if (!self)
+        return;
+    cm_head_codec_destroy(self->heads);
+    cm_equalizer_destroy(self->equalizer);
+    cm_rs_destroy(self->outer);
+    cm_path_decoder_destroy(self->decoder);
+    free(self);
+}
+
+static void decode_run(cm_packet_demodulator *self, cm_path_decoder *decoder, size_t bytes,
+                       size_t points, uint8_t *out)
+{
+    cm_complex *decided = self->decided + BEFORE;
+    cm_path_decoder_start(decoder, bytes, self->decided);
+    const cm_parts blocks = cm_cut_evenly(points, EQUALIZER_BLOCK);
+    for (size_t block = 0, done = 0; block < blocks.count; block++) {
+        const size_t count = cm_part_bytes(blocks, block), revised = CM_MIN(done, (size_t)BEFORE);
+        cm_complex taps[MMSE_MAX_FEEDBACK], equalized[EQUALIZER_BLOCK];
+        cm_path_decoder_set_taps(decoder, taps, cm_equalizer_feedback(self->equalizer, taps));
+        cm_equalizer_filter(self->equalizer, equalized, count);
+        cm_path_decoder_push(decoder, equalized, count);
+        cm_path_decoder_peek(decoder, decided + done - revised, revised + count);
+        cm_equalizer_adapt(self->equalizer, decided + done,
+                           done + count < points ? count - UNSETTLED : count);
+        done += count;
+    }
+    cm_path_decoder_finish(decoder, out);
+    memmove(self->decided, self->decided + points, BEFORE * sizeof *decided);
+}
+
+cm_status cm_packet_demodulate(cm_packet_demodulator *self, const cm_burst *burst,
+                               const cm_complex *samples, uint8_t *payload,
+                               const cm_burst_quality **quality)
+{
+    const cm_burst_header *header = &burst->header;
+    cm_packet_config config;
+    if (!cm_burst_is_of(burst, CM_BURST_PACKET) || header->antennas != 1 ||
+        !cm_packet_config_of(header->mode, &config) ||
+        header->symbols != cm_packet_symbols(&config, header->bytes))
+        return CM_EFORMAT;
+    if ((header->mode != self->mode || !self->decoder) &&
+        choose_decoder(self, header->mode, self->config.refinement, NULL) != CM_OK &&
+        choose_decoder(self, header->mode, 0, NULL) != CM_OK)
+        return CM_ENOMEM;
+
+    cm_complex head[CM_BURST_HEAD_SYMBOLS];
+    cm_head_encode(self->heads, header, 0, head);
+    memcpy(self->decided, head + CM_BURST_HEAD_SYMBOLS - BEFORE, BEFORE * sizeof *head);
+    cm_equalizer_start(self->equalizer, &burst->channel, true, samples);
+    const cm_parts runs = cm_packet_runs(&config, header->bytes);
+    uint8_t *out = config.reed_solomon ? self->coded : payload;
+    for (size_t run = 0; run < runs.count; run++) {
+        const size_t bytes = cm_part_bytes(runs, run);
+        decode_run(self, self->decoder, bytes, cm_path_run_points(&config.code, bytes), out);
+        out += bytes;
+    }
+    cm_burst_quality *measured = cm_equalizer_quality(self->equalizer);
+    measured->corrections = config.reed_solomon ? cm_packet_outer_decode(self->outer, self->coded,
+                                                                         header->bytes, payload)
+                                                : 0;
+    *quality = measured;
+    return CM_OK;
+}
