@@ -143,5 +143,10 @@ static void advance_c(path_search *search, const path_mapping *mapping, const cm
 void cm_path_dsp_init(cm_path_dsp *dsp, cm_simd simd)
 {
     *dsp = (cm_path_dsp){.advance = advance_c};
+#ifdef CM_HAVE_AVX2
+    if (simd == CM_SIMD_AVX2)
+        cm_path_dsp_init_avx2(dsp);
+#else
     (void)simd;
+#endif
 }

@@ -67,8 +67,9 @@ typedef struct path_search {
 /** The slot of the path with this rank, where the SIMD sort leaves it. The best is in slot 0. */
 static inline int path_slot(int slots, int rank)
 {
+    static const uint8_t lanes[PATH_VECTOR] = {0, 4, 2, 6, 1, 5, 3, 7};
     const int vectors = slots / PATH_VECTOR;
-    return (rank & (vectors - 1)) * PATH_VECTOR + (rank >> __builtin_ctz(vectors));
+    return (rank & (vectors - 1)) * PATH_VECTOR + lanes[rank >> __builtin_ctz(vectors)];
 }
 
 typedef struct cm_path_dsp {
