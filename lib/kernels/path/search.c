@@ -63,7 +63,7 @@ static void class_keys(const path_subsets *subsets, int position, int axis, int 
 static void offer_subsets(ranking *best, const path_subsets *subsets, uint32_t path, unsigned state,
                           const int position[2])
 {
-    uint32_t full[2][PATH_MAX_PERIOD], inner[2][PATH_MAX_PERIOD];
+    uint32_t full[2][PATH_MAX_PERIOD] = {{0}}, inner[2][PATH_MAX_PERIOD] = {{0}};
     for (int axis = 0; axis < 2; axis++) {
         class_keys(subsets, position[axis], axis, 0, full[axis]);
         class_keys(subsets, position[axis], axis, subsets->corner, inner[axis]);
