@@ -13,7 +13,7 @@ class path_decoder_test : public CppUnit::TestFixture
     CPPUNIT_TEST(every_length_comes_back);
     CPPUNIT_TEST(many_paths_equal_an_exhaustive_search);
     CPPUNIT_TEST(every_refinement_finds_the_nearest_point);
-    CPPUNIT_TEST(error_rates_are_the_published_ones);
+    CPPUNIT_TEST(error_rates_are_the_reference_ones);
     CPPUNIT_TEST(simd_in_pieces_equals_plain_c_at_once);
     CPPUNIT_TEST(taps_may_change_and_grow_within_a_run);
     CPPUNIT_TEST(depth_decides_by_the_best_path_at_that_time);
@@ -104,7 +104,7 @@ class path_decoder_test : public CppUnit::TestFixture
             }
     }
 
-    void error_rates_are_the_published_ones()
+    void error_rates_are_the_reference_ones()
     {
         const struct {
             cm_path_decoder_config config;
