@@ -12,6 +12,7 @@ parameters:
 - {default: '{}', dtype: raw, id: routes, label: PIDs to Layers}
 - {default: 'False', dtype: bool, hide: part, id: alarm, label: Emergency Alarm}
 - {default: 512e6/63, dtype: real, hide: part, id: sample_rate, label: Sample Rate}
+- {default: 'False', dtype: bool, hide: part, id: live, label: Live Input}
 
 inputs:
 - {domain: stream, dtype: byte}
@@ -29,7 +30,7 @@ asserts:
 templates:
   imports: from gnuradio import codedmod
   make: codedmod.isdbt_tx(codedmod.isdbt_settings(${mode}, ${guard}, ${partial}, ${layers}),
-    ${routes}, ${alarm}, ${sample_rate})
+    ${routes}, ${alarm}, ${sample_rate}, ${live})
   callbacks:
   - set_alarm(${alarm})
 
@@ -42,5 +43,6 @@ documentation: |-
   of that in mode 2, a quarter in mode 3).
   PIDs to Layers: such as {0x1FC8: "A"}. Other PIDs go to the layer with the highest bit rate.
   Sample Rate: that of the output. 512e6/63 makes a 6 MHz channel.
+  Live Input: sends null packets whenever the input runs dry. A radio must set the pace.
 
 file_format: 1

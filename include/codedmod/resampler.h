@@ -27,6 +27,9 @@ CM_API cm_status cm_resampler_create(const cm_resampler_config *config, cm_resam
                                      cm_error *error);
 CM_API void cm_resampler_destroy(cm_resampler *resampler);
 
+/** Starts a new stream. */
+CM_API void cm_resampler_reset(cm_resampler *resampler);
+
 /** Takes the input's clock to be `ppm` fast from now on, up to 10,000 either way. */
 CM_API cm_status cm_resampler_set_clock_offset(cm_resampler *resampler, double ppm,
                                                cm_error *error);

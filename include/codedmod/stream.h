@@ -11,6 +11,7 @@
 
 #include <codedmod/core.h>
 
+enum { CM_TRANSPORT_PACKET_BYTES = 188 };
 enum { CM_STREAM_MAX_PIECE_BYTES = 1 << 24, CM_STREAM_MAX_LOST_RANGES = 10000 };
 
 typedef struct cm_piece {
@@ -81,3 +82,6 @@ CM_API void cm_joiner_finish(cm_joiner *joiner);
 CM_API size_t cm_joiner_read(cm_joiner *joiner, uint8_t *bytes, size_t capacity);
 CM_API bool cm_joiner_has_output(const cm_joiner *joiner);
 CM_API const cm_joiner_totals *cm_joiner_get_totals(const cm_joiner *joiner);
+
+/** Writes the CM_TRANSPORT_PACKET_BYTES of a packet that only fills time. */
+CM_API void cm_null_packet(uint8_t *packet);

@@ -3,7 +3,7 @@
 # With <build>/python on PYTHONPATH, `from gnuradio import codedmod` works without installing.
 set(package_dir ${PROJECT_BINARY_DIR}/python/gnuradio/codedmod)
 file(MAKE_DIRECTORY ${package_dir})
-file(GLOB entries CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.py *.pyi cli)
+file(GLOB entries CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.py *.pyi py.typed cli)
 foreach(entry ${entries})
     file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/${entry} ${package_dir}/${entry} SYMBOLIC)
 endforeach()
@@ -15,7 +15,7 @@ target_link_libraries(_blocks PRIVATE gnuradio-codedmod)
 target_compile_definitions(_blocks PRIVATE CODEDMOD_VERSION="${PROJECT_VERSION}")
 set_target_properties(_blocks PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${package_dir})
 
-set(CODEDMOD_PYTHON_DIR ${PROJECT_BINARY_DIR}/python)
+set(CODEDMOD_PYTHON_DIR ../python)
 configure_file(launcher.py.in ${PROJECT_BINARY_DIR}/bin/codedmod @ONLY)
 
 pybind11_add_module(_arrays MODULE NO_EXTRAS)

@@ -11,6 +11,13 @@ from .hierarchy import receiver, stream_of
 MAX_SPS = 32
 
 
+def to_two_samples(sps: float) -> list[Any]:
+    """The blocks that give the synchroniser its two samples a symbol."""
+    if not 2 <= sps <= MAX_SPS:
+        raise ValueError(f"sps must be 2 to {MAX_SPS}")
+    return [] if sps == 2 else [blocks.resampler(sps, 2, passband=0.8)]
+
+
 class burst_transmitter(gr.hier_block2):
     """A system's encoder between packer and modulator, with an output for each antenna.
 
@@ -45,12 +52,10 @@ class burst_receiver(receiver):
                  pdus: bool) -> None:
         antennas = demodulator.input_signature().max_streams()
         super().__init__(name, antennas, outputs=0 if pdus else 1)
-        if not 2 <= sps <= MAX_SPS:
-            raise ValueError(f"sps must be 2 to {MAX_SPS}")
+        resamplers = [to_two_samples(sps) for _ in range(antennas)]
         synchronizer = blocks.burst_synchronizer(sample_rate / sps, antennas)
         unpacker = blocks.burst_unpacker()
-        for antenna in range(antennas):
-            resampler = [] if sps == 2 else [blocks.resampler(sps, 2, passband=0.8)]
+        for antenna, resampler in enumerate(resamplers):
             self.connect((self, antenna), *resampler, (synchronizer, antenna),
                          (demodulator, antenna))
         self.connect(demodulator, unpacker)

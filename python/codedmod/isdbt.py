@@ -26,10 +26,12 @@ class isdbt_tx(gr.hier_block2):
 
     `routes` maps PIDs to "A", "B" or "C"; other PIDs go to the layer with the highest bit rate.
     `sample_rate` is that at which the output will be played, and so sets the channel's width.
+    With `live`, frames of null packets go out whenever the input has run dry.
     """
 
     def __init__(self, settings: Any = None, routes: Optional[dict[int, str]] = None,
-                 alarm: bool = False, sample_rate: float = blocks.ISDBT_SAMPLE_RATE) -> None:
+                 alarm: bool = False, sample_rate: float = blocks.ISDBT_SAMPLE_RATE,
+                 live: bool = False) -> None:
         super().__init__("isdbt_tx", stream_of(gr.sizeof_char), stream_of(gr.sizeof_gr_complex))
         settings = settings or blocks.isdbt_settings()
         self.multiplexer = blocks.isdbt_multiplexer(settings, routes or {}, sample_rate)
@@ -38,7 +40,8 @@ class isdbt_tx(gr.hier_block2):
             settings.fft_size, settings.carriers, settings.prefix_samples, empty_dc=False,
             taper_samples=min(settings.prefix_samples // 8, 32),
             rms=0.24)  # the stronger pilots bring it to 0.25
-        self.connect(self, self.multiplexer, blocks.isdbt_encoder(settings), self._framer,
+        padding = [blocks.null_padder(settings.slots)] if live else []  # keeps the slots in place
+        self.connect(self, self.multiplexer, *padding, blocks.isdbt_encoder(settings), self._framer,
                      modulator, self)
         self.message_port_register_hier_out("status")
         self.msg_connect(self.multiplexer, "status", self, "status")

@@ -3,6 +3,7 @@
 
 import os
 import shutil
+import subprocess
 from pathlib import Path
 
 import pytest
@@ -15,6 +16,19 @@ def scratch_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     yield
     shutil.rmtree(tmp_path)  # recordings are large
+
+
+@pytest.fixture(scope="session")
+def installed(tmp_path_factory):
+    """A prefix that holds the module, and an environment that finds it there and not in the build."""
+    from helpers import BUILD
+    prefix = tmp_path_factory.mktemp("a prefix")
+    subprocess.run(["cmake", "--install", BUILD, "--prefix", prefix], check=True, capture_output=True)
+    return prefix, os.environ | {
+        "PYTHONPATH": str(next(prefix.glob("lib/python*/*-packages"))),
+        "PKG_CONFIG_PATH": str(next(prefix.glob("lib*/**/pkgconfig"))),
+        "GRC_BLOCKS_PATH": str(prefix / "share/gnuradio/grc/blocks"),
+        "QT_QPA_PLATFORM": "offscreen"}
 
 
 @pytest.fixture(scope="session")

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """What the Python tests share: running the command, and running blocks on arrays."""
 
+import contextlib
 import json
 import lzma
 import os
@@ -8,6 +9,7 @@ import shlex
 import subprocess
 import tempfile
 import threading
+import time
 from pathlib import Path
 
 import numpy as np
@@ -17,6 +19,8 @@ ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(codedmod.__file__).parents[3]
 COMMAND = str(BUILD / "bin" / "codedmod")
 TIMEOUT = 120  # seconds; only a hang takes so long
+BURST_SYSTEMS = ("packet", "diversity")
+SYSTEMS = ("link", "isdbt", *BURST_SYSTEMS)
 
 
 def random_bytes(count, seed=1):
@@ -43,14 +47,34 @@ def load_json(name):
     return json.loads(Path(name).read_text())
 
 
+def contents(path):
+    return path.read_bytes() if path.exists() else b""
+
+
+@contextlib.contextmanager
+def running(arguments, **more):
+    with subprocess.Popen(arguments, **more) as process:
+        try:
+            yield process
+        finally:
+            process.kill()
+
+
+def wait_until(condition, process):
+    deadline = time.monotonic() + TIMEOUT
+    while not condition():
+        assert process.poll() is None and time.monotonic() < deadline
+        time.sleep(0.05)
+
+
 def start(line, **streams):
     """Starts `codedmod LINE`."""
     return subprocess.Popen([COMMAND, *shlex.split(line)], **streams)
 
 
-def command(line, status=0, stdin=b"", stdout=subprocess.PIPE):
+def command(line, status=0, stdin=b"", stdout=subprocess.PIPE, program=(COMMAND,)):
     """Runs `codedmod LINE` and checks its exit status. The result's stderr is text."""
-    result = subprocess.run([COMMAND, *shlex.split(line)], input=stdin, stdout=stdout,
+    result = subprocess.run([*program, *shlex.split(line)], input=stdin, stdout=stdout,
                             stderr=subprocess.PIPE, timeout=TIMEOUT)
     result.stderr = result.stderr.decode()
     assert result.returncode == status and "Traceback" not in result.stderr, result.stderr

@@ -1,45 +1,65 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """The examples and the GRC definitions."""
 
-import os
+
 import subprocess
 import sys
-import time
+
 from pathlib import Path
 
 import pytest
 import yaml
 from gnuradio import codedmod, gr
 
-from helpers import ROOT, TIMEOUT
+from file_radio import PACKET, UHD_DEVICE, add_noise_after, data_for, has_arrived, isolated, told
+from helpers import BURST_SYSTEMS, ROOT, SYSTEMS, TIMEOUT, contents, running, wait_until
 
 EXAMPLES = ROOT / "examples"
-LOOPBACKS = {"link": ("received.bin", bytes(range(256))),
-             "isdbt": ("received.ts", bytes([0x47, 1, 0, 0x10, *range(184)]))}
 
 
 @pytest.fixture(scope="module")
-def compiled(tmp_path_factory):
+def compiled(tmp_path_factory, installed):
+    """The installed examples as scripts, and the environment of the installed module."""
+    prefix, environment = installed
     folder = tmp_path_factory.mktemp("examples")
-    environment = os.environ | {"GRC_BLOCKS_PATH": str(ROOT / "grc"), "HOME": str(folder),
-                                "QT_QPA_PLATFORM": "offscreen"}
-    subprocess.run(["grcc", "-o", folder, *EXAMPLES.glob("*.grc")], env=environment, check=True)
+    environment = environment | {"HOME": str(folder)}
+    subprocess.run(["grcc", "-o", folder, *prefix.glob("share/gnuradio/examples/codedmod/*.grc")],
+                   env=environment, check=True)
     return folder, environment
 
 
-@pytest.mark.parametrize("system", LOOPBACKS)
+@pytest.mark.parametrize("system", SYSTEMS)
 def test_the_loopback_delivers_data(compiled, system):
     folder, environment = compiled
-    name, pattern = LOOPBACKS[system]
-    output, deadline = Path(name), time.monotonic() + TIMEOUT
-    with subprocess.Popen([sys.executable, folder / f"{system}_loopback.py"],
-                          env=environment) as flowgraph:
-        try:
-            while not output.exists() or 100 * pattern not in output.read_bytes():
-                assert flowgraph.poll() is None and time.monotonic() < deadline
-                time.sleep(0.1)
-        finally:
-            flowgraph.kill()
+    output = Path("received.ts" if system == "isdbt" else "received.bin")
+    pattern = PACKET if system == "isdbt" else bytes(range(256))
+    with running([sys.executable, folder / f"{system}_loopback.py"], env=environment) as flowgraph:
+        wait_until(lambda: 100 * pattern in contents(output), flowgraph)
+
+
+@pytest.mark.parametrize("system", SYSTEMS)
+def test_the_usrp_examples_send_and_receive(compiled, system):
+    folder, environment = compiled
+    Path("data").write_bytes(data_for(system))
+
+    def example(side, path):
+        return isolated(sys.executable, folder / f"{system}_usrp_{side}.py", "--path", path,
+                        "--device", UHD_DEVICE, "--freq", "915M", "--gain", "12")
+
+    subprocess.run(example("tx", "data"), env=environment, check=True, timeout=TIMEOUT)
+    assert told("RF") == 915e6 and told("gain") == 12
+    assert bool(told("end_of_burst")) == (system in BURST_SYSTEMS)
+    add_noise_after("air.0.cf32")
+    with running(example("rx", "out"), env=environment) as flowgraph:
+        wait_until(lambda: has_arrived(system, "out"), flowgraph)
+
+
+def test_a_usrp_example_sends_nothing_without_a_frequency(compiled):
+    folder, environment = compiled
+    Path("send.bin").write_bytes(b"data")
+    result = subprocess.run(isolated(sys.executable, folder / "link_usrp_tx.py", "--device", UHD_DEVICE),
+                            env=environment, capture_output=True, text=True, timeout=TIMEOUT)
+    assert result.returncode == 1 and "Set freq" in result.stderr and not contents(Path("air.0.cf32"))
 
 
 def test_our_codec_works_around_the_stock_fft():
@@ -52,7 +72,8 @@ def test_every_block_has_a_documented_grc_definition():
     names = {name for name, value in vars(codedmod).items()
              if isinstance(value, type)
              and issubclass(value, (gr.gr_python.basic_block, gr.hier_block2))}
-    inner = {"file_reader", "file_writer", "impairments", "link_transmitter", "link_receiver"}
+    inner = {"file_reader", "file_writer", "impairments", "link_transmitter", "link_receiver",
+             "radio_tap"}
     for name in names - inner:
         definition = yaml.safe_load((ROOT / f"grc/codedmod_{name}.block.yml").read_text())
         assert definition["id"] == f"codedmod_{name}" and definition["documentation"]

@@ -1,9 +1,12 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Every way to store samples gives the same samples."""
 
+import contextlib
 import io
 import json
 import os
+import struct
+import subprocess
 import tarfile
 from pathlib import Path
 
@@ -11,10 +14,11 @@ import numpy as np
 import pytest
 from gnuradio import gr
 from gnuradio.codedmod import file_writer
+from gnuradio.codedmod.cli import arguments
 from gnuradio.codedmod.cli.console import CommandError
 from gnuradio.codedmod.cli.endpoints import signal_source
 from gnuradio.codedmod.cli.files import Files
-from helpers import command, load_json, refused, run_graph
+from helpers import command, load_json, random_bytes, refused, run_graph
 
 PARTS = np.random.default_rng(1).uniform(-0.99, 0.99, 2002).astype(np.float32)
 SAMPLES = PARTS.view(np.complex64)
@@ -141,3 +145,86 @@ def test_a_pipe_that_ends_inside_a_sample():
     result = command("channel - - --format cs8 --output-format cs8", stdin=stored("i", 8) + b"\1")
     assert result.stdout == stored("i", 8)
     assert "middle of a sample" in result.stderr
+
+
+def wav(kind, bits, container=b"RIFF", length=None, channels=2, extensible=False, after=b""):
+    def chunk(name, body, size=None):
+        return name + struct.pack("<I", len(body) if size is None else size) + body + bytes(len(body) % 2)
+
+    data, tag = stored(kind, bits), 3 if kind == "f" else 1
+    layout = struct.pack("<HHIIHH", 0xFFFE if extensible else tag, channels, 2_048_000,
+                         256_000 * channels * bits, channels * bits // 8, bits)
+    if extensible:
+        layout += struct.pack("<HHIH14x", 22, bits, 3, tag)
+    first = chunk(b"JUNK", bytes(27))
+    if container == b"RF64":
+        first, length = chunk(b"ds64", struct.pack("<QQQI", 0, len(data), 0, 0)), 0xFFFFFFFF
+    return chunk(container, b"WAVE" + first + chunk(b"fmt ", layout) + chunk(b"auxi", bytes(164))
+                 + chunk(b"data", data, length) + after)
+
+
+@pytest.mark.parametrize("kind, bits, more", [
+    ("u", 8, {}), ("i", 16, {}), ("i", 32, {}), ("f", 32, {}), ("f", 32, dict(extensible=True)),
+    ("i", 16, dict(container=b"RF64")), ("i", 16, dict(length=0)), ("i", 16, dict(length=400)),
+    ("i", 16, dict(length=0xFFFFFFF0)), ("i", 16, dict(after=b"LIST\4\0\0\0INFO")),
+])
+def test_wav_as_programs_write_it(kind, bits, more):
+    Path("x.WAV").write_bytes(wav(kind, bits, **more))
+    assert abs(read("x.WAV").view(np.float32) - PARTS).max() <= 2.0 ** -bits + 1e-9
+    assert signal_source(Files(), "x.WAV", None, None).layout.rate == 2_048_000
+
+
+def test_wav_from_ffmpeg_by_file_and_by_pipe():
+    convert = "ffmpeg -v error -f s16le -ac 2 -ar 2048000 -i -".split()
+    subprocess.run([*convert, "-rf64", "always", "x.wav"], input=stored("i", 16), check=True)
+    piped = subprocess.run([*convert, "-f", "wav", "-"], input=stored("i", 16), capture_output=True)
+    assert command("channel x.wav - --output-format cs16").stdout == stored("i", 16)
+    assert command("channel - - --output-format cs16", stdin=piped.stdout).stdout == stored("i", 16)
+
+
+@pytest.mark.parametrize("name, content, words", [
+    ("x.wav", wav("i", 16, channels=1), "1 channel"), ("x.wav", wav("i", 16)[:70], "cut off"),
+    ("x.wav", bytes(100), "no WAV"), ("x.iq", bytes(100), "--format"),
+], ids=lambda value: value if isinstance(value, str) else "")
+def test_an_ambiguous_recording_names_the_cause(name, content, words):
+    Path(name).write_bytes(content)
+    refused(f"rx link {name} out", words)
+
+
+@pytest.mark.parametrize("name, good", [("x.wav", wav("i", 16)[:400]), ("x.sigmf-meta", metadata(
+    [dict(sample_start=5, header_bytes=3)], sample_rate=8e6, num_channels=1, trailing_bytes=9))],
+    ids=["wav", "sigmf"])
+def test_a_damaged_header_is_refused_or_stays_inside_the_file(name, good):
+    random = np.random.default_rng(2)
+    SAMPLES.tofile("x.sigmf-data")
+    for _ in range(400):
+        damaged = np.frombuffer(good, np.uint8).copy()
+        damaged[random.integers(len(good), size=2)] = random.choice([*b"0159-e.\0\xff"], 2)
+        damaged.tofile(name)
+        with contextlib.suppress(CommandError):
+            source = signal_source(Files(), name, None, None)
+            size = os.fstat(source.file.descriptor).st_size
+            os.close(source.file.descriptor)
+            assert all(0 <= start <= start + count <= size for start, count in source.layout.extents)
+
+
+@pytest.mark.parametrize("system, own, rate, offset", [
+    ("link", "", "20M", "-3M"), ("link", "", "10e6", "0"), ("packet", "--symbol-rate 500k", "2400k", "0.4M")])
+def test_a_recording_at_another_rate_off_centre_with_i_and_q_swapped(system, own, rate, offset):
+    data = random_bytes(30_000)
+    samples = np.frombuffer(command(f"tx {system} - -", stdin=data).stdout, np.complex64)
+    new, shift = arguments.rate(rate), arguments.number(offset)
+    samples = np.pad(1j * samples.conj(), (4000, 4000 - len(samples) % 20))
+    count = round(len(samples) * new / (8e6 if system == "link" else 1e6))
+    spectrum = np.zeros(count, complex)
+    spectrum[np.fft.fftfreq(len(samples), 1 / len(samples)).round().astype(int)] = np.fft.fft(samples)
+    moved = np.fft.ifft(spectrum) * np.exp(2j * np.pi * shift / new * np.arange(count))
+    name = f"gqrx_20260101_120000_435000000_{new:.0f}_fc.raw"
+    (moved + 0.01 * bool(shift)).astype(np.complex64).tofile(name)
+    assert command(f"rx {system} {name} - --offset {offset} {own}").stdout == data
+
+
+def test_too_low_a_rate_names_the_one_that_is_needed():
+    SAMPLES.tofile("x.cf32")
+    refused("rx isdbt x.cf32 out --rate 4M", "at least")
+    refused("rx link x.cf32 out --offset 1M", "--rate")

@@ -25,6 +25,9 @@ public:
     /** How many real or imaginary parts were beyond full scale. */
     virtual uint64_t clipped() const = 0;
 
+    /** Whether the stream has ended, even if other blocks still run. */
+    virtual bool ended() const = 0;
+
     /** The errno that ended the stream, or 0. */
     virtual int error() const = 0;
 };

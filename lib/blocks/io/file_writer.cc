@@ -22,6 +22,19 @@ public:
     uint64_t items() const override { return bytes_ / type_.file_bytes(); }
     uint64_t clipped() const override { return clipped_; }
     int error() const override { return error_; }
+    bool ended() const override { return ended_; }
+
+    bool start() override
+    {
+        ended_ = false;
+        return true;
+    }
+
+    bool stop() override
+    {
+        ended_ = true;
+        return true;
+    }
 
 private:
     static constexpr size_t batch_items = 1 << 16;
@@ -66,6 +79,7 @@ private:
     std::atomic<uint64_t> bytes_ = 0;
     std::atomic<uint64_t> clipped_ = 0;
     std::atomic<int> error_ = 0;
+    std::atomic<bool> ended_ = false;
 };
 
 file_writer::sptr file_writer::make(int descriptor, const std::string &datatype)

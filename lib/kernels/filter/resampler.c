@@ -63,7 +63,7 @@ cm_status cm_resampler_create(const cm_resampler_config *config, cm_resampler **
     }
     design(&self->bank, band);
     cm_filter_dsp_init(&self->dsp, cm_simd_detect());
-    self->filled = taps / 2 - 1;
+    cm_resampler_reset(self);
     self->nominal_step = (long double)config->input_rate / config->output_rate;
     *resampler = self;
     return cm_resampler_set_clock_offset(self, 0, error);
@@ -77,6 +77,15 @@ void cm_resampler_destroy(cm_resampler *self)
     free(self->real);
     free(self->imaginary);
     free(self);
+}
+
+void cm_resampler_reset(cm_resampler *self)
+{
+    self->filled = self->bank.taps / 2 - 1;
+    self->time = (cm_instant){0, 0};
+    self->finished = false;
+    memset(self->real, 0, self->filled * sizeof(float));
+    memset(self->imaginary, 0, self->filled * sizeof(float));
 }
 
 cm_status cm_resampler_set_clock_offset(cm_resampler *self, double ppm, cm_error *error)

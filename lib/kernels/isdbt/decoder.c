@@ -150,7 +150,7 @@ size_t cm_isdbt_decoder_read(cm_isdbt_decoder *self, uint8_t *packets, size_t ca
         if (fill_slot(self, packet)) {
             count++;
         } else if (self->begun && self->whole_multiplex) {
-            cm_ts_null_packet(packet);
+            cm_null_packet(packet);
             count++;
         }
     }

@@ -68,7 +68,7 @@ static void add_slot(cm_isdbt_encoder *self, const uint8_t *packet)
 static void pad_frame(cm_isdbt_encoder *self)
 {
     uint8_t packet[CM_ISDBT_PACKET_BYTES];
-    cm_ts_null_packet(packet);
+    cm_null_packet(packet);
     while (!self->symbols_left)
         add_slot(self, packet);
 }

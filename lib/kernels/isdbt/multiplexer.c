@@ -202,7 +202,7 @@ size_t cm_isdbt_multiplexer_read(cm_isdbt_multiplexer *self, uint8_t *slots, siz
     for (; count < capacity && cm_isdbt_multiplexer_has_output(self);
          count++, slots += TS_PACKET_BYTES)
         if (!fill_slot(self, slots))
-            cm_ts_null_packet(slots);
+            cm_null_packet(slots);
     return count;
 }
 

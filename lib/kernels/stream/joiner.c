@@ -73,7 +73,7 @@ static void release_packet(cm_joiner *self)
 {
     held_packet *packet = &self->packet;
     if (packet->header_lost)
-        cm_ts_null_packet(packet->bytes);
+        cm_null_packet(packet->bytes);
     if (packet->damaged)
         packet->bytes[1] |= TS_ERROR_BIT;
     account(self, packet->length, packet->damaged);

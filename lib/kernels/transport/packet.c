@@ -5,6 +5,12 @@
 
 enum { PCR_AT = 6, PCR_BYTES = 6 };
 
+void cm_null_packet(uint8_t *packet)
+{
+    memset(packet, 0xFF, TS_PACKET_BYTES);
+    memcpy(packet, (const uint8_t[]){TS_SYNC_BYTE, 0x1F, 0xFF, 0x10}, 4);
+}
+
 int64_t cm_ts_pcr(const uint8_t *packet)
 {
     packet += PCR_AT;

@@ -3,11 +3,16 @@
 
 /* The header of an MPEG transport packet. */
 
-#include <codedmod/core.h>
+#include <codedmod/stream.h>
 
 #include <string.h>
 
-enum { TS_PACKET_BYTES = 188, TS_SYNC_BYTE = 0x47, TS_ERROR_BIT = 0x80, TS_NULL_PID = 0x1FFF };
+enum {
+    TS_PACKET_BYTES = CM_TRANSPORT_PACKET_BYTES,
+    TS_SYNC_BYTE = 0x47,
+    TS_ERROR_BIT = 0x80,
+    TS_NULL_PID = 0x1FFF
+};
 
 static const double TS_CLOCK_HZ = 27e6;
 static const int64_t TS_PCR_PERIOD = (int64_t)300 << 33;
@@ -15,12 +20,6 @@ static const int64_t TS_PCR_PERIOD = (int64_t)300 << 33;
 static inline unsigned cm_ts_pid(const uint8_t *packet)
 {
     return (packet[1] & 0x1Fu) << 8 | packet[2];
-}
-
-static inline void cm_ts_null_packet(uint8_t *packet)
-{
-    memset(packet, 0xFF, TS_PACKET_BYTES);
-    memcpy(packet, (const uint8_t[]){TS_SYNC_BYTE, 0x1F, 0xFF, 0x10}, 4);
 }
 
 static inline bool cm_ts_has_pcr(const uint8_t *packet)

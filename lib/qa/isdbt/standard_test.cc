@@ -104,7 +104,7 @@ class isdbt_standard_test : public CppUnit::TestFixture
         const cm::kernel<cm_isdbt_outer_code> code(cm_isdbt_outer_code_create(),
                                                    cm_isdbt_outer_code_destroy);
         qa::bytes packet(188), unit(204), zeros(188), sequence(204);
-        cm_ts_null_packet(packet.data());
+        cm_null_packet(packet.data());
         cm_isdbt_outer_encode(code.get(), 1, packet.data(), unit.data());
         cm_isdbt_outer_encode(code.get(), 1, zeros.data(), sequence.data());
         CPPUNIT_ASSERT(qa::bytes(&sequence[0], &sequence[4]) ==

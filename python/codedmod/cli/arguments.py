@@ -54,9 +54,14 @@ def add_rate(parser: argparse.ArgumentParser, default: float) -> None:
                         f"(default: a recording's own, else {default / 1e6:g}M)")
 
 
+def add_offset(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--offset", type=number, default=0, metavar="HZ",
+                        help="how far the signal lies above the centre of the samples")
+
+
 def add_input_format(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--format", type=str.lower, choices=READ_FORMATS,
-                        help="of a raw input (default: by its name; cf32 for a pipe)")
+                        help="of the input (default: by its name; cf32 for a pipe)")
     parser.add_argument("--recording-channel", type=int, metavar="N",
                         help="read only this channel of a SigMF recording, counted from 0")
 

@@ -13,6 +13,7 @@ from typing import Any, Callable, Iterator, Optional
 
 import numpy as np
 from gnuradio import gr
+from gnuradio.blocks import null_sink
 
 from .. import _blocks as blocks
 from ..antennas import antenna_channel, connect_all
@@ -42,7 +43,7 @@ def run_chain(source: Path, chain: list[Any], sink: Optional[Path]) -> tuple[flo
     connect_all(graph, reader, *chain)
     graph.connect(chain[-1], writer)
     for antenna in range(1, chain[-1].output_signature().min_streams()):
-        graph.connect((chain[-1], antenna), stock.null_sink(gr.sizeof_gr_complex))
+        graph.connect((chain[-1], antenna), null_sink(gr.sizeof_gr_complex))
     start = time.process_time()
     graph.run()
     seconds = time.process_time() - start

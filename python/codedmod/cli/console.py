@@ -46,7 +46,7 @@ class Progress:
 
     def __init__(self, total: Optional[int], unit: str, wanted: bool) -> None:
         self._lines: list[Any] = []
-        self.shown = wanted and os.isatty(2)
+        self.shown = wanted and sys.stderr.isatty()
         if self.shown:
             from tqdm import tqdm  # slow to import
             self._lines = [

@@ -11,10 +11,12 @@ from typing import Any, Optional
 from gnuradio import gr
 
 from .. import _blocks as blocks
-from . import sigmf
+from . import sigmf, wav
 from .console import CommandError, counted, say
 from .files import Files, Input, Output, failure, is_stream
-from .formats import DATATYPES, READ_FORMATS, WRITE_FORMATS, Layout, extension, raw_datatype
+from .formats import (DATATYPES, READ_FORMATS, WRITE_FORMATS, Layout, extension, rate_in_name,
+                      raw_datatype)
+from .radios import is_radio
 
 Port = tuple[Any, int]  # a block and the number of an output
 
@@ -54,6 +56,7 @@ class Sink:
     def __init__(self, file: Output, datatype: str,
                  container: Optional[sigmf.Writer] = None) -> None:
         self.file = file
+        self.is_stdout = file.is_stdout
         self.block: Any = None
         self._datatype = datatype
         self._container = container
@@ -63,6 +66,9 @@ class Sink:
             self._container.begin()
         self.block = blocks.file_writer(self.file.descriptor, self._datatype)
         return self.block
+
+    def failed(self) -> bool:
+        return bool(self.block.error())
 
     def close(self) -> None:
         if self.block.error():
@@ -84,8 +90,24 @@ def data_sink(files: Files, name: str) -> Sink:
 
 
 def _refuse_radio(name: str) -> None:
-    if name.startswith(("uhd:", "soapy:")):
-        raise CommandError(f"{name}: the command does not open radios; use a recording or a pipe")
+    if is_radio(name):
+        raise CommandError(f"{name}: only tx and rx open radios; use a recording or a pipe")
+
+
+def _plain_layout(file: Input, format_name: Optional[str]) -> Layout:
+    """Of a WAV file, which is known by its header whatever its name, or of raw samples."""
+    if os.isatty(file.descriptor):
+        raise CommandError(f"{file.name} is a terminal; pipe a signal in or name a recording")
+    file.read_head(12)
+    if file.head and (format_name == "wav" or wav.is_wav(bytes(file.head))
+                      or (extension(file.name) == ".wav" and not format_name)):
+        return wav.read_header(file)
+    layout = Layout(raw_datatype(file.name, format_name, file.is_pipe, "--format", READ_FORMATS)
+                    if file.head else "cf32_le", rate_in_name(file.name))
+    if file.size:
+        layout.extents = [(file.start, file.size)]
+        file.head.clear()
+    return layout
 
 
 def signal_source(files: Files, name: str, format_name: Optional[str],
@@ -93,20 +115,17 @@ def signal_source(files: Files, name: str, format_name: Optional[str],
     _refuse_radio(name)
     if found := sigmf.find(name):
         file, layout = sigmf.open_recording(files, found)
-        if format_name and DATATYPES[format_name] != layout.datatype:
+        if format_name and DATATYPES.get(format_name) != layout.datatype:
             raise CommandError(f"{found} says that it holds {layout.datatype}; leave out --format")
     else:
         file = files.input(name)
-        layout = Layout(raw_datatype(file.name, format_name, file.is_pipe, "--format",
-                                     READ_FORMATS))
-        if os.isatty(file.descriptor):
-            raise CommandError(f"{file.name} is a terminal; pipe a signal in or name a recording")
-        if file.size:
-            layout.extents = [(file.start, file.size)]
+        layout = _plain_layout(file, format_name)
 
     stride = blocks.sample_bytes(layout.datatype) * layout.channels
     seekable = bool(found or layout.extents)
-    size = sum(length for _, length in layout.extents) if seekable else len(file.read_head(stride))
+    if not seekable:
+        file.read_head(stride)
+    size = sum(length for _, length in layout.extents) if seekable else len(file.head)
     if size < stride:
         raise CommandError(f"{file.name} is empty: it holds no whole sample; check what made it")
     source = Source(file, layout, size // stride if seekable else None, "sample")
@@ -136,11 +155,15 @@ def signal_sink(files: Files, name: str, format_name: Optional[str], flag: str,
 
 
 def signal_rate(chosen: Optional[float], sources: list[Source], default: float) -> float:
-    """--rate, else the recordings' own, else the default."""
+    return known_rate(chosen, sources) or default
+
+
+def known_rate(chosen: Optional[float], sources: list[Source]) -> Optional[float]:
+    """--rate, else the recordings' own."""
     rates = {source.layout.rate for source in sources if source.layout.rate}
     if len(rates) > 1:
         raise CommandError("the recordings have different sample rates; record them at one rate")
-    return chosen or float(next(iter(rates), default))
+    return chosen or (float(rates.pop()) if rates else None)
 
 
 def require_channels(sources: list[Source], allowed: range, user: str) -> int:

@@ -48,6 +48,10 @@ class Input:
             self.size = max(status.st_size - self.start, 0)
         self.head = bytearray()
 
+    def read_at(self, offset: int, count: int) -> bytes:
+        """Only if `size` is known."""
+        return os.pread(self.descriptor, count, self.start + offset) if offset < 2 ** 62 else b""
+
     def read_head(self, count: int) -> bytes:
         """Reads until `head` has `count` bytes or the input ends. Returns what is new."""
         known = len(self.head)

@@ -2,6 +2,7 @@
 """The names of sample formats, and what a recording's name says about it."""
 
 import os
+import re
 from dataclasses import dataclass, field
 from typing import Optional
 
@@ -9,10 +10,12 @@ from .console import CommandError
 
 # Our names, and SigMF's, which the blocks take.
 DATATYPES = {"cf32": "cf32_le", "cs16": "ci16_le", "cs8": "ci8", "cu8": "cu8"}
-READ_FORMATS = tuple(DATATYPES)
+READ_FORMATS = (*DATATYPES, "wav")
 WRITE_FORMATS = ("cf32", "cs16", "cs8")
 _EXTENSIONS = {f".{name}": name for name in DATATYPES} | {
     ".fc32": "cf32", ".cfile": "cf32", ".sc16": "cs16", ".sc8": "cs8"}
+
+_GQRX = re.compile(r"gqrx_\d+_\d+_\d+_([1-9]\d{0,11})_fc\.raw$", re.IGNORECASE)
 
 Extent = tuple[int, int]  # an offset and a length, in bytes
 
@@ -31,12 +34,17 @@ def extension(name: str) -> str:
     return os.path.splitext(name)[1].lower()
 
 
+def rate_in_name(name: str) -> Optional[float]:
+    """gqrx writes its rate there."""
+    found = _GQRX.search(name)
+    return float(found[1]) if found else None
+
+
 def raw_datatype(name: str, chosen: Optional[str], is_pipe: bool, flag: str,
                  formats: tuple[str, ...]) -> str:
     """The format of samples without a header: as chosen with `flag`, else by the name."""
-    if extension(name) == ".wav":
-        raise CommandError(f"{name}: WAV is not supported; use raw samples or SigMF")
-    format_name = chosen or _EXTENSIONS.get(extension(name), "cf32" if is_pipe else None)
+    usual = "cf32" if is_pipe or rate_in_name(name) else "wav" if extension(name) == ".wav" else None
+    format_name = chosen or _EXTENSIONS.get(extension(name), usual)
     if format_name is None:
         raise CommandError(f"{name}: the name does not tell the sample format; give {flag} "
                            f"with one of {', '.join(formats)}, or end the name with one")

@@ -13,8 +13,8 @@ from gnuradio import gr
 
 from .arguments import Options
 from .console import Progress, say
-from .endpoints import Sink, Source
 from .files import Files
+from .window import Window
 
 DRAIN_SECONDS = 3
 
@@ -38,6 +38,14 @@ def _finite(value: Any) -> Any:
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
+def run_in_background(graph: gr.top_block) -> threading.Thread:
+    """The thread ends with the flowgraph."""
+    graph.start()
+    waiter = threading.Thread(target=graph.wait, daemon=True)
+    waiter.start()
+    return waiter
+
+
 class Job:
     """Name all files through `files`, call files.open_outputs(), connect `graph`, and run()."""
 
@@ -48,9 +56,16 @@ class Job:
         self._stats = self.files.output(options.stats) if options.stats else None
         self._signal = 0
         self._deadline = math.inf
+        self._window: Optional[Window] = None
 
-    def run(self, sources: list[Source], sinks: list[Sink],
-            status_line: Optional[Callable[[], str]] = None) -> None:
+    def make_window(self, title: str) -> Window:
+        """Closing it ends the input."""
+        self._window = Window(title)
+        return self._window
+
+    def run(self, sources: list[Any], sinks: list[Any],
+            status_line: Optional[Callable[[], str]] = None, endless: bool = False) -> None:
+        """Takes the sources and sinks of endpoints.py, or radios. Ctrl-C is an `endless` one's end."""
         def interrupt(number: int, frame: Any) -> None:
             # The first signal ends the input, so that all that was read reaches the output.
             self._deadline = 0 if self._signal else time.monotonic() + DRAIN_SECONDS
@@ -61,14 +76,16 @@ class Job:
         for number in (signal.SIGINT, signal.SIGTERM):
             signal.signal(number, interrupt)
         # In a pipeline the bar is left to the receiver.
-        piped = any(sink.file.is_stdout for sink in sinks) and not status_line
+        piped = any(sink.is_stdout for sink in sinks) and not status_line
         progress = Progress(sources[0].total, sources[0].unit, not self._quiet and not piped)
-        self.graph.start()
-        waiter = threading.Thread(target=self.graph.wait, daemon=True)
-        waiter.start()
+        waiter = run_in_background(self.graph)
         while waiter.is_alive() and time.monotonic() < self._deadline:
-            waiter.join(0.1)
-            if any(sink.block.error() for sink in sinks):
+            waiter.join(0.03 if self._window else 0.1)
+            if self._window and not self._window.is_open() and not self._signal:
+                interrupt(signal.SIGINT, None)
+            # A radio that has fallen silent never learns that nothing reads it any more.
+            if any(sink.failed() for sink in sinks) or (
+                    endless and all(sink.block.ended() for sink in sinks)):
                 self.graph.stop()
             if progress.shown:
                 progress.update(sources[0].block.items(), status_line() if status_line else "")
@@ -80,6 +97,8 @@ class Job:
             sink.close()
         for source in sources:
             source.close()
+        if endless:
+            self._signal = 0
 
     def tell(self, text: str) -> None:
         if not self._quiet:
@@ -94,4 +113,6 @@ class Job:
             totals = totals | {"cpu_seconds": time.process_time(),
                                "peak_memory_mb": peak_memory_mb(), "exit_status": status}
             self._stats.write(json.dumps(_finite(totals), indent=2).encode() + b"\n")
+        while self._window and self._window.is_open() and self._deadline == math.inf:
+            time.sleep(0.03)  # a recording's last plots stay until the window is closed
         return status

@@ -33,4 +33,8 @@ py::object to_python(const pmt::pmt_t &value)
     return std::move(entries);
 }
 
+static const binder status_function([](py::module_ &module) {
+    module.def("status_of", to_python, py::arg("message"), "A status message as a dict.");
+});
+
 } // namespace gr::codedmod

@@ -56,6 +56,7 @@ static const binder file_blocks([](py::module_ &module) {
         .def(py::init(&file_writer::make), py::arg("descriptor"), py::arg("datatype"))
         .def("items", &file_writer::items)
         .def("clipped", &file_writer::clipped)
+        .def("ended", &file_writer::ended)
         .def("error", &file_writer::error);
 });
 

@@ -58,6 +58,7 @@ static const binder isdbt_settings_class([](py::module_ &module) {
         .def_property_readonly(
             "prefix_samples",
             [](const isdbt_settings &s) { return s.shape().layout.prefix_samples; })
+        .def_property_readonly("slots", [](const isdbt_settings &s) { return s.shape().slots; })
         .def("bit_rates", isdbt_bit_rates, "Of each layer, in a 6 MHz channel.")
         .def("permutation", isdbt_permutation, "For frequency_interleaver.")
         .def("time_delays", isdbt_time_delays, py::arg("deinterleave") = false,

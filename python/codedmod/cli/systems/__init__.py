@@ -5,7 +5,7 @@ import argparse
 from typing import Any, Callable, Iterator
 
 from ..arguments import Options
-from .base import Status, System
+from .base import COMMON_DEFAULTS, Status, System
 from .diversity import Diversity
 from .isdbt import Isdbt
 from .link import Link
@@ -29,5 +29,5 @@ def system_parsers(commands: Any, name: str, summary: str, run: Callable[[Option
     for system in SYSTEMS.values():
         parser = choices.add_parser(system.name, help=system.purpose,
                                     description=f"{summary}: {system.purpose}")
-        parser.set_defaults(run=run, system=system)
+        parser.set_defaults(run=run, system=system, **COMMON_DEFAULTS)
         yield system, parser

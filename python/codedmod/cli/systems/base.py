@@ -5,12 +5,15 @@ import abc
 import argparse
 from typing import Any, Optional
 
+from ... import _blocks as blocks
 from ..arguments import Options
 from ..console import counted
 from ..files import Input
 
 Status = dict[str, Any]
 RANGES_SHOWN = 4
+# Whether the data comes as it is made, and whether the system's block takes any rate by itself.
+COMMON_DEFAULTS = dict(live=False, resamples=False)
 
 
 class System(abc.ABC):
@@ -18,6 +21,7 @@ class System(abc.ABC):
     purpose: str
     default_rate: float
     rx_antennas = range(1, 2)
+    sends_bursts = False
     antennas_take_turns = False  # those of the transmitter, so that their powers do not add
     shared_options: tuple[str, ...] = ()  # that `ber` hands to the receiver too
     demo_channel: dict[str, Any]  # arguments of codedmod.channel
@@ -54,6 +58,24 @@ class System(abc.ABC):
     @abc.abstractmethod
     def bandwidth_hz(self, options: Options, own_rate: float) -> float:
         """The occupied band."""
+
+    def width_hz(self, options: Options, own_rate: float) -> float:
+        """What a sample rate must hold."""
+        return self.bandwidth_hz(options, own_rate)
+
+    def synchronizer(self, options: Options, own_rate: float) -> list[Any]:
+        """If the signal scales with its rate: blocks that look for it, for has_synchronized()."""
+        return []
+
+    def has_synchronized(self, status: Status) -> bool:
+        return bool(status["lock"])
+
+    def choose_frequency(self, options: Options) -> None:
+        """May set the receiver's --freq from options of its own."""
+
+    def padding(self, options: Options, stream: int) -> list[Any]:
+        """The blocks that keep a live stream going, on its way to a radio."""
+        return [blocks.null_padder()] if getattr(options, "ts", False) else []
 
     @abc.abstractmethod
     def transmitter(self, options: Options, own_rate: float) -> Any:
@@ -120,7 +142,8 @@ class System(abc.ABC):
     def default_options(self, tx_line: str = "") -> tuple[Options, Options]:
         """Those of the transmitter and of the receiver."""
         tx, rx = argparse.ArgumentParser(), argparse.ArgumentParser()
-        tx.set_defaults(signals=["-"])
+        tx.set_defaults(signals=["-"], **COMMON_DEFAULTS)
+        rx.set_defaults(**COMMON_DEFAULTS)
         self.add_tx_options(tx)
         self.add_rx_options(rx)
         return tx.parse_args(tx_line.split()), rx.parse_args([])

@@ -5,6 +5,8 @@ import abc
 import argparse
 from typing import Any
 
+from ... import _blocks as blocks
+from ...burst import to_two_samples
 from .. import arguments, packets
 from ..arguments import Options
 from ..console import counted
@@ -18,7 +20,7 @@ TRIAL_BYTES = 50_000
 class BurstSystem(System):
     default_rate = 1e6
     default_packet_bytes = 1000
-    antennas_take_turns = True
+    sends_bursts = antennas_take_turns = True
     shared_options: tuple[str, ...] = ("sps",)
 
     @abc.abstractmethod
@@ -35,11 +37,13 @@ class BurstSystem(System):
         add("--packet-bytes", type=int, default=self.default_packet_bytes, metavar="N",
             help="1 to 65535 (default: %(default)s)")
         add("--ts", action="store_true", help="DATA is an MPEG transport stream")
+        self._add_symbol_rate(parser)
         self.add_code_options(parser.add_argument_group("the code"))
 
     def add_rx_options(self, parser: argparse.ArgumentParser) -> None:
         parser.add_argument("--sps", type=arguments.positive, default=2,
                             help="samples in a symbol, 2 to 32, whole or not (default: 2)")
+        self._add_symbol_rate(parser)
         self.add_code_options(parser.add_argument_group("the code", NOT_NEEDED))
 
     def burst_arguments(self, options: Options) -> dict[str, Any]:
@@ -47,6 +51,22 @@ class BurstSystem(System):
 
     def bandwidth_hz(self, options: Options, own_rate: float) -> float:
         return float(own_rate / options.sps)
+
+    def width_hz(self, options: Options, own_rate: float) -> float:
+        return 1.35 * self.bandwidth_hz(options, own_rate)
+
+    def own_rate(self, options: Options, signal_rate: float) -> float:
+        return float(options.symbol_rate * options.sps if options.symbol_rate else signal_rate)
+
+    def synchronizer(self, options: Options, own_rate: float) -> list[Any]:
+        return [*to_two_samples(options.sps), blocks.burst_synchronizer()]
+
+    def has_synchronized(self, status: Status) -> bool:
+        return bool(status["bursts_found"])
+
+    def _add_symbol_rate(self, parser: argparse.ArgumentParser) -> None:
+        parser.add_argument("--symbol-rate", type=arguments.rate, metavar="RATE",
+                            help="if it is not the sample rate over --sps")
 
     def check_data(self, options: Options, files: list[Input]) -> None:
         if options.ts:

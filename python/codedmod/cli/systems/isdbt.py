@@ -13,9 +13,11 @@ from .. import packets
 from ..arguments import Options
 from ..console import CommandError, counted
 from ..files import Input
+from ..radios import is_radio
 from .base import Status, System
 
 LAYERS = "ABC"
+UHF_CHANNELS = {"japan": range(13, 63), "brazil": range(14, 70)}
 IIP_SEARCH_BYTES = 5200 * 204  # the longest multiplex frame
 
 
@@ -68,7 +70,7 @@ class Isdbt(System):
         parser.add_argument("--pid", type=routes, action="append", default=[], metavar="PIDS=LAYER",
                             help="as in 0x100,0x101=A (default: the layer with the highest rate)")
         parser.add_argument("--alarm", action="store_true", help="set the emergency alarm flag")
-        parser.set_defaults(oneseg=False, resamples=False)
+        parser.set_defaults(oneseg=False)
         self._add_bandwidth(parser)
 
     def add_ber_options(self, parser: argparse.ArgumentParser) -> None:
@@ -100,6 +102,8 @@ class Isdbt(System):
         parser.set_defaults(resamples=True)
         add = parser.add_argument
         add("--layer", type=str.upper, choices=list(LAYERS), help="decode this layer alone")
+        add("--channel", type=int, metavar="N", help="tunes a radio to this UHF channel")
+        add("--region", type=str.lower, choices=UHF_CHANNELS, help="whose channel numbers apply")
         add("--oneseg", action="store_true", help="use the centre segment alone")
         self._add_word_bits(parser)
         self._add_bandwidth(parser)
@@ -107,6 +111,21 @@ class Isdbt(System):
     def _add_bandwidth(self, parser: argparse.ArgumentParser) -> None:
         parser.add_argument("--bandwidth-mhz", type=int, choices=(6, 7, 8), default=6,
                             help="of the television channel (default: 6)")
+
+    def choose_frequency(self, options: Options) -> None:
+        if options.channel is None and not options.region:
+            return
+        if options.channel is None or not options.region or options.freq:
+            raise CommandError("give --channel and --region together, or --freq alone")
+        if not any(map(is_radio, options.signals)):
+            raise CommandError("--channel is for uhd: and soapy: signals")
+        channels = UHF_CHANNELS[options.region]
+        if options.channel not in channels:
+            raise CommandError(f"--channel must be {channels[0]} to {channels[-1]} in this region")
+        options.freq = (473 + 1 / 7 + 6 * channels.index(options.channel)) * 1e6 - options.offset
+
+    def width_hz(self, options: Options, own_rate: float) -> float:
+        return self.bandwidth_hz(options, own_rate) / (13 if options.oneseg else 1)
 
     def usual_rate(self, options: Options) -> float:
         return own_rate(options.bandwidth_mhz, options.oneseg)
@@ -118,7 +137,7 @@ class Isdbt(System):
         return OCCUPIED * own_rate(options.bandwidth_mhz)
 
     def transmitter(self, options: Options, rate: float) -> Any:
-        transmitter = isdbt_tx(_settings(options), _routes(options), options.alarm, rate)
+        transmitter = isdbt_tx(_settings(options), _routes(options), options.alarm, rate, options.live)
         transmitter.multiplexer.set_log_level("off")  # the command says it
         return transmitter
 

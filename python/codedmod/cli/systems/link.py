@@ -79,13 +79,23 @@ class Link(System):
 
     def _add_link_rate(self, parser: argparse.ArgumentParser) -> None:
         parser.add_argument("--link-rate", type=arguments.rate, metavar="RATE",
-                            help="the link's own sample rate, if the signal has another")
+                            help="the link's own sample rate, if the signal has another; "
+                            "rx finds 8M by itself")
 
     def own_rate(self, options: Options, signal_rate: float) -> float:
         return options.link_rate or signal_rate
 
     def bandwidth_hz(self, options: Options, own_rate: float) -> float:
         return OCCUPIED * own_rate
+
+    def synchronizer(self, options: Options, own_rate: float) -> list[Any]:
+        return [blocks.link_synchronizer()]
+
+    def has_synchronized(self, status: Status) -> bool:
+        return bool(status["frames_found"])
+
+    def padding(self, options: Options, stream: int) -> list[Any]:
+        return [blocks.null_padder()] if (options.ts, options.second_ts)[stream] else []
 
     def more_data(self, options: Options) -> list[str]:
         return [options.second] if options.second else []

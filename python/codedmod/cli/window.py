@@ -1,0 +1,36 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""The window of rx --gui."""
+
+import os
+import sys
+from typing import Any
+
+from gnuradio import gr
+
+from .console import CommandError
+
+
+class Window:
+    def __init__(self, title: str) -> None:
+        # Qt would abort the program.
+        if not any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))):
+            raise CommandError("--gui needs a display; leave it out")
+        from PyQt5 import QtWidgets
+        self._application = QtWidgets.QApplication([sys.argv[0]])
+        self._title = title
+
+    def watch(self, graph: gr.top_block, samples: Any, receiver: Any, rate: float,
+              frequency_hz: float) -> None:
+        from ..gui import receiver_view
+        self._view = receiver_view(rate, frequency_hz)
+        graph.connect(samples, self._view)
+        for port in ("status", "points"):
+            graph.msg_connect(receiver, port, self._view, port)
+        self._view.widget.setWindowTitle(self._title)
+        self._view.widget.resize(1200, 440)
+        self._view.widget.show()
+
+    def is_open(self) -> bool:
+        """Also lets Qt draw."""
+        self._application.processEvents()
+        return bool(self._view.widget.isVisible())

@@ -1,0 +1,62 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""The installed module, away from the source and the build."""
+
+import os
+import shlex
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from helpers import BUILD, ROOT, command, random_bytes
+
+
+def output_of(*arguments, **more):
+    return subprocess.run(arguments, check=True, stdout=subprocess.PIPE, **more).stdout
+
+
+def test_the_command_and_the_module_work_under_a_prefix(installed):
+    prefix, environment = installed
+    output_of(prefix / "bin/codedmod", "demo", env=environment | {"PYTHONPATH": ""})
+    assert list(Path().glob("*.png"))
+    maps = output_of(sys.executable, "-c", "from gnuradio import codedmod; codedmod.link_tx(); "
+                     "print(open('/proc/self/maps').read())", env=environment, text=True)
+    assert f"{prefix}/lib" in maps and str(BUILD) not in maps
+
+
+def test_a_c_program_builds_with_pkg_config_and_decodes(installed):
+    prefix, environment = installed
+    flags = output_of("pkg-config", "--cflags", "--libs", "codedmod", env=environment, text=True)
+    output_of("cc", ROOT / "examples/decode_link.c", *shlex.split(flags), "-o", "decode")
+    data = random_bytes(50_000)
+    folder = next(prefix.glob("lib*/**/libcodedmod.so")).parent
+    assert output_of("./decode", input=command("tx link - -", stdin=data).stdout,
+                     env=os.environ | {"LD_LIBRARY_PATH": str(folder)}) == data
+
+
+def test_cmake_finds_both_libraries(installed):
+    Path("main.cc").write_text("#include <gnuradio/codedmod/null_padder.h>\n"
+                               "int main() { return !gr::codedmod::null_padder::make(); }\n")
+    Path("CMakeLists.txt").write_text(
+        "cmake_minimum_required(VERSION 3.20)\nproject(user C CXX)\n"
+        "find_package(gnuradio-codedmod REQUIRED)\nadd_executable(user main.cc)\n"
+        "target_link_libraries(user gnuradio::gnuradio-codedmod codedmod::codedmod)\n")
+    output_of("cmake", "-B", "b", "-G", "Ninja", f"-DCMAKE_PREFIX_PATH={installed[0]}")
+    output_of("cmake", "--build", "b")
+    output_of("b/user")
+
+
+@pytest.mark.skipif(not shutil.which("dpkg-shlibdeps"), reason="needs Debian's packaging tools")
+def test_the_debian_package_holds_everything():
+    output_of("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", Path.cwd())
+    package, = Path().glob("*.deb")
+    assert b"libgnuradio-runtime" in output_of("dpkg-deb", "--field", package, "Depends")
+    output_of("dpkg-deb", "--extract", package, "root")
+    for name in ("share/gnuradio/grc/blocks/codedmod_link_rx.block.yml", "include/codedmod/link.h",
+                 "share/gnuradio/examples/codedmod/link_usrp_tx.grc", "lib/**/pkgconfig/codedmod.pc",
+                 "include/gnuradio/codedmod/api.h", "lib/**/cmake/codedmod/codedmodConfig.cmake"):
+        assert list(Path("root/usr").glob(name)), name
+    assert output_of("root/usr/bin/codedmod", "tx", "link", "-", "-", input=b"data",
+                     env=os.environ | {"PYTHONPATH": ""})
