@@ -147,6 +147,34 @@ void cm_equalizer_adapt(cm_equalizer *self, const cm_complex *decided, size_t co
         filters->feedback[k] += step * conjf(feedback_gradient[fed - 1 - k]);
 }
 
+void cm_equalizer_align(cm_equalizer *self, const cm_complex *head)
+{
+    // The lead must also hold the filter's and the retimer's reach, and the drift.
+    const size_t count = (size_t)CM_MIN(CM_BURST_LEAD_SAMPLES / 2 - 8 + self->filters.first, BLOCK);
+    const cm_complex *known = head + CM_BURST_HEAD_SYMBOLS - count;
+    self->samples -= 2 * count;
+    for (int pass = 0; pass < 3; pass++) {
+        cm_complex points[BLOCK], errors[BLOCK], gradient[2][MMSE_MAX_FORWARD];
+        float energy = 1e-3f;
+        cm_equalizer_filter(self, points, count);
+        const float turn = measure_errors(self, known, count, errors, &energy);
+        for (int p = 0; p < 2; p++)
+            self->dsp.filter_complex(gradient[p], self->window[p], errors, count,
+                                     self->filters.forward_count);
+        self->phase.value += cm_clamp(turn, -0.3f, 0.3f);
+        self->delay.value += cm_clamp(delay_error(&self->filters, gradient, energy), -0.3f, 0.3f);
+        self->symbols = self->error_count = self->quality.point_count = 0;
+    }
+    self->samples += 2 * count;
+    self->error_energy = 0;
+    const double distance = (CM_BURST_HEAD_SYMBOLS - CM_BURST_CHANNEL_SYMBOLS - (double)count) / 2;
+    cm_drift_loop *loops[] = {&self->phase, &self->delay};
+    for (int i = 0; i < 2; i++) {
+        loops[i]->rate = loops[i]->value / distance;
+        loops[i]->value += loops[i]->rate * (double)(count + BLOCK) / 2;
+    }
+}
+
 cm_burst_quality *cm_equalizer_quality(cm_equalizer *self)
 {
     const double error = self->error_energy / (double)CM_MAX(self->error_count, 1);

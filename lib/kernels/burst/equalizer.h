@@ -19,6 +19,12 @@ void cm_equalizer_destroy(cm_equalizer *equalizer);
 void cm_equalizer_start(cm_equalizer *equalizer, const cm_burst_channel *channel, bool feedback,
                         const cm_complex *samples);
 
+/**
+ * For a linear equaliser that has just started: measures on the last of the CM_BURST_HEAD_SYMBOLS
+ * in `head` how far phase and timing have drifted since the head's middle, where its channel holds.
+ */
+void cm_equalizer_align(cm_equalizer *equalizer, const cm_complex *head);
+
 /** Writes the next points, at most EQUALIZER_BLOCK: symbol[n] + the sum of taps[k - 1] * symbol[n -
  * k]. */
 void cm_equalizer_filter(cm_equalizer *equalizer, cm_complex *points, size_t count);
