@@ -9,6 +9,12 @@ parameters:
 - {id: cn_db, label: C/N (dB), dtype: real, default: '20'}
 - {id: bandwidth_hz, label: Bandwidth (Hz), dtype: real, default: samp_rate * 900 / 1024, hide: part}
 - {id: signal_power, label: Signal Power, dtype: real, default: '0', hide: part}
+- {id: backoff_db, label: Back-off (dB), dtype: raw, default: None, hide: part}
+- id: smoothness
+  label: Smoothness
+  dtype: real
+  default: '3'
+  hide: ${ 'all' if backoff_db is None else 'part' }
 - {id: echoes, label: Echoes, dtype: raw, default: '[]'}
 - id: fading
   label: Fading
@@ -38,6 +44,8 @@ asserts:
 - ${ cn_db >= -100 }
 - ${ 0 <= bandwidth_hz <= sample_rate }
 - ${ signal_power >= 0 }
+- ${ backoff_db is None or -20 <= backoff_db <= 60 }
+- ${ 0.5 <= smoothness <= 100 }
 - ${ all(len(echo) in (2, 3) for echo in echoes) }
 - ${ 0 <= doppler_hz <= 0.02 * sample_rate }
 - ${ abs(frequency_offset_hz) <= sample_rate / 2 }
@@ -54,7 +62,8 @@ templates:
         signal_power=${signal_power}, echoes=${echoes}, fading='${fading}',
         doppler_hz=${doppler_hz}, frequency_offset_hz=${frequency_offset_hz},
         clock_offset_ppm=${clock_offset_ppm}, delay_samples=${delay_samples},
-        gain_db=${gain_db}, dc=${dc}, invert=${invert}, seed=${seed})
+        gain_db=${gain_db}, dc=${dc}, invert=${invert}, backoff_db=${backoff_db},
+        smoothness=${smoothness}, seed=${seed})
   callbacks:
   - set_sample_rate(${sample_rate})
   - set_cn_db(${cn_db})
@@ -68,14 +77,18 @@ templates:
   - set_gain_db(${gain_db})
   - set_dc(${dc})
   - set_invert(${invert})
+  - set_backoff_db(${backoff_db})
+  - set_smoothness(${smoothness})
 
 documentation: |-
-  Simulates, in this order: clock offset, paths, inversion, carrier offset, noise, DC and gain.
+  Simulates, in this order: clock offset, amplifier, paths, inversion, carrier offset, noise, DC and gain.
   All numbers but the seed can follow sliders. Tags are dropped.
 
   C/N: mean signal power over the noise power in the bandwidth.
   Bandwidth: what the signal occupies; the default suits the OFDM link. With the symbol rate here, C/N is Es/N0.
   Signal Power: 0 measures it as the signal passes.
+  Back-off: the amplifier's saturated power over the signal power, or None for no amplifier. C/N refers to the power before it.
+  Smoothness: of Rapp's model; 2 to 3 is usual for transistors, and 100 is nearly a hard limit.
   Echoes: a list of (microseconds, dB) or (microseconds, dB, degrees), such as [(20, -3)]. The paths together leave the mean power as it is.
   Fading: every path fades on its own. Typical urban has the six paths of COST 207.
   Clock Offset: positive when the transmitter is fast.

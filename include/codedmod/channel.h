@@ -4,7 +4,8 @@
 #include <codedmod/core.h>
 
 /**
- * A simulated radio channel. In order: paths, inversion, carrier offset, noise, DC, gain.
+ * A simulated radio channel. In order: amplifier, paths, inversion, carrier offset, noise, DC,
+ * gain.
  *
  * The paths are scaled to leave the mean power in the occupied band as it is. The output is longer
  * than the input by the longest delay. A fractional delay is flat over 90% of the band. The same
@@ -34,6 +35,10 @@ typedef struct cm_channel_config {
     double signal_power;     /**< 0 takes the mean of the input so far, without its silences */
     cm_complex dc;
     double gain_db; /**< -200 to 200 */
+    /** Rapp's model, with a gain of 1 for weak signals. `cn_db` refers to the power before it. */
+    bool amplifier;
+    double backoff_db; /**< its saturated power over `signal_power`: -20 to 60 */
+    double smoothness; /**< 0.5 to 100, which is nearly a hard limit */
 } cm_channel_config;
 
 CM_API cm_status cm_channel_create(const cm_channel_config *config, uint64_t seed,

@@ -27,12 +27,15 @@ def _path_gain(path: Path) -> complex:
 
 
 class channel(gr.hier_block2):
-    """Clock offset, paths, inversion, carrier offset, noise, DC and gain, in that order.
+    """Clock offset, amplifier, paths, inversion, carrier offset, noise, DC and gain, in that order.
 
     `cn_db` holds in `bandwidth_hz`, by default the whole band; with the symbol rate there it is
     Es/N0. Without `signal_power` the input's power is measured as it passes. An echo is
     (delay in microseconds, dB) or (delay, dB, degrees), against the main path. With `fading`
     "rayleigh" or "tu6", every path fades on its own. The paths leave the mean power as it is.
+
+    With `backoff_db` there is an amplifier, after Rapp, that saturates so far above the signal's
+    power; the higher its `smoothness`, the sharper its knee. `cn_db` refers to the power before it.
     """
 
     def __init__(self, sample_rate: float = 8e6, *, cn_db: Optional[float] = None,
@@ -40,7 +43,8 @@ class channel(gr.hier_block2):
                  echoes: Sequence[Path] = (), fading: str = "none", doppler_hz: float = 0,
                  frequency_offset_hz: float = 0, clock_offset_ppm: float = 0,
                  delay_samples: float = 0, gain_db: float = 0, dc: complex = 0,
-                 invert: bool = False, seed: int = 1) -> None:
+                 invert: bool = False, backoff_db: Optional[float] = None, smoothness: float = 3,
+                 seed: int = 1) -> None:
         super().__init__("channel", stream_of(gr.sizeof_gr_complex),
                          stream_of(gr.sizeof_gr_complex))
         if not 0 <= seed < 2 ** 64:
@@ -49,7 +53,7 @@ class channel(gr.hier_block2):
             sample_rate=sample_rate, cn_db=cn_db, bandwidth_hz=bandwidth_hz,
             signal_power=signal_power, echoes=echoes, fading=fading, doppler_hz=doppler_hz,
             frequency_offset_hz=frequency_offset_hz, delay_samples=delay_samples,
-            gain_db=gain_db, dc=dc, invert=invert)
+            gain_db=gain_db, dc=dc, invert=invert, backoff_db=backoff_db, smoothness=smoothness)
         self._impairments = blocks.impairments(_kernel_settings(self._settings), seed)
         self._clock = blocks.resampler(1, 1, passband=0.9)
         self.set_clock_offset_ppm(clock_offset_ppm)
@@ -99,6 +103,12 @@ class channel(gr.hier_block2):
     def set_invert(self, invert: bool) -> None:
         self._change(invert=invert)
 
+    def set_backoff_db(self, backoff_db: Optional[float]) -> None:
+        self._change(backoff_db=backoff_db)
+
+    def set_smoothness(self, smoothness: float) -> None:
+        self._change(smoothness=smoothness)
+
 
 def _kernel_settings(settings: dict[str, Any]) -> dict[str, Any]:
     """Turns hertz and microseconds into the kernel's units."""
@@ -122,4 +132,6 @@ def _kernel_settings(settings: dict[str, Any]) -> dict[str, Any]:
         signal_power=settings["signal_power"] or 0,
         dc=complex(settings["dc"]),
         gain_db=settings["gain_db"],
+        backoff_db=settings["backoff_db"],
+        smoothness=settings["smoothness"],
     )

@@ -139,3 +139,27 @@ def test_the_resampler_block_keeps_the_tail(rates):
     out = run_blocks(np.ones(20_000), codedmod.resampler(*rates))
     assert len(out) == math.ceil(20_000 * rates[1] / rates[0])
     assert out[len(out) // 2] == pytest.approx(1, abs=1e-3)
+
+
+@pytest.mark.parametrize("smoothness", [0.5, 3, 100])
+def test_the_amplifier_follows_rapps_formula(smoothness):
+    sent = noise(5000)
+    sent[[7, 1030]] = 0, 1e30
+    expected = sent * np.exp(-np.logaddexp(0, smoothness * np.log(
+        abs(sent.astype(complex)) ** 2 / 10 ** 0.3 + 1e-300)) / (2 * smoothness))
+    received = through(sent, signal_power=1, backoff_db=3, smoothness=smoothness, delay_samples=40)
+    assert np.allclose(received[40:], expected, atol=1e-5)
+
+
+def test_the_back_off_refers_to_the_measured_power():
+    sent = 0.01 * noise(50_000)
+    limited = through(sent, backoff_db=3, smoothness=100)
+    assert max(abs(limited[10_000:])) == pytest.approx(0.01 * 10 ** 0.15, rel=0.02)
+    model = codedmod.channel(1e6, backoff_db=3, smoothness=100)
+    assert np.array_equal(run_blocks(sent, model, max_items=333), limited)
+    sent.tofile("in.cf32")
+    command("channel in.cf32 out.cf32 --backoff 6 --smoothness 100")
+    assert max(abs(np.fromfile("out.cf32", np.complex64))) == pytest.approx(0.02, rel=0.02)
+    refused("channel in.cf32 out.cf32 --backoff 61", "-20 to 60")
+    refused("channel in.cf32 out.cf32 --backoff 6 --smoothness 0", "0.5 to 100")
+    refused("channel in.cf32 out.cf32 --smoothness 2", "needs --backoff")

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include <codedmod/channel.h>
 
+#include "channel/amplifier.h"
 #include "channel/meter.h"
 #include "channel/multipath.h"
 #include "channel/random.h"
@@ -26,6 +27,7 @@ struct cm_channel {
     size_t filled; /**< of the input */
     size_t block_next, block_end;
     bool started, finished;
+    bool running;     /**< a block has been made */
     size_t remaining; /**< samples still to make, once finished */
 
     cm_channel_config config;
@@ -75,6 +77,10 @@ cm_status cm_channel_configure(cm_channel *self, const cm_channel_config *config
         return CM_INVALID(error, "the gain must be -200 to 200 dB");
     if (!(cm_power(config->dc) <= 1e24f))
         return CM_INVALID(error, "the DC offset must be at most 1e12");
+    if (config->amplifier && !(config->backoff_db >= -20 && config->backoff_db <= 60))
+        return CM_INVALID(error, "the back-off must be -20 to 60 dB");
+    if (config->amplifier && !(config->smoothness >= 0.5 && config->smoothness <= 100))
+        return CM_INVALID(error, "the smoothness must be 0.5 to 100");
     const cm_status status = cm_multipath_configure(&self->multipath, config, error);
     if (status != CM_OK)
         return status;
@@ -114,9 +120,26 @@ void cm_channel_finish(cm_channel *self)
     self->finished = true;
 }
 
-static void impair(cm_channel *self, const cm_complex *in, cm_complex *out)
+/** Returns the signal's power. The amplifier works as far ahead of `in` as the paths read. */
+static double measure_and_amplify(cm_channel *self, cm_complex *in)
 {
     const cm_channel_config *config = &self->config;
+    if (!config->signal_power)
+        cm_power_meter_add(&self->meter, config->amplifier ? in + CM_PATH_LOOKAHEAD : in, BLOCK);
+    const double power =
+        config->signal_power ? config->signal_power : cm_power_meter_mean(&self->meter);
+    const size_t done = self->running ? CM_PATH_LOOKAHEAD : 0;
+    if (config->amplifier && power)
+        cm_amplify(in + done, NEEDED - done, power * pow(10, config->backoff_db / 10),
+                   config->smoothness);
+    self->running = true;
+    return power;
+}
+
+static void impair(cm_channel *self, cm_complex *in, cm_complex *out)
+{
+    const cm_channel_config *config = &self->config;
+    const double power = measure_and_amplify(self, in);
     cm_multipath_run(&self->multipath, in, out);
 
     const cm_complex zero = 0, turn = (cm_complex)cexp(2 * M_PI * I * self->phase);
@@ -124,10 +147,6 @@ static void impair(cm_channel *self, const cm_complex *in, cm_complex *out)
     self->vector.scale(out, out, &turn, BLOCK);
     self->phase = fmod(self->phase + BLOCK * config->frequency_offset, 1);
 
-    if (!config->signal_power)
-        cm_power_meter_add(&self->meter, in, BLOCK);
-    const double power =
-        config->signal_power ? config->signal_power : cm_power_meter_mean(&self->meter);
     const float rms = (float)(self->gain * sqrt(power * self->noise_ratio));
     const cm_complex dc = config->dc * (float)self->gain;
     const uint64_t key = cm_random_next(&self->random);

@@ -26,7 +26,7 @@ def echo(text: str) -> list[float]:
 
 
 def add_parser(commands: Any) -> None:
-    summary = "add noise, echoes, fading and offsets to a signal"
+    summary = "add noise, echoes, fading, offsets and an amplifier's distortion to a signal"
     parser = commands.add_parser("channel", help=summary, description=summary)
     parser.set_defaults(run=run)
     parser.add_argument("input", metavar="IN", help="a recording, or - for stdin")
@@ -40,6 +40,12 @@ def add_parser(commands: Any) -> None:
     add("--signal-power", type=positive, metavar="POWER",
         help="the input's mean power, where full scale is 1 (default: measured)")
     add("--seed", type=int, default=1, metavar="N", help="of noise and fading (default: 1)")
+
+    add = parser.add_argument_group("amplifier (Rapp's model)").add_argument
+    add("--backoff", type=number, metavar="DB",
+        help="saturated power over the input's mean power, -20 to 60 (default: no amplifier)")
+    add("--smoothness", type=number, metavar="P",
+        help="0.5 to 100, which is nearly a hard limit (default: 3)")
 
     add = parser.add_argument_group("paths").add_argument
     add("--echo", type=echo, action="append", default=[], metavar="US,DB[,DEG]",
@@ -100,6 +106,8 @@ def survey(source: Source) -> tuple[float, float]:
 def run(options: Options) -> int:
     if options.doppler is not None and options.fading == "none":
         raise CommandError("--doppler needs --fading rayleigh or --fading tu6")
+    if options.smoothness is not None and options.backoff is None:
+        raise CommandError("--smoothness needs --backoff")
     job = Job(options)
     source = signal_source(job.files, options.input, options.format, options.recording_channel)
     require_channels([source], range(1, 2), "channel")
@@ -110,10 +118,12 @@ def run(options: Options) -> int:
         rate, cn_db=options.cn, echoes=options.echo, fading=options.fading,
         doppler_hz=0 if options.fading == "none" else doppler, frequency_offset_hz=options.cfo,
         clock_offset_ppm=options.ppm, delay_samples=options.delay, gain_db=options.gain,
-        dc=options.dc, invert=options.invert, seed=options.seed)
+        dc=options.dc, invert=options.invert, backoff_db=options.backoff,
+        smoothness=3 if options.smoothness is None else options.smoothness, seed=options.seed)
 
     power, bandwidth = options.signal_power, options.bandwidth
-    if (options.cn is not None or options.echo) and not (power and bandwidth):
+    needs_power = options.cn is not None or options.backoff is not None
+    if (needs_power or options.echo) and not (power and bandwidth):
         measured_power, occupied = survey(source)
         power, bandwidth = power or measured_power, bandwidth or occupied * rate
         if options.cn is not None and not measured_power:

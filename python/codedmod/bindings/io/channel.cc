@@ -28,6 +28,9 @@ public:
         config.signal_power = settings["signal_power"].cast<double>();
         config.dc = settings["dc"].cast<gr_complex>();
         config.gain_db = settings["gain_db"].cast<double>();
+        config.amplifier = !settings["backoff_db"].is_none();
+        config.backoff_db = config.amplifier ? settings["backoff_db"].cast<double>() : 0;
+        config.smoothness = settings["smoothness"].cast<double>();
     }
 
     cm_channel_config config{};
