@@ -8,3 +8,4 @@ from .diversity import diversity_rx, diversity_tx  # noqa: F401
 from .isdbt import isdbt_rx, isdbt_tx  # noqa: F401
 from .link import link_rx, link_tx  # noqa: F401
 from .packet import packet_rx, packet_tx  # noqa: F401
+from .stepped import stepped_rx, stepped_tx  # noqa: F401

@@ -49,5 +49,6 @@ void bind_block_codes(py::module_ &module);
 void bind_convolutional(py::module_ &module);
 void bind_diversity(py::module_ &module);
 void bind_path_code(py::module_ &module);
+void bind_stepped(py::module_ &module);
 
 } // namespace cm::arrays

@@ -7,4 +7,5 @@ PYBIND11_MODULE(_arrays, module)
     cm::arrays::bind_convolutional(module);
     cm::arrays::bind_diversity(module);
     cm::arrays::bind_path_code(module);
+    cm::arrays::bind_stepped(module);
 }

@@ -10,6 +10,7 @@ from .diversity import Diversity
 from .isdbt import Isdbt
 from .link import Link
 from .packet import Packet
+from .stepped import Stepped
 
 __all__ = ["SYSTEMS", "Status", "System", "system_parsers"]
 
@@ -17,6 +18,7 @@ SYSTEMS: dict[str, System] = {system.name: system for system in (
     Link(),
     Isdbt(),
     Packet(),
+    Stepped(),
     Diversity(),
 )}
 

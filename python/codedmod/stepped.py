@@ -1,0 +1,35 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""The transmitter and receiver of stepped QAM."""
+
+from . import _blocks as blocks
+from .burst import burst_receiver, burst_transmitter
+
+
+class stepped_tx(burst_transmitter):
+    """Bytes, or with `pdus` PDUs, to bursts of 64, 256 or 1024 points with a low peak.
+
+    The Lee code corrects `strength` steps on each axis in a word of `length` points. PDUs at the
+    message input "side" ride in the check slots, on the axis `side`: "alternating", "i", "q" or
+    "off". With `square` the corners stay, for comparison.
+    """
+
+    def __init__(self, sps: int = 2, packet_bytes: int = 1000, points: int = 256, strength: int = 2,
+                 length: int = 255, modulus: int = 0, side: str = "alternating",
+                 square: bool = False, transport_stream: bool = False, pdus: bool = False) -> None:
+        encoder = blocks.stepped_encoder(points, strength, length, modulus, side, square)
+        super().__init__("stepped_tx", encoder, sps, packet_bytes, transport_stream, pdus)
+        self.message_port_register_hier_in("side")
+        self.msg_connect(self, "side", encoder, "side")
+
+
+class stepped_rx(burst_receiver):
+    """Bursts to bytes and PDUs, and the side channel's PDUs to the message output "side".
+
+    It takes every setting of the code from each header.
+    """
+
+    def __init__(self, sample_rate: float = 1e6, sps: float = 2, pdus: bool = False) -> None:
+        demodulator = blocks.stepped_demodulator()
+        super().__init__("stepped_rx", demodulator, sample_rate, sps, pdus)
+        self.message_port_register_hier_out("side")
+        self.msg_connect(demodulator, "side", self, "side")
