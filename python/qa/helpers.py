@@ -19,7 +19,7 @@ ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(codedmod.__file__).parents[3]
 COMMAND = str(BUILD / "bin" / "codedmod")
 TIMEOUT = 120  # seconds; only a hang takes so long
-BURST_SYSTEMS = ("packet", "diversity")
+BURST_SYSTEMS = ("packet", "stepped", "diversity")
 SYSTEMS = ("link", "isdbt", *BURST_SYSTEMS)
 
 
