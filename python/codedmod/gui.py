@@ -67,6 +67,7 @@ class receiver_view(gr.hier_block2):
             self.msg_connect(self, port, sink, "in")
 
         self.widget = QtWidgets.QWidget()
+        self.widget.setSizePolicy(QtWidgets.QSizePolicy.Expanding, QtWidgets.QSizePolicy.Expanding)
         row = QtWidgets.QHBoxLayout(self.widget)
         for sink, stretch in ((self._spectrum, 4), (points, 3)):
             sink.disable_legend()
