@@ -3,7 +3,7 @@
 """Designs the link's LDPC profiles: each level's rate follows from that level's capacity.
 
 For each profile it prints the C/N that set partitioning and Gray labels need, with rates fixed for
-white noise, when the channel turns out to be white noise, an echo of -3 dB, or Rayleigh fading. Then
+white noise, when the channel is white noise, an echo of -3 dB, or Rayleigh fading. Then
 come the levels for Gray labels. The library builds each code's matrix from its size.
 """
 

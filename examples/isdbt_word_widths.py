@@ -54,7 +54,8 @@ def main() -> None:
     with tempfile.NamedTemporaryFile() as signal:
         send(signal.name)
         for word_bits in (6, 12, 16, 0):
-            print(word_bits or "floats", receive(signal.name, word_bits, "A")["deinterleaver_bytes"],
+            memory = receive(signal.name, word_bits, "A")["deinterleaver_bytes"]
+            print(word_bits or "floats", memory,
                   *(threshold_db(signal.name, word_bits, *case) for case in CASES.values()),
                   sep=" | ")
 

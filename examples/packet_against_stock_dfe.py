@@ -57,7 +57,8 @@ def stock(taps: np.ndarray, es_n0_db: float, packets: int) -> float:
     algorithm = digital.adaptive_algorithm_lms(constellation.base(), 0.012)  # the best of a few
     sink = blocks.vector_sink_c()
     run(blocks.vector_source_c(samples[12:], tags=tags),
-        digital.decision_feedback_equalizer(16, 8, 2, algorithm.base(), True, training, "train"), sink)
+        digital.decision_feedback_equalizer(16, 8, 2, algorithm.base(), True, training, "train"),
+        sink)
     equalized = np.array(sink.data())[:(len(data) - 1) * sent.shape[1]].reshape(len(data) - 1, -1)
     decided = points[abs(equalized[:, TRAINING:, None] - points).argmin(2)]
     return float((decided != data[:-1]).reshape(-1, 2 * PACKET_BYTES).any(1).mean())

@@ -41,5 +41,6 @@ class diversity_rx(burst_receiver):
 
     def __init__(self, sample_rate: float = 1e6, sps: float = 2, antennas: int = 1,
                  code: Any = None, pdus: bool = False) -> None:
-        demodulator = blocks.diversity_demodulator(antennas, None if code is None else as_code(code))
+        demodulator = blocks.diversity_demodulator(antennas,
+                                                   None if code is None else as_code(code))
         super().__init__("diversity_rx", demodulator, sample_rate, sps, pdus)

@@ -2,7 +2,7 @@
 """A receiver's spectrum, constellation and status in one Qt widget."""
 
 import html
-from typing import Any
+from typing import Any, cast
 
 import pmt
 from gnuradio import gr, qtgui
@@ -72,7 +72,8 @@ class receiver_view(gr.hier_block2):
         for sink, stretch in ((self._spectrum, 4), (points, 3)):
             sink.disable_legend()
             sink.enable_grid(True)
-            row.addWidget(sip.wrapinstance(sink.qwidget(), QtWidgets.QWidget), stretch)
+            plot: Any = sip.wrapinstance(sink.qwidget(), cast(Any, QtWidgets.QWidget))
+            row.addWidget(plot, stretch)
         self._label = QtWidgets.QLabel("Waiting for samples")
         self._label.setMinimumSize(250, 340)
         row.addWidget(self._label)

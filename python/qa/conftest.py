@@ -20,10 +20,11 @@ def scratch_folder(tmp_path, monkeypatch):
 
 @pytest.fixture(scope="session")
 def installed(tmp_path_factory):
-    """A prefix that holds the module, and an environment that finds it there and not in the build."""
+    """A prefix that holds the module, and an environment that finds it only there."""
     from helpers import BUILD
     prefix = tmp_path_factory.mktemp("a prefix")
-    subprocess.run(["cmake", "--install", BUILD, "--prefix", prefix], check=True, capture_output=True)
+    subprocess.run(["cmake", "--install", BUILD, "--prefix", prefix], check=True,
+                   capture_output=True)
     return prefix, os.environ | {
         "PYTHONPATH": str(next(prefix.glob("lib/python*/*-packages"))),
         "PKG_CONFIG_PATH": str(next(prefix.glob("lib*/**/pkgconfig"))),

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""Runs programs on the radio of radio/file_radio.cc, which sends to and receives from air.N.cf32."""
+"""Runs programs on the radio of radio/file_radio.cc, whose air is the files air.N.cf32."""
 
 import functools
 import subprocess

@@ -13,7 +13,7 @@ from gnuradio.codedmod.antennas import connect_all
 
 from helpers import command, load_fixture, noise, random_bytes, refused, run_blocks, run_graph
 
-# Word error rates in Rayleigh fading with known gains: at 15 and 20 dB, and at 10 dB on two antennas.
+# Word error rates in fading with known gains: at 15 and 20 dB, and at 10 dB on two antennas.
 PUBLISHED = {"qpsk": (1.3e-3, 1.3e-4, 2.2e-4), "8psk": (4.8e-3, 5.6e-4, 1.2e-3),
              "16psk": (2.0e-2, 2.8e-3, 1.1e-2)}
 OWN = [[1, 1, 1j], [-1, 1j, 1], [1j, -1, -1], [-1j, -1j, -1j]]
@@ -41,7 +41,8 @@ def through(data, transmitter, gains=None, receive_antennas=1, code=None, **chan
     return bytes(sink.data())
 
 
-@pytest.mark.parametrize("name, bits, product", [("qpsk", 2, 4), ("8psk", 3, 2), ("16psk", 4, 0.343)])
+@pytest.mark.parametrize("name, bits, product",
+                         [("qpsk", 2, 4), ("8psk", 3, 2), ("16psk", 4, 0.343)])
 def test_the_codes_have_the_published_distances_and_error_rates(name, bits, product):
     code = codedmod.diversity_code(name)
     assert (code.bits, code.hamming_distance) == (bits, 2)
@@ -54,7 +55,8 @@ def test_the_codes_have_the_published_distances_and_error_rates(name, bits, prod
 
 def test_decisions_are_those_of_an_exhaustive_search():
     words = noise(32 * 3, 3).reshape(32, 3)
-    words = (words / abs(words) * np.tile([0.5, 1, 1.3, 0.9], 24).reshape(32, 3)).astype(np.complex64)
+    levels = np.tile([0.5, 1, 1.3, 0.9], 24).reshape(32, 3)
+    words = (words / abs(words) * levels).astype(np.complex64)
     words /= np.sqrt(np.mean(abs(words) ** 2))
     received, gains = (noise(4 * 1001 * 3, seed).reshape(4, 1001, 3) for seed in (4, 5))
     distances = (abs(received[:, :, None] - gains[:, :, None] * words) ** 2).sum((0, 3))

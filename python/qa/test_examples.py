@@ -57,9 +57,11 @@ def test_the_usrp_examples_send_and_receive(compiled, system):
 def test_a_usrp_example_sends_nothing_without_a_frequency(compiled):
     folder, environment = compiled
     Path("send.bin").write_bytes(b"data")
-    result = subprocess.run(isolated(sys.executable, folder / "link_usrp_tx.py", "--device", UHD_DEVICE),
+    result = subprocess.run(isolated(sys.executable, folder / "link_usrp_tx.py", "--device",
+                                     UHD_DEVICE),
                             env=environment, capture_output=True, text=True, timeout=TIMEOUT)
-    assert result.returncode == 1 and "Set freq" in result.stderr and not contents(Path("air.0.cf32"))
+    assert result.returncode == 1 and "Set freq" in result.stderr
+    assert not contents(Path("air.0.cf32"))
 
 
 def test_our_codec_works_around_the_stock_fft():

@@ -55,7 +55,7 @@ def test_the_debian_package_holds_everything():
     assert b"libgnuradio-runtime" in output_of("dpkg-deb", "--field", package, "Depends")
     output_of("dpkg-deb", "--extract", package, "root")
     for name in ("share/gnuradio/grc/blocks/codedmod_link_rx.block.yml", "include/codedmod/link.h",
-                 "share/gnuradio/examples/codedmod/link_usrp_tx.grc", "lib/**/pkgconfig/codedmod.pc",
+                 "share/gnuradio/examples/codedmod/link_usrp_tx.grc", "**/pkgconfig/codedmod.pc",
                  "include/gnuradio/codedmod/api.h", "lib/**/cmake/codedmod/codedmodConfig.cmake"):
         assert list(Path("root/usr").glob(name)), name
     assert output_of("root/usr/bin/codedmod", "tx", "link", "-", "-", input=b"data",

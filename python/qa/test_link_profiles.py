@@ -93,7 +93,8 @@ def test_messages_change_the_profile_and_the_user_bytes():
             self.message_port_pub(pmt.intern("user_bytes"), pmt.init_u8vector(4, list(b"next")))
 
     graph, controller = gr.top_block(), Controller()
-    graph.connect(blocks.vector_source_b(np.frombuffer(data, np.uint8)), transmitter, receiver, sink)
+    graph.connect(blocks.vector_source_b(np.frombuffer(data, np.uint8)), transmitter, receiver,
+                  sink)
     graph.msg_connect(receiver, "user_bytes", controller, "in")
     graph.msg_connect(receiver, "user_bytes", heard, "store")
     for port in ("profile", "user_bytes"):

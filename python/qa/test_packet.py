@@ -35,7 +35,8 @@ def send_pdus(packets, *chain, **options):
     graph.connect(modulator, samples)
     graph.msg_connect(receiver, "pdus", heard, "store")
     for packet in packets:
-        packer._post(pmt.intern("pdus"), pmt.cons(pmt.PMT_NIL, pmt.init_u8vector(len(packet), list(packet))))
+        packer._post(pmt.intern("pdus"),
+                     pmt.cons(pmt.PMT_NIL, pmt.init_u8vector(len(packet), list(packet))))
     packer._post(pmt.intern("system"), pmt.cons(pmt.intern("done"), pmt.from_long(1)))
     run_graph(graph)
     messages = [heard.get_message(i) for i in range(heard.num_messages())]
@@ -53,7 +54,8 @@ def test_the_severe_channel_at_22_5_db(delay):
 
 
 def test_it_beats_the_stock_equaliser():
-    spec = importlib.util.spec_from_file_location("peer", ROOT / "examples/packet_against_stock_dfe.py")
+    spec = importlib.util.spec_from_file_location("peer",
+                                                  ROOT / "examples/packet_against_stock_dfe.py")
     peer = importlib.util.module_from_spec(spec)
     spec.loader.exec_module(peer)
     for taps in (np.array([0.407, 0.815, 0.407]), np.array([0.3j, 0.6, -0.5 + 0.4j, 0.35])):
@@ -127,7 +129,8 @@ def test_a_fault_costs_its_own_packet_alone(fault):
 
 def test_100_million_samples_of_noise_give_nothing():
     graph, receiver = gr.top_block(), codedmod.packet_rx()
-    graph.connect(blocks.null_source(gr.sizeof_gr_complex), blocks.head(gr.sizeof_gr_complex, 10 ** 8),
+    graph.connect(blocks.null_source(gr.sizeof_gr_complex),
+                  blocks.head(gr.sizeof_gr_complex, 10 ** 8),
                   codedmod.channel(cn_db=0, signal_power=1), receiver, blocks.null_sink(1))
     run_graph(graph)
     status = receiver.status()
@@ -141,7 +144,8 @@ def test_dc_and_tones_trigger_nothing():
 
 
 def test_the_scheduler_may_cut_the_stream_anywhere():
-    signal = run_blocks(random_bytes(20_000), codedmod.packet_tx(packet_bytes=200), channel(cn_db=15))
+    signal = run_blocks(random_bytes(20_000), codedmod.packet_tx(packet_bytes=200),
+                        channel(cn_db=15))
     whole, status = receive(signal)
     assert 5 < status["packets_good"] < 95
     assert run_blocks(signal, codedmod.packet_rx(), max_items=333) == whole

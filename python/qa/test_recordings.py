@@ -149,7 +149,8 @@ def test_a_pipe_that_ends_inside_a_sample():
 
 def wav(kind, bits, container=b"RIFF", length=None, channels=2, extensible=False, after=b""):
     def chunk(name, body, size=None):
-        return name + struct.pack("<I", len(body) if size is None else size) + body + bytes(len(body) % 2)
+        size = len(body) if size is None else size
+        return name + struct.pack("<I", size) + body + bytes(len(body) % 2)
 
     data, tag = stored(kind, bits), 3 if kind == "f" else 1
     layout = struct.pack("<HHIIHH", 0xFFFE if extensible else tag, channels, 2_048_000,
@@ -205,11 +206,13 @@ def test_a_damaged_header_is_refused_or_stays_inside_the_file(name, good):
             source = signal_source(Files(), name, None, None)
             size = os.fstat(source.file.descriptor).st_size
             os.close(source.file.descriptor)
-            assert all(0 <= start <= start + count <= size for start, count in source.layout.extents)
+            assert all(0 <= start <= start + count <= size for start,
+                       count in source.layout.extents)
 
 
 @pytest.mark.parametrize("system, own, rate, offset", [
-    ("link", "", "20M", "-3M"), ("link", "", "10e6", "0"), ("packet", "--symbol-rate 500k", "2400k", "0.4M")])
+    ("link", "", "20M", "-3M"), ("link", "", "10e6", "0"),
+    ("packet", "--symbol-rate 500k", "2400k", "0.4M")])
 def test_a_recording_at_another_rate_off_centre_with_i_and_q_swapped(system, own, rate, offset):
     data = random_bytes(30_000)
     samples = np.frombuffer(command(f"tx {system} - -", stdin=data).stdout, np.complex64)
@@ -217,7 +220,8 @@ def test_a_recording_at_another_rate_off_centre_with_i_and_q_swapped(system, own
     samples = np.pad(1j * samples.conj(), (4000, 4000 - len(samples) % 20))
     count = round(len(samples) * new / (8e6 if system == "link" else 1e6))
     spectrum = np.zeros(count, complex)
-    spectrum[np.fft.fftfreq(len(samples), 1 / len(samples)).round().astype(int)] = np.fft.fft(samples)
+    bins = np.fft.fftfreq(len(samples), 1 / len(samples)).round().astype(int)
+    spectrum[bins] = np.fft.fft(samples)
     moved = np.fft.ifft(spectrum) * np.exp(2j * np.pi * shift / new * np.arange(count))
     name = f"gqrx_20260101_120000_435000000_{new:.0f}_fc.raw"
     (moved + 0.01 * bool(shift)).astype(np.complex64).tofile(name)

@@ -14,8 +14,7 @@ class isdbt_multiplexer_impl : public reporting_stage<isdbt_multiplexer, uint8_t
 {
 public:
     explicit isdbt_multiplexer_impl(const cm_isdbt_multiplexer_config &config)
-        : block("isdbt_multiplexer", stream_of<uint8_t>(), stream_of<uint8_t>()),
-          reporting(slot),
+        : block("isdbt_multiplexer", stream_of<uint8_t>(), stream_of<uint8_t>()), reporting(slot),
           kernel_(cm::create(cm_isdbt_multiplexer_create, cm_isdbt_multiplexer_destroy, &config)),
           status_(*cm_isdbt_multiplexer_get_status(kernel_.get()))
     {

@@ -30,8 +30,9 @@ def add_parser(commands: Any) -> None:
 
 
 def kernel_rows(only: str, seconds: float) -> Iterator[Row]:
-    in_build_tree, beside_us = Path(blocks.__file__).parents[3] / "lib/bench", Path(sys.argv[0]).parent
-    program = shutil.which(KERNEL_BENCH, path=f"{in_build_tree}:{beside_us}") or shutil.which(KERNEL_BENCH)
+    in_build_tree = Path(blocks.__file__).parents[3] / "lib" / "bench"
+    program = (shutil.which(KERNEL_BENCH, path=in_build_tree)
+               or shutil.which(KERNEL_BENCH, path=Path(sys.argv[0]).parent))
     if not program:
         say(f"warning: {KERNEL_BENCH} is not built, so the kernels are left out")
         return

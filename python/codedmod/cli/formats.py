@@ -43,7 +43,7 @@ def rate_in_name(name: str) -> Optional[float]:
 def raw_datatype(name: str, chosen: Optional[str], is_pipe: bool, flag: str,
                  formats: tuple[str, ...]) -> str:
     """The format of samples without a header: as chosen with `flag`, else by the name."""
-    usual = "cf32" if is_pipe or rate_in_name(name) else "wav" if extension(name) == ".wav" else None
+    usual = "cf32" if is_pipe or rate_in_name(name) else {".wav": "wav"}.get(extension(name))
     format_name = chosen or _EXTENSIONS.get(extension(name), usual)
     if format_name is None:
         raise CommandError(f"{name}: the name does not tell the sample format; give {flag} "

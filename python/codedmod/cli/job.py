@@ -65,7 +65,7 @@ class Job:
 
     def run(self, sources: list[Any], sinks: list[Any],
             status_line: Optional[Callable[[], str]] = None, endless: bool = False) -> None:
-        """Takes the sources and sinks of endpoints.py, or radios. Ctrl-C is an `endless` one's end."""
+        """Takes sources and sinks, or radios. Ctrl-C is an `endless` one's end."""
         def interrupt(number: int, frame: Any) -> None:
             # The first signal ends the input, so that all that was read reaches the output.
             self._deadline = 0 if self._signal else time.monotonic() + DRAIN_SECONDS

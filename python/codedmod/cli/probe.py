@@ -21,7 +21,8 @@ def first_found(source: Source, chains: list[list[Any]], found: Callable[[Any], 
         file.read_head(PIPE_BYTES)
     with open(os.devnull, "r+b") as nothing:
         reader = blocks.file_reader(file.descriptor if layout.extents else nothing.fileno(),
-                                    layout.datatype, layout.channels, layout.extents, bytes(file.head))
+                                    layout.datatype, layout.channels, layout.extents,
+                                    bytes(file.head))
         graph = gr.top_block()
         graph.handle_sigint = False
         for channel in range(layout.channels):

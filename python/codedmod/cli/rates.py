@@ -26,7 +26,8 @@ def converter(input_rate: float, output_rate: float, width_hz: float,
             f"{with_prefix(width_hz, 'Hz')} wide; the rate must be at least "
             f"{with_prefix(1.001 * width_hz / MAX_PASSBAND, 'sample/s')}")
     passband = min(max(OFFSET_MARGIN * width_hz / lower, 0.1), MAX_PASSBAND)
-    return [(blocks.burst_resampler if bursts else blocks.resampler)(input_rate, output_rate, passband)]
+    resampler = blocks.burst_resampler if bursts else blocks.resampler
+    return [resampler(input_rate, output_rate, passband)]
 
 
 def fits(offset_hz: float, rate: float, width_hz: float) -> bool:

@@ -64,6 +64,7 @@ def run(options: Options) -> int:
     sinks = [data_sink(job.files, name) for name in (options.data, *system.more_data(options))]
     window = job.make_window(f"codedmod rx {system.name}") if options.gui else None
     radio = None
+    sources: list[Any]
     if radios.uses_radio(options):
         wanted = options.rate or system.usual_rate(options)
         radio = radios.Radio(options, False, wanted)
@@ -98,7 +99,8 @@ def run(options: Options) -> int:
                       {"system": system.name, "sample_rate": rate, **status})
 
 
-def _report(job: Job, system: System, status: Status, sinks: list[Any], problems: list[str]) -> None:
+def _report(job: Job, system: System, status: Status, sinks: list[Any],
+            problems: list[str]) -> None:
     if status["bad_samples"]:
         say(f"warning: {status['bad_samples']:,} of {counted(status['samples'], 'sample')} were "
             "NaN or absurdly large, and were taken as zero; check the sample format")

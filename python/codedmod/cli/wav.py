@@ -3,7 +3,7 @@
 
 import struct
 
-from .console import CommandError
+from .console import CommandError, counted
 from .files import Input
 from .formats import Layout
 
@@ -32,7 +32,7 @@ def _layout(file: Input, chunk: bytes) -> Layout:
     if kind == EXTENSIBLE:
         kind = int.from_bytes(chunk[24:26], "little")
     if channels != 2:
-        raise CommandError(f"{file.name} has {channels} channel{'s' * (channels != 1)}, but I and Q "
+        raise CommandError(f"{file.name} has {counted(channels, 'channel')}, but I and Q "
                            "take two; record the baseband, not the audio")
     if (kind, bits) not in _DATATYPES:
         raise CommandError(f"{file.name}: cannot read this WAV's {bits}-bit samples; they must be "
@@ -69,6 +69,7 @@ def read_header(file: Input) -> Layout:
         # The length is 0 after a crash and wrong above 4 GiB, so it counts only if it makes sense.
         length = long_length if length == 0xFFFFFFFF else length
         sound = length and _ends_the_data(file, at + length + length % 2)
-        layout.extents = [(file.start + at, min(length, file.size - at) if sound else file.size - at)]
+        rest = file.size - at
+        layout.extents = [(file.start + at, min(length, rest) if sound else rest)]
         file.head.clear()
     return layout

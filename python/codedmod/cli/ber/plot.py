@@ -21,7 +21,7 @@ def render(command: str, points: list[Point], experiment: Experiment) -> bytes:
                   capsize=3, label="words, with 95% intervals")
     if not seen.all():
         axes.plot(cn_db[~seen], high[~seen], "v", color="C0", label="no errors: below this")
-    if bits := [(point.cn_db, point.bit_errors / point.bits) for point in points if point.bit_errors]:
+    if bits := [(each.cn_db, each.bit_errors / each.bits) for each in points if each.bit_errors]:
         axes.plot(*zip(*bits), marker=".", label="bits")
     axes.set(yscale="log", xlabel="C/N or Es/N0 (dB)", ylabel="Error rate")
     axes.set_ylim(axes.get_ylim()[0], 1.5)

@@ -37,7 +37,8 @@ class Point:
         """With Wilson's 95% interval, which takes the words as independent."""
         z, n, k = 1.96, self.words, self.word_errors
         middle, spread = k + z * z / 2, z * math.sqrt(k * (n - k) / n + z * z / 4)
-        return k / n, max(middle - spread, 0) / (n + z * z) * (k > 0), (middle + spread) / (n + z * z)
+        low = max(middle - spread, 0) if k else 0
+        return k / n, low / (n + z * z), (middle + spread) / (n + z * z)
 
 
 class Results:

@@ -22,7 +22,7 @@ class Pool:
 
     def complete(self, words: tuple[str, ...], point: Point, errors: int, most_words: int,
                  progress: Callable[[], None]) -> None:
-        """Adds trials in the order of their numbers, so that the number of workers changes nothing."""
+        """Adds trials in order, so that the number of workers changes nothing."""
         running: collections.deque[concurrent.futures.Future[Counts]] = collections.deque()
         try:
             while point.word_errors < errors and point.words < most_words:
@@ -51,7 +51,7 @@ def pool(processes: int) -> Iterator[Optional[Pool]]:
         except ImportError:
             raise CommandError("mpirun needs mpi4py; install python3-mpi4py") from None
         with MPICommExecutor() as ranks:
-            yield ranks and Pool(ranks, _mpi_ranks() - 1)
+            yield Pool(ranks, _mpi_ranks() - 1) if ranks else None
         return
     # Forked before any flowgraph has run, so no thread is lost. Ctrl-C is the parent's.
     with concurrent.futures.ProcessPoolExecutor(

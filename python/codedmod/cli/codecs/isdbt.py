@@ -20,7 +20,8 @@ class Codec(Experiment):
 
     def trial(self, cn_db: float, random: np.random.Generator) -> Counts:
         sent = random.integers(0, 256, TRIAL_WORDS * WORD_BYTES, np.uint8)
-        points = ((self._code.encode(sent) - np.float32(0.5)) * np.float32(2 ** 0.5)).view(np.complex64)
+        parts = (self._code.encode(sent) - np.float32(0.5)) * np.float32(2 ** 0.5)
+        points = parts.view(np.complex64)
         gains = point_gains(self._options, random, len(points))
         received = points * gains + gaussian(random, len(points), 10 ** (-cn_db / 10))
         soft = np.clip(np.rint((received * np.conj(gains)).view(np.float32) * 64), -127, 127)

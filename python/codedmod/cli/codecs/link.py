@@ -15,12 +15,14 @@ class Codec(Experiment):
     def __init__(self, options: Options) -> None:
         profile = blocks.link_profiles()[options.profile]
         self._options = options
-        self._code = arrays.Multilevel(profile["constellation"], profile["levels"], options.erasures)
+        self._code = arrays.Multilevel(profile["constellation"], profile["levels"],
+                                       options.erasures)
         self.bits_per_hz = 8 * self._code.block_bytes / self._code.block_points
 
     def trial(self, cn_db: float, random: np.random.Generator) -> Counts:
         code, noise = self._code, 10 ** (-cn_db / 10)
-        sent = random.integers(0, 256, TRIAL_POINTS // code.block_points * code.block_bytes, np.uint8)
+        sent = random.integers(0, 256, TRIAL_POINTS // code.block_points * code.block_bytes,
+                               np.uint8)
         points = code.encode(sent)
         gains = point_gains(self._options, random, len(points))
         received = points * gains + gaussian(random, len(points), noise)

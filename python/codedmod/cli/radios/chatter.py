@@ -11,7 +11,8 @@ from ..console import say
 MOST_WARNINGS = 10
 _MARK = re.compile(rb"s[OU]")  # all that Soapy's blocks say of an overflow or an underrun
 _WARNING = re.compile(r"warn|error", re.IGNORECASE)
-_COUNTED_OR_HARMLESS = re.compile(r"flows occurred|sample rate|pthread_setschedparam", re.IGNORECASE)
+_COUNTED_OR_HARMLESS = re.compile(r"flows occurred|sample rate|pthread_setschedparam",
+                                  re.IGNORECASE)
 
 
 class Chatter:

@@ -73,7 +73,8 @@ class Uhd(Driver):
         self._uhd, self._sending, self._channels = uhd, sending, channels
         self._lo_offset = options.lo_offset
         stream = uhd.stream_args(cpu_format="fc32", channels=list(range(channels)))
-        self.block = uhd.usrp_sink(device, stream, "") if sending else uhd.usrp_source(device, stream)
+        self.block = (uhd.usrp_sink(device, stream, "") if sending
+                      else uhd.usrp_source(device, stream))
 
     def clock_sources(self) -> list[str]:
         return list(self.block.get_clock_sources(0))
@@ -156,7 +157,6 @@ class Soapy(Driver):
         self.block.set_frequency(channel, frequency)
         if antenna:
             self.block.set_antenna(channel, antenna)
-
 
 
 DRIVERS: dict[str, type[Driver]] = {"uhd": Uhd, "soapy": Soapy}

@@ -137,7 +137,8 @@ class Isdbt(System):
         return OCCUPIED * own_rate(options.bandwidth_mhz)
 
     def transmitter(self, options: Options, rate: float) -> Any:
-        transmitter = isdbt_tx(_settings(options), _routes(options), options.alarm, rate, options.live)
+        transmitter = isdbt_tx(_settings(options), _routes(options), options.alarm, rate,
+                               options.live)
         transmitter.multiplexer.set_log_level("off")  # the command says it
         return transmitter
 
