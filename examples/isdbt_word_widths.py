@@ -15,7 +15,8 @@ from gnuradio import blocks, codedmod, gr
 
 RATE = codedmod.ISDBT_SAMPLE_RATE
 PACKETS = {"A": 192, "B": 7776}  # three frames of each layer
-CASES = {"B": ("B", []), "B, echo": ("B", [(40, -3)]), "A": ("A", [])}
+CASES: dict[str, tuple[str, list[Any]]] = {
+    "B": ("B", []), "B, echo": ("B", [(40, -3)]), "A": ("A", [])}
 
 
 def run(*chain: Any) -> None:

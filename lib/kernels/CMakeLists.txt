@@ -6,7 +6,9 @@ find_library(FFTW_THREADS_LIBRARY fftw3f_threads HINTS ${FFTW_LIBRARY_DIRS} REQU
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
 set(avx2_sources ${sources})
 list(FILTER avx2_sources INCLUDE REGEX "_avx2\\.c$")
-list(FILTER sources EXCLUDE REGEX "_avx2\\.c$")
+set(neon_sources ${sources})
+list(FILTER neon_sources INCLUDE REGEX "_neon\\.c$")
+list(FILTER sources EXCLUDE REGEX "_(avx2|neon)\\.c$")
 
 # The tests and the benchmark link these objects, to reach the tables of inner loops.
 add_library(codedmod-kernels OBJECT ${sources})
@@ -24,6 +26,9 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
     target_sources(codedmod-kernels PRIVATE ${avx2_sources})
     set_source_files_properties(${avx2_sources} PROPERTIES COMPILE_OPTIONS -mavx2)
     target_compile_definitions(codedmod-kernels PUBLIC CM_HAVE_AVX2)
+elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64|arm64")
+    target_sources(codedmod-kernels PRIVATE ${neon_sources})
+    target_compile_definitions(codedmod-kernels PUBLIC CM_HAVE_NEON)
 endif()
 
 add_library(codedmod SHARED)

@@ -57,12 +57,12 @@ protected:
     /** Takes input, as far as the end of one burst. */
     void take(input &in)
     {
-        if (missing_ || start(in))
+        if (missing_ || find_burst(in))
             gather(in);
     }
 
 private:
-    bool start(input &in)
+    bool find_burst(input &in)
     {
         const auto value = this->skip_to_tag(in, burst_key());
         if (!value)

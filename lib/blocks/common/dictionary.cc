@@ -6,7 +6,7 @@ namespace gr::codedmod
 
 pmt::pmt_t dictionary::at(const char *key) const
 {
-    const pmt::pmt_t value = pmt::dict_ref(entries_, pmt::mp(key), pmt::PMT_EOF);
+    pmt::pmt_t value = pmt::dict_ref(entries_, pmt::mp(key), pmt::PMT_EOF);
     if (pmt::is_eof_object(value))
         throw std::invalid_argument(std::string("the dictionary lacks the key ") + key);
     return value;

@@ -38,7 +38,7 @@ private:
     template <typename T>
     static pmt::pmt_t wrap(const std::vector<T> &values)
     {
-        const pmt::pmt_t items = pmt::make_vector(values.size(), pmt::PMT_NIL);
+        pmt::pmt_t items = pmt::make_vector(values.size(), pmt::PMT_NIL);
         for (size_t i = 0; i < values.size(); i++)
             pmt::vector_set(items, i, wrap(values[i]));
         return items;

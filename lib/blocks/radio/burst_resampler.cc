@@ -30,7 +30,7 @@ private:
     void process(input &in, output &out, bool) override
     {
         while (out.left && (in.left || !needed())) {
-            if (!to_read_ && !to_write_ && !start(in, out))
+            if (!to_read_ && !to_write_ && !find_burst(in, out))
                 return;
             const size_t offered = std::min(in.left, to_read_);
             const size_t taken =
@@ -46,7 +46,7 @@ private:
         }
     }
 
-    bool start(input &in, const output &out)
+    bool find_burst(input &in, const output &out)
     {
         const auto length = skip_to_tag(in, pmt::mp("packet_len"));
         if (!length)

@@ -49,7 +49,7 @@ static uint32_t check_of(const cm_burst_packer *self, const cm_burst_header *hea
                          const uint8_t *payload)
 {
     return cm_crc32(&self->crc, payload, header->bytes - CRC_BYTES) ^
-           ((uint32_t)header->piece << 16 | header->sequence);
+           ((header->piece ? 1u << 16 : 0) | header->sequence);
 }
 
 cm_burst_header cm_burst_pack(cm_burst_packer *self, const cm_piece *piece, const uint8_t *data,

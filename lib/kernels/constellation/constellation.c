@@ -107,6 +107,9 @@ void cm_constellation_dsp_init(cm_constellation_dsp *dsp, cm_simd simd)
 #ifdef CM_HAVE_AVX2
     if (simd == CM_SIMD_AVX2)
         cm_constellation_dsp_init_avx2(dsp);
+#elif defined CM_HAVE_NEON
+    if (simd == CM_SIMD_NEON)
+        cm_constellation_dsp_init_neon(dsp);
 #else
     (void)simd;
 #endif

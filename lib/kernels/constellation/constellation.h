@@ -63,3 +63,4 @@ void cm_detect_gray(const cm_detection *job, float *soft, uint8_t *bits);
 
 void cm_constellation_dsp_init(cm_constellation_dsp *dsp, cm_simd simd);
 void cm_constellation_dsp_init_avx2(cm_constellation_dsp *dsp);
+void cm_constellation_dsp_init_neon(cm_constellation_dsp *dsp);

@@ -103,6 +103,9 @@ void cm_viterbi_dsp_init(cm_viterbi_dsp *dsp, cm_simd simd)
 #ifdef CM_HAVE_AVX2
     if (simd == CM_SIMD_AVX2)
         cm_viterbi_dsp_init_avx2(dsp);
+#elif defined CM_HAVE_NEON
+    if (simd == CM_SIMD_NEON)
+        cm_viterbi_dsp_init_neon(dsp);
 #else
     (void)simd;
 #endif

@@ -15,10 +15,16 @@ cm_simd cm_simd_detect(void)
     if (__builtin_cpu_supports("avx2"))
         return CM_SIMD_AVX2;
 #endif
+#ifdef CM_HAVE_NEON
+    return CM_SIMD_NEON; // every aarch64 processor has it
+#else
     return CM_SIMD_C;
+#endif
 }
 
 const char *cm_simd_name(void)
 {
-    return cm_simd_detect() == CM_SIMD_AVX2 ? "avx2" : "c";
+    static const char *const names[] = {
+        [CM_SIMD_C] = "c", [CM_SIMD_AVX2] = "avx2", [CM_SIMD_NEON] = "neon"};
+    return names[cm_simd_detect()];
 }

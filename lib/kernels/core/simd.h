@@ -6,7 +6,7 @@
  * plain C, and then lets the instruction set overwrite what it has. All variants give the same
  * bits.
  */
-typedef enum cm_simd { CM_SIMD_C, CM_SIMD_AVX2 } cm_simd;
+typedef enum cm_simd { CM_SIMD_C, CM_SIMD_AVX2, CM_SIMD_NEON } cm_simd;
 
 /** The best instruction set that the processor has and CODEDMOD_SIMD allows. */
 cm_simd cm_simd_detect(void);

@@ -55,6 +55,9 @@ void cm_ldpc_dsp_init(cm_ldpc_dsp *dsp, cm_simd simd)
 #ifdef CM_HAVE_AVX2
     if (simd == CM_SIMD_AVX2)
         cm_ldpc_dsp_init_avx2(dsp);
+#elif defined CM_HAVE_NEON
+    if (simd == CM_SIMD_NEON)
+        cm_ldpc_dsp_init_neon(dsp);
 #else
     (void)simd;
 #endif

@@ -27,3 +27,4 @@ typedef struct cm_ldpc_dsp {
 
 void cm_ldpc_dsp_init(cm_ldpc_dsp *dsp, cm_simd simd);
 void cm_ldpc_dsp_init_avx2(cm_ldpc_dsp *dsp);
+void cm_ldpc_dsp_init_neon(cm_ldpc_dsp *dsp);

@@ -51,3 +51,4 @@ typedef struct cm_gf_dsp {
 
 void cm_gf_dsp_init(cm_gf_dsp *dsp, cm_simd simd);
 void cm_gf_dsp_init_avx2(cm_gf_dsp *dsp);
+void cm_gf_dsp_init_neon(cm_gf_dsp *dsp);

@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+#include <codedmod/kernel.hpp>
+
 #include <cppunit/BriefTestProgressListener.h>
 #include <cppunit/CompilerOutputter.h>
 #include <cppunit/TestResult.h>
@@ -8,7 +10,7 @@
 
 #include <iostream>
 
-/** Runs all kernel tests, or the one suite or test that is named. */
+/** Runs all kernel tests, or the suites and tests that are named. */
 int main(int argc, char **argv)
 try {
     CppUnit::TestResult result;
@@ -19,12 +21,13 @@ try {
 
     CppUnit::TestRunner runner;
     runner.addTest(CppUnit::TestFactoryRegistry::getRegistry().makeTest());
-    runner.run(result, argc > 1 ? argv[1] : "");
+    for (int i = 1; i < std::max(argc, 2); i++)
+        runner.run(result, i < argc ? argv[i] : "");
 
     CppUnit::CompilerOutputter(&collector, std::cout).write();
     const int failed = collector.testFailuresTotal();
-    std::cout << "kernels: " << collector.runTests() - failed << " passed, " << failed
-              << " failed\n";
+    std::cout << "kernels, " << cm_simd_name() << ": " << collector.runTests() - failed
+              << " passed, " << failed << " failed\n";
     return failed ? 1 : 0;
 } catch (const std::exception &error) {
     std::cerr << error.what() << '\n';

@@ -1,0 +1,91 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Faults that users reported in other modules, tried on every system.
+
+test_soak.py has gain steps, gaps and restarts; test_radios.py, test_install.py and test_examples.py
+have burst tags, imports and examples; the kernel tests have the SIMD variants.
+"""
+
+from pathlib import Path
+
+import numpy as np
+import pytest
+from gnuradio import codedmod
+
+from file_radio import PACKET, data_for, has_arrived
+from helpers import (BURST_SYSTEMS, SYSTEMS, command, load_json, noise, random_bytes, refused,
+                     run_blocks)
+
+every_system = pytest.mark.parametrize("system", SYSTEMS)
+RATES = {"link": 8e6, "isdbt": codedmod.ISDBT_SAMPLE_RATE}
+
+
+def tx(system, signal, options=""):
+    return f"tx {system} data {signal} {'/dev/null' * (system == 'diversity')} {options}"
+
+
+def send(system, data, options=""):
+    Path("data").write_bytes(data)
+    return command(tx(system, "-", options)).stdout
+
+
+@every_system
+def test_an_inverted_spectrum_decodes_to_the_last_byte(system):
+    signal = np.frombuffer(send(system, data_for(system)), np.complex64)
+    command(f"rx {system} - out --stats stats.json", stdin=signal.conj().tobytes())
+    assert has_arrived(system, "out") and load_json("stats.json")["inverted"]
+
+
+@every_system
+def test_dc_tones_and_noise_give_nothing_and_one_line_that_says_so(system):
+    tone = np.exp(0.3j * np.arange(1 << 20))
+    signal = np.concatenate([np.ones(1 << 20), tone, tone + 0.1 * noise(1 << 20), noise(1 << 20)])
+    result = command(f"rx {system} - -", status=1, stdin=signal.astype(np.complex64).tobytes())
+    assert not result.stdout and result.stderr.count("\n") == 1 and "no " in result.stderr
+
+
+@every_system
+def test_too_low_a_rate_is_refused_with_the_one_that_is_needed(system):
+    noise(100).tofile("x.cf32")
+    own = {"link": "--link-rate 8M", "isdbt": ""}.get(system, "--symbol-rate 3M")
+    refused(f"rx {system} x.cf32 out --rate 3M {own}", "must be at least")
+
+
+@every_system
+def test_a_full_disk_is_a_message_at_both_ends(system):
+    signal = send(system, data_for(system))
+    refused(tx(system, "/dev/full", "--format cf32"), "No space left")
+    refused(f"rx {system} - /dev/full", "No space left", stdin=signal)
+
+
+@every_system
+def test_the_output_is_the_same_however_the_stream_is_cut(system):
+    signal = np.frombuffer(send(system, data_for(system)), np.complex64)
+    whole, cut = (run_blocks(signal, getattr(codedmod, f"{system}_rx")(RATES.get(system, 1e6)),
+                             max_items=items) for items in (10_000_000, 8209))
+    assert whole == cut and (PACKET if system == "isdbt" else data_for(system)) in cut
+
+
+@pytest.mark.parametrize("system", BURST_SYSTEMS)
+def test_the_longest_packet_survives_a_clock_offset(system):
+    data = random_bytes(65535)
+    signal = command("channel - - --rate 1M --ppm 100 --cfo 500",
+                     stdin=send(system, data, "--packet-bytes 65535")).stdout
+    assert command(f"rx {system} - -", stdin=signal).stdout == data
+
+
+@pytest.mark.parametrize("system", BURST_SYSTEMS)
+def test_every_short_length_arrives_back_to_back(system):
+    outputs = 2 if system == "diversity" else 1
+    pieces = [random_bytes(count, count) for count in range(1, 70)]
+    signal = np.concatenate([run_blocks(piece, getattr(codedmod, f"{system}_tx")(),
+                                        *[codedmod.antenna_channel(1e6, 2, 1)] * (outputs - 1))
+                             for piece in pieces])
+    assert run_blocks(signal, getattr(codedmod, f"{system}_rx")(1e6)) == b"".join(pieces)
+
+
+@pytest.mark.parametrize("system", BURST_SYSTEMS)
+def test_endless_failures_are_a_few_lines(system):
+    signal = np.frombuffer(send(system, random_bytes(200_000), "--packet-bytes 500"),
+                           np.complex64).copy()
+    signal.real[::1500] = 300
+    assert command(f"rx {system} - out", status=1, stdin=signal.tobytes()).stderr.count("\n") <= 4
