@@ -10,6 +10,7 @@
 #include <codedmod/multilevel.h>
 #include <codedmod/packet.h>
 #include <codedmod/samples.h>
+#include <codedmod/stepped.h>
 
 #include <fuzzer/FuzzedDataProvider.h>
 
@@ -109,6 +110,8 @@ void burst_headers(input &in)
         cm::create(cm_packet_demodulator_create, cm_packet_demodulator_destroy, &usual);
     static const auto diversity =
         cm::create(cm_diversity_demodulator_create, cm_diversity_demodulator_destroy, 1, nullptr);
+    static const auto stepped =
+        cm::create(cm_stepped_demodulator_create, cm_stepped_demodulator_destroy, nullptr);
     static const auto packer = cm::create(cm_burst_packer_create, cm_burst_packer_destroy);
 
     cm_burst burst{};
@@ -134,6 +137,7 @@ void burst_headers(input &in)
     const cm_burst_quality *quality;
     cm_packet_demodulate(packet.get(), &burst, signal.data(), payload.data(), &quality);
     cm_diversity_demodulate(diversity.get(), &burst, antennas, payload.data(), &quality);
+    cm_stepped_demodulate(stepped.get(), &burst, signal.data(), payload.data(), &quality);
     cm_piece piece;
     cm_burst_unpack(packer.get(), &header, payload.data(), &piece);
 }

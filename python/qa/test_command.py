@@ -90,3 +90,14 @@ def test_bench_prints_json():
     rows = json.loads(command("bench --only 'link tx classic' --seconds 0.01 --json").stdout)
     assert [(row["name"], row["unit"]) for row in rows] == [("link tx classic", "Msample/s")]
     assert rows[0]["value"] > 0
+
+
+def test_a_forgotten_data_argument_leaves_the_second_recording_alone():
+    for name in ("a.cf32", "b.cf32"):
+        Path(name).write_bytes(bytes(80))
+    refused("rx link a.cf32 b.cf32", "would be overwritten")
+    assert Path("b.cf32").read_bytes() == bytes(80)
+
+
+def test_a_huge_whole_number_is_refused():
+    refused("rx packet a.cf32 out --paths 99999999999", "--paths")

@@ -9,11 +9,11 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from gnuradio import codedmod
+from gnuradio import blocks, codedmod, gr
 
 from file_radio import PACKET, data_for, has_arrived
 from helpers import (BURST_SYSTEMS, SYSTEMS, command, load_json, noise, random_bytes, refused,
-                     run_blocks)
+                     run_blocks, run_graph)
 
 every_system = pytest.mark.parametrize("system", SYSTEMS)
 RATES = {"link": 8e6, "isdbt": codedmod.ISDBT_SAMPLE_RATE}
@@ -40,14 +40,14 @@ def test_dc_tones_and_noise_give_nothing_and_one_line_that_says_so(system):
     tone = np.exp(0.3j * np.arange(1 << 20))
     signal = np.concatenate([np.ones(1 << 20), tone, tone + 0.1 * noise(1 << 20), noise(1 << 20)])
     result = command(f"rx {system} - -", status=1, stdin=signal.astype(np.complex64).tobytes())
-    assert not result.stdout and result.stderr.count("\n") == 1 and "no " in result.stderr
+    assert not result.stdout and result.stderr.count("\n") == 1 and ": no " in result.stderr
 
 
 @every_system
 def test_too_low_a_rate_is_refused_with_the_one_that_is_needed(system):
     noise(100).tofile("x.cf32")
     own = {"link": "--link-rate 8M", "isdbt": ""}.get(system, "--symbol-rate 3M")
-    refused(f"rx {system} x.cf32 out --rate 3M {own}", "must be at least")
+    refused(f"rx {system} x.cf32 out --rate 3M {own}", "at least")
 
 
 @every_system
@@ -75,11 +75,17 @@ def test_the_longest_packet_survives_a_clock_offset(system):
 
 @pytest.mark.parametrize("system", BURST_SYSTEMS)
 def test_every_short_length_arrives_back_to_back(system):
-    outputs = 2 if system == "diversity" else 1
+    def signal_of(piece):
+        graph, sinks = gr.top_block(), [blocks.vector_sink_c(), blocks.vector_sink_c()]
+        transmitter = getattr(codedmod, f"{system}_tx")()
+        graph.connect(blocks.vector_source_b(list(piece)), transmitter, sinks[0])
+        if system == "diversity":
+            graph.connect((transmitter, 1), sinks[1])
+        run_graph(graph)
+        return sinks[0].data()
+
     pieces = [random_bytes(count, count) for count in range(1, 70)]
-    signal = np.concatenate([run_blocks(piece, getattr(codedmod, f"{system}_tx")(),
-                                        *[codedmod.antenna_channel(1e6, 2, 1)] * (outputs - 1))
-                             for piece in pieces])
+    signal = np.concatenate([signal_of(piece) for piece in pieces])
     assert run_blocks(signal, getattr(codedmod, f"{system}_rx")(1e6)) == b"".join(pieces)
 
 

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """The link's profiles, interleaver, second stream and antennas, end to end."""
 
+import os
+import time
 import zlib
 from pathlib import Path
 
@@ -154,3 +156,22 @@ def test_every_profile_keeps_its_code():
         "classic-64qam": 0xAFC5C88B, "ldpc-4": 0x0920A4F9, "ldpc-8": 0x9DBBEF59,
         "ldpc-16": 0x628D1594, "ldpc-24": 0xEE6CA217, "ldpc-32": 0x7E91BCF7,
     }
+
+
+@pytest.mark.parametrize("first, then", [("ldpc-8", "classic"), ("classic", "classic-16qam")])
+def test_a_change_between_differential_and_coherent_frames_loses_nothing(first, then):
+    data, sink = random_bytes(400_000), blocks.vector_sink_b()
+    transmitter, receiver = codedmod.link_tx(first, interleave_ms=60), codedmod.link_rx()
+    outlet, inlet = os.pipe()
+    graph = gr.top_block()
+    graph.connect(codedmod.file_reader(outlet, "bytes"), transmitter, receiver, sink)
+    os.close(outlet)
+    graph.start()
+    with open(inlet, "wb") as pipe:
+        pipe.write(data[:250_000])
+        while not sink.data():
+            time.sleep(0.01)
+        transmitter.set_profile(then)
+        pipe.write(data[250_000:])
+    graph.wait()
+    assert bytes(sink.data()) == data and receiver.status()["profile"] == then

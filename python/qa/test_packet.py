@@ -175,3 +175,11 @@ def test_refusals_and_the_demo():
 def test_a_recording_of_format_version_1_decodes():
     expected = 5 * bytes(i * i % 251 for i in range(300))
     assert receive(load_fixture("packet_v1"))[0] == expected
+
+
+def test_dense_points_have_no_floor_from_the_carrier_estimate():
+    data = random_bytes(200_000)
+    signal = run_blocks(data, codedmod.packet_tx(coded=False, constellation="64qam"),
+                        codedmod.channel(1e6, echoes=[(6, 3)], clock_offset_ppm=20))
+    receiver = codedmod.packet_rx(1e6)
+    assert run_blocks(signal, receiver) == data and receiver.status()["es_n0_db"] > 40

@@ -170,6 +170,10 @@ static void measure_channels(cm_burst_acquisition *self, const cm_complex *const
         self->head_fit.symbols[i] = conjf(self->head_fit.symbols[i]);
     cm_channel_fit_prepare(&self->head_fit);
     cm_burst_channel channels[CM_BURST_MAX_ANTENNAS];
+    // The preamble's estimate of the carrier is too coarse for dense constellations.
+    reading->turn += cm_channel_fit_run(&self->head_fit, &self->dsp, guesses[best] + reading->start,
+                                        self->mixer, &reading->dc[best], &channels[best]);
+    cm_phase_ramp(self->mixer, MIXED, 1, 0, -reading->turn);
     for (int a = 0; a < antennas; a++)
         cm_channel_fit_run(&self->head_fit, &self->dsp, guesses[a] + reading->start, self->mixer,
                            &reading->dc[a], &channels[a]);

@@ -27,10 +27,18 @@ void cm_channel_fit_prepare(cm_channel_fit *self)
     cm_cholesky_factor(self->factor, SPAN);
 }
 
-/** Fits one phase of the samples. Adds up what is left of them, and its power. */
+/** What a fit leaves of the samples. */
+typedef struct residue {
+    cm_complex sum;
+    float energy;
+    float twist;    // its part across the model, weighted by the time from the middle
+    float leverage; // what `twist` would be for one radian a sample
+} residue;
+
+/** Fits one phase of the samples, and adds to `left`. */
 static void fit_phase(const cm_channel_fit *self, const cm_vector_dsp *dsp,
                       const cm_complex *samples, const cm_complex *mixer, cm_complex dc,
-                      cm_complex *taps, cm_complex *rest, float *noise)
+                      cm_complex *taps, residue *left)
 {
     const size_t rows = self->count - SPAN + 1;
     cm_complex conjugates[HEAD], model[HEAD], backwards[SPAN];
@@ -48,8 +56,11 @@ static void fit_phase(const cm_channel_fit *self, const cm_vector_dsp *dsp,
     dsp->filter_complex(model, self->symbols, backwards, SPAN, rows);
     for (size_t n = 0; n < rows; n++) {
         const cm_complex error = conjf(conjugates[n]) - model[n];
-        *rest += error * conjf(mixer[2 * n]);
-        *noise += cm_power(error);
+        const float time = (float)(2 * n) - (float)rows;
+        left->sum += error * conjf(mixer[2 * n]);
+        left->energy += cm_power(error);
+        left->twist += time * cimagf(error * conjf(model[n]));
+        left->leverage += time * time * cm_power(model[n]);
     }
 }
 
@@ -66,24 +77,25 @@ static void drop_weak_taps(cm_burst_channel *channel, size_t rows)
             channel->taps[2 * l] = channel->taps[2 * l + 1] = 0;
 }
 
-void cm_channel_fit_run(const cm_channel_fit *self, const cm_vector_dsp *dsp,
-                        const cm_complex *samples, const cm_complex *mixer, cm_complex *dc,
-                        cm_burst_channel *channel)
+float cm_channel_fit_run(const cm_channel_fit *self, const cm_vector_dsp *dsp,
+                         const cm_complex *samples, const cm_complex *mixer, cm_complex *dc,
+                         cm_burst_channel *channel)
 {
     const size_t rows = self->count - SPAN + 1;
+    residue left;
     for (int pass = 0; pass < 3; pass++) {
-        cm_complex rest = 0;
-        float noise = 0;
+        left = (residue){0};
         for (int phase = 0; phase < 2; phase++)
-            fit_phase(self, dsp, samples + phase, mixer + phase, *dc, channel->taps + phase, &rest,
-                      &noise);
-        const cm_complex change = rest / (float)(2 * rows);
-        channel->noise = noise / (float)(2 * (rows - SPAN));
+            fit_phase(self, dsp, samples + phase, mixer + phase, *dc, channel->taps + phase, &left);
+        const cm_complex change = left.sum / (float)(2 * rows);
+        channel->noise = left.energy / (float)(2 * (rows - SPAN));
         *dc += change;
         if (cm_power(change) < 0.02f * channel->noise)
             break;
     }
     drop_weak_taps(channel, rows);
+    const float turn = left.twist / left.leverage;
+    return isfinite(turn) ? turn : 0;
 }
 
 float cm_channel_power(const cm_burst_channel *channel)

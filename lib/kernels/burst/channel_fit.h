@@ -17,11 +17,12 @@ void cm_channel_fit_prepare(cm_channel_fit *fit);
 
 /**
  * The 2 * count samples start with tap 0 of the first symbol. `mixer` takes the carrier offset out
- * of them, and `dc` is refined. Taps that do not stand out of the noise become 0.
+ * of them, and `dc` is refined. Taps that do not stand out of the noise become 0. Returns the
+ * offset that is left, in radians a sample.
  */
-void cm_channel_fit_run(const cm_channel_fit *fit, const cm_vector_dsp *dsp,
-                        const cm_complex *samples, const cm_complex *mixer, cm_complex *dc,
-                        cm_burst_channel *channel);
+float cm_channel_fit_run(const cm_channel_fit *fit, const cm_vector_dsp *dsp,
+                         const cm_complex *samples, const cm_complex *mixer, cm_complex *dc,
+                         cm_burst_channel *channel);
 
 /** The mean power of the signal in a sample. */
 float cm_channel_power(const cm_burst_channel *channel);

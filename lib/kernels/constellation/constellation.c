@@ -89,7 +89,7 @@ void cm_constellation_map(const cm_constellation *self, uint8_t *const *planes, 
     }
     for (; done < count; done += RUN) {
         const size_t length = CM_MIN(count - done, RUN);
-        uint8_t labels[RUN];
+        uint8_t labels[RUN] = {0};
         cm_constellation_labels(self, planes, done, length, labels);
         for (size_t i = 0; i < length; i++)
             memcpy(&points[done + i], &self->points[labels[i]], sizeof *points);

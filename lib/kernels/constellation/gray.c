@@ -18,7 +18,7 @@ static void detect_run(const cm_detection *job, size_t first, size_t count, floa
     for (size_t i = 0; i < count; i++) {
         const float x = parts[2 * i], y = parts[2 * i + 1], size = fabsf(x) + fabsf(y);
         soft[i] = (job->level % 2 ? y : x) * scale;
-        weights[i] = (size > 0) & (size < CM_SOFT_LIMIT) ? gain : 0;
+        weights[i] = ((size > 0) & (size < CM_SOFT_LIMIT)) ? gain : 0;
     }
     for (size_t i = 0; job->weights && i < count; i++)
         weights[i] *= job->weights[first + i];
@@ -27,7 +27,7 @@ static void detect_run(const cm_detection *job, size_t first, size_t count, floa
             soft[i] = fabsf(soft[i]) - (float)half;
     for (size_t i = 0; i < count; i++) {
         const float value = soft[i] * weights[i];
-        soft[i] = (weights[i] > 0) & (fabsf(value) < CM_SOFT_LIMIT) ? value : 0;
+        soft[i] = ((weights[i] > 0) & (fabsf(value) < CM_SOFT_LIMIT)) ? value : 0;
     }
 }
 

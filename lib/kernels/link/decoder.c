@@ -162,6 +162,10 @@ bool cm_link_decoder_start(cm_link_decoder *self, const cm_link_service *service
     }
     if (self->ready)
         return false;
+    if (service && !distance)
+        self->history.unbroken =
+            self->latest.layout.antennas &&
+            ((service->counter - self->latest.counter) & LINK_COUNTER_MASK) == 1;
     self->latest = service ? *service : (cm_link_service){0};
     if (!service) {
         self->frame = self->latest_frame = 0;

@@ -56,7 +56,7 @@ bool cm_link_history_get(const cm_link_history *self, int64_t frame, int64_t new
     if (later == frame)
         return true;
     if (before ? memcmp(&before->layout, &after->layout, sizeof after->layout) != 0
-               : later > frame + 1)
+               : later > frame + 1 || self->unbroken)
         return false;
     const cm_link_shape shape = cm_link_shape_of(&after->layout);
     for (int stream = 0; stream < CM_LINK_STREAMS; stream++)

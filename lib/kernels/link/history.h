@@ -7,6 +7,7 @@ enum { LINK_HISTORY = 64 };
 
 /** The service data of the frames that are in the time deinterleaver. It starts zeroed. */
 typedef struct cm_link_history {
+    bool unbroken; /**< frame 0 came straight after one of another interleaving, so none is lost */
     bool known[LINK_HISTORY];
     cm_link_service services[LINK_HISTORY];
 } cm_link_history;

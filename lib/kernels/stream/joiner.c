@@ -141,7 +141,8 @@ cm_status cm_joiner_write(cm_joiner *self, const cm_piece *piece, const uint8_t 
     }
     self->piece = *piece;
     self->open = !piece->last;
-    memcpy(self->bytes, bytes, piece->length);
+    if (piece->length) // an empty piece may come without a buffer
+        memcpy(self->bytes, bytes, piece->length);
     if (lost)
         memcpy(self->lost, lost, piece->length);
     else

@@ -19,9 +19,17 @@ class Parser(argparse.ArgumentParser):
         super().__init__(allow_abbrev=False, **settings)
         # argparse would take values such as -37k and -20,-3 for options.
         self._negative_number_matcher = re.compile(r"-\.?\d")
+        self.register("type", int, whole_number)
 
     def error(self, message: str) -> NoReturn:
         raise CommandError(f"{message}; see {self.prog} --help")
+
+
+def whole_number(text: str) -> int:
+    """One that the blocks can take, so that they can name its range."""
+    if not re.fullmatch(r"[-+]?\d{1,9}", text):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number of up to 9 digits")
+    return int(text)
 
 
 def number(text: str) -> float:

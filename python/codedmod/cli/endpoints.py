@@ -14,8 +14,8 @@ from .. import _blocks as blocks
 from . import sigmf, wav
 from .console import CommandError, counted, say
 from .files import Files, Input, Output, failure, is_stream
-from .formats import (DATATYPES, READ_FORMATS, WRITE_FORMATS, Layout, extension, rate_in_name,
-                      raw_datatype)
+from .formats import (DATATYPES, READ_FORMATS, WRITE_FORMATS, Layout, extension,
+                      names_a_recording, rate_in_name, raw_datatype)
 from .radios import is_radio
 
 Port = tuple[Any, int]  # a block and the number of an output
@@ -86,6 +86,9 @@ def data_source(files: Files, name: str) -> Source:
 
 
 def data_sink(files: Files, name: str) -> Sink:
+    if names_a_recording(name) and os.path.exists(name):
+        raise CommandError(f"{name} is a recording, and would be overwritten; the last argument is "
+                           "where the data goes")
     return Sink(files.output(name), "bytes")
 
 

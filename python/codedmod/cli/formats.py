@@ -40,6 +40,10 @@ def rate_in_name(name: str) -> Optional[float]:
     return float(found[1]) if found else None
 
 
+def names_a_recording(name: str) -> bool:
+    return extension(name) in _EXTENSIONS or extension(name).startswith(".sigmf")
+
+
 def raw_datatype(name: str, chosen: Optional[str], is_pipe: bool, flag: str,
                  formats: tuple[str, ...]) -> str:
     """The format of samples without a header: as chosen with `flag`, else by the name."""

@@ -92,7 +92,7 @@ def run(options: Options) -> int:
 
     status = receiver.status() | (radio.totals() if radio else {})
     problems = system.problems(options, status)
-    if assumed and not system.found_signal(status):
+    if assumed and problems and problems[0].startswith("no "):
         problems[0] += f" (without --rate, the rate was taken as {with_prefix(rate, 'sample/s')})"
     _report(job, system, status, sinks, problems)
     return job.finish(DATA_LOST if problems else SUCCESS,

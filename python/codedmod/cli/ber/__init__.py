@@ -64,8 +64,8 @@ def recorded(words: list[str]) -> list[str]:
 def run(options: Options) -> int:
     from . import table, trials, workers  # these import NumPy
 
-    if not 0 <= options.seed < 2 ** 63:
-        raise CommandError("--seed must be 0 to 2^63 - 1")
+    if options.seed < 0:
+        raise CommandError("--seed must not be negative")
     if options.codec and (options.cfo or options.ppm):
         raise CommandError("--codec has perfect synchronisation; leave out --cfo and --ppm")
     words = tuple(recorded(options.words_typed))

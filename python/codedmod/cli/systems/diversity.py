@@ -6,7 +6,7 @@ from typing import Any
 
 from ...diversity import as_code, diversity_rx, diversity_tx
 from ..arguments import Options
-from ..console import CommandError, say
+from ..console import CommandError, counted, say
 from ..files import Input
 from .burst import BurstSystem
 
@@ -68,8 +68,8 @@ class Diversity(BurstSystem):
         super().check_data(options, files)
         if options.code_book and not options.quiet:
             code = code_of(options)
-            say(f"code book: {code.bits} bits in {code.antennas} symbols, Hamming distance "
-                f"{code.hamming_distance}, product distance {code.product_distance:.4g}")
+            say(f"code book: {counted(code.bits, 'bit')} in {code.antennas} symbols, Hamming "
+                f"distance {code.hamming_distance}, product distance {code.product_distance:.4g}")
 
     def transmitter(self, options: Options, own_rate: float) -> Any:
         return diversity_tx(code=code_of(options), schedule=options.schedule,

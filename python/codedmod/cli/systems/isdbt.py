@@ -225,5 +225,7 @@ class Isdbt(System):
             return (f"{found}, but without a one-seg layer; leave out --oneseg" if status["layers"]
                     else f"{found}, but its TMCC is not that of a television signal")
         if status["mode"]:
-            return f"{found}, but could not read TMCC: it is too weak, or shorter than a frame"
+            return (f"no TMCC could be read, though something repeats like mode {status['mode']} "
+                    f"with guard {status['guard']}: it is too weak, shorter than a frame, or not "
+                    "ISDB-T")
         return ""

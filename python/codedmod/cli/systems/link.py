@@ -17,7 +17,10 @@ PROFILES = blocks.link_profiles()
 
 
 def hex_bytes(text: str) -> bytes:
-    return bytes.fromhex(text)
+    try:
+        return bytes.fromhex(text)
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"{text!r} is not pairs of hexadecimal digits") from None
 
 
 class Link(System):
