@@ -22,6 +22,7 @@ enum {
     CM_BURST_HEAD_SYMBOLS = 372,   /**< preamble and header */
     CM_BURST_PULSE_SYMBOLS = 16,   /**< the length of a pulse, and so the gap between bursts */
     CM_BURST_CHANNEL_SYMBOLS = 48, /**< the longest response, pulses included */
+    CM_BURST_LAG_SYMBOLS = 512,    /**< that a receiver may need after a burst, to pass it on */
     CM_BURST_LEAD_SAMPLES = 96,    /**< that the synchroniser writes before a payload */
 };
 

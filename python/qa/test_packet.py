@@ -2,6 +2,7 @@
 """The packet modem and the front end that the single-carrier systems share."""
 
 import importlib.util
+import time
 from pathlib import Path
 
 import numpy as np
@@ -9,7 +10,8 @@ import pmt
 import pytest
 from gnuradio import blocks, codedmod, gr
 
-from helpers import (ROOT, command, load_fixture, load_json, noise, pipeline, random_bytes, refused,
+from helpers import (ROOT, TIMEOUT, command, load_fixture, load_json, noise, pipeline, random_bytes,
+                     refused,
                      run_blocks, run_graph)
 
 SEVERE = [(-2, -6.03), (2, -6.03)]  # 0.407, 0.815, 0.407
@@ -183,3 +185,20 @@ def test_dense_points_have_no_floor_from_the_carrier_estimate():
                         codedmod.channel(1e6, echoes=[(6, 3)], clock_offset_ppm=20))
     receiver = codedmod.packet_rx(1e6)
     assert run_blocks(signal, receiver) == data and receiver.status()["es_n0_db"] > 40
+
+
+@pytest.mark.parametrize("size", [1, 65535])
+def test_a_lone_pdu_arrives_without_waiting_for_the_next(size):
+    graph, heard = gr.top_block(), blocks.message_debug()
+    packer, receiver = codedmod.burst_pdu_packer(), codedmod.packet_rx(pdus=True)
+    graph.connect(packer, codedmod.packet_encoder(), codedmod.burst_modulator(), receiver)
+    graph.msg_connect(receiver, "pdus", heard, "store")
+    graph.start()
+    packer._post(pmt.intern("pdus"), pmt.cons(pmt.PMT_NIL, pmt.make_u8vector(size, 7)))
+    deadline = time.monotonic() + TIMEOUT
+    while not heard.num_messages() and time.monotonic() < deadline:
+        time.sleep(0.01)
+    arrived = heard.num_messages()
+    graph.stop()
+    graph.wait()
+    assert arrived == 1

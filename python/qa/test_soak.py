@@ -37,7 +37,8 @@ def damaged(signal, kind, random):
 
 
 def resident_mb(process):
-    return int(Path(f"/proc/{process.pid}/statm").read_text().split()[1]) * os.sysconf("SC_PAGESIZE") / 1e6
+    pages = int(Path(f"/proc/{process.pid}/statm").read_text().split()[1])
+    return pages * os.sysconf("SC_PAGESIZE") / 1e6
 
 
 @pytest.mark.parametrize("system", SYSTEMS)

@@ -20,7 +20,8 @@ def channel(**settings):
 
 def post(block, port, packets):
     for packet in packets:
-        block._post(pmt.intern(port), pmt.cons(pmt.PMT_NIL, pmt.init_u8vector(len(packet), list(packet))))
+        block._post(pmt.intern(port),
+                    pmt.cons(pmt.PMT_NIL, pmt.init_u8vector(len(packet), list(packet))))
 
 
 def stored(store):
@@ -31,7 +32,8 @@ def stored(store):
 def transmit(data, messages=(), packet_bytes=1000, **options):
     encoder = codedmod.stepped_encoder(**options)
     post(encoder, "side", messages)
-    return run_blocks(data, codedmod.burst_packer(packet_bytes), encoder, codedmod.burst_modulator())
+    return run_blocks(data, codedmod.burst_packer(packet_bytes), encoder,
+                      codedmod.burst_modulator())
 
 
 def receive(signal, *chain):
@@ -77,7 +79,8 @@ def test_pdus_of_every_length_arrive_back_to_back(ppm, options):
 def test_1024_points_through_echoes_and_offsets(settings):
     data = random_bytes(30_000)
     assert run_blocks(data, codedmod.stepped_tx(points=1024),
-                      channel(cn_db=43, clock_offset_ppm=100, **settings), codedmod.stepped_rx()) == data
+                      channel(cn_db=43, clock_offset_ppm=100, **settings),
+                      codedmod.stepped_rx()) == data
 
 
 def test_the_settings_may_change_from_burst_to_burst():
@@ -86,7 +89,8 @@ def test_the_settings_may_change_from_burst_to_burst():
 
 
 @pytest.mark.parametrize("options", [dict(), dict(points=1024, modulus=4, side="i"),
-                                     dict(points=64, strength=1, length=30, packet_bytes=20)], ids=str)
+                                     dict(points=64, strength=1, length=30, packet_bytes=20)],
+                         ids=str)
 def test_side_messages_cross_bursts(options):
     messages = [b"\xff" * 1024, b"\x7e", bytes(3), *(random_bytes(n, n) for n in range(1, 12))]
     data = random_bytes(24_000 if "length" in options else 170_000)

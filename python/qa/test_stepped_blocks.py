@@ -44,7 +44,8 @@ def test_the_256_points_are_the_square_without_its_corners():
     points = np.array(codedmod.stepped_constellation().points()) * 162.75 ** 0.5
     odd = range(-17, 18, 2)
     expected = {complex(x, y) for x in odd for y in odd
-                if (abs(x) + abs(y) <= 24 if max(abs(x), abs(y)) <= 15 else min(abs(x), abs(y)) <= 5)}
+                if (abs(x) + abs(y) <= 24 if max(abs(x), abs(y)) <= 15
+                    else min(abs(x), abs(y)) <= 5)}
     assert set(points.round(3)) == expected
 
 
@@ -55,7 +56,8 @@ def test_the_constellation_works_in_stock_blocks(points):
     sent = run_blocks(labels, digital.constellation_encoder_bc(constellation))
     assert run_blocks(sent, digital.constellation_decoder_cb(constellation.base())) == labels
     turned = sent * np.exp(0.02j)
-    assert run_blocks(turned, digital.constellation_receiver_cb(constellation, 0.01, -1, 1)) == labels
+    assert run_blocks(turned,
+                      digital.constellation_receiver_cb(constellation, 0.01, -1, 1)) == labels
     searched = digital.constellation_calcdist(constellation.points(), [], 4, 1,
                                               digital.constellation.NO_NORMALIZATION)
     ours, theirs = (run_blocks(noise(5000), digital.constellation_decoder_cb(each))
@@ -68,7 +70,8 @@ def test_conversion_keeps_the_labels(points):
     stepped, square = (codedmod.stepped_constellation(points, shape) for shape in (False, True))
     assert [stepped.decision_maker_v([point]) for point in stepped.points()] == list(range(points))
     assert list(run_blocks(square.points(), codedmod.stepped_converter(points))) == stepped.points()
-    assert list(run_blocks(stepped.points(), codedmod.stepped_converter(points, True))) == square.points()
+    assert list(run_blocks(stepped.points(),
+                           codedmod.stepped_converter(points, True))) == square.points()
 
 
 def test_bad_settings_name_the_range():

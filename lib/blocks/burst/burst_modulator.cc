@@ -27,7 +27,8 @@ private:
             throw std::invalid_argument("antennas must be the encoder's " +
                                         std::to_string(header_.antennas));
         symbols_ = &items;
-        return sps_ * cm_burst_length(&header_);
+        const bool pauses = !header_.piece && !more_waiting;
+        return samples_ = sps_ * (cm_burst_length(&header_) + (pauses ? CM_BURST_LAG_SYMBOLS : 0));
     }
 
     void emit(const output &out, size_t first, size_t count) override
@@ -37,7 +38,7 @@ private:
                               first / sps_, count / sps_, out.port(antenna));
             if (first == 0)
                 add_item_tag(antenna, out.offset, pmt::mp("tx_sob"), pmt::PMT_T);
-            if (first + count == sps_ * cm_burst_length(&header_))
+            if (first + count == samples_)
                 add_item_tag(antenna, out.offset + count - 1, pmt::mp("tx_eob"), pmt::PMT_T);
         }
     }
@@ -45,6 +46,7 @@ private:
     const size_t sps_;
     cm::kernel<cm_burst_modulator> kernel_;
     cm_burst_header header_{};
+    size_t samples_ = 0;
     const std::vector<std::vector<gr_complex>> *symbols_ = nullptr;
 };
 

@@ -38,7 +38,8 @@ protected:
     }
 
     std::vector<std::vector<Out>> results;
-    uint64_t bursts_cut = 0; /**< by the next one or by the end of the input */
+    bool more_waiting = false; /**< for convert(): whether input follows its burst already */
+    uint64_t bursts_cut = 0;   /**< by the next one or by the end of the input */
 
     size_t needed() const override { return emitted_ == length_; }
 
@@ -96,6 +97,7 @@ private:
         missing_ -= count;
         if (!missing_) {
             emitted_ = 0;
+            more_waiting = in.left;
             length_ = convert(tag_, items_);
         }
     }

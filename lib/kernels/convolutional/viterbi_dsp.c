@@ -20,7 +20,7 @@ static void add_costs(viterbi_lanes *costs, const viterbi_lanes row, unsigned ou
 {
     for (unsigned code = 0; code < 4; code++) {
         for (int lane = 0; lane < LANES; lane++) {
-            const int soft = (int8_t)row[lane], against = code >> output & 1 ? -soft : soft;
+            const int against = (code >> output & 1 ? -1 : 1) * (int8_t)row[lane];
             costs[code][lane] += (uint8_t)((CM_MAX(against, 0) + 2) >> 2);
         }
     }

@@ -17,6 +17,7 @@ bool cm_delay_lines_init(cm_delay_lines *self, size_t max_delay, size_t max_coun
 
 void cm_delay_lines_reset(cm_delay_lines *self, size_t branches, size_t first_delay, ptrdiff_t step)
 {
+    assert(branches);
     self->branches = branches;
     self->branch = 0;
     for (size_t b = 0; b < branches; b++)
@@ -36,6 +37,7 @@ static inline uint64_t word_at(const uint8_t *bytes)
 
 void cm_delay_lines_run(cm_delay_lines *self, const uint8_t *in, uint8_t *out, size_t count)
 {
+    assert(self->branches);
     if (self->filled + count > self->capacity) {
         memmove(self->memory, self->memory + self->filled - self->longest, self->longest);
         self->filled = self->longest;

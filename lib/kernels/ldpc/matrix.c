@@ -110,7 +110,7 @@ static void list_edges(const builder *self, cm_ldpc_matrix *matrix)
         next[row] = matrix->row_start[row];
         matrix->row_start[row + 1] = (uint16_t)(next[row] + self->row_degrees[row]);
     }
-    for (uint16_t c = 0; c < matrix->columns; c++)
+    for (uint16_t c = 0; c < (uint16_t)matrix->columns; c++)
         for (size_t i = 0; i < self->columns[c].degree; i++)
             matrix->edges[next[self->columns[c].rows[i]]++] =
                 (cm_ldpc_edge){c, self->columns[c].shifts[i]};

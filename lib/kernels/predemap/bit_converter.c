@@ -31,7 +31,7 @@ static void demap_axis(unsigned cell_bits, float value, float weight, int8_t *so
             *least = CM_MIN(*least, distance);
         }
     }
-    for (size_t bit = 0; bit < cell_bits / 2; bit++) {
+    for (size_t bit = 0; bit < CM_MIN(cell_bits / 2, 3); bit++) {
         const float ratio = 8 * weight * (nearest[bit][0] - nearest[bit][1]);
         soft[2 * bit] = isnan(ratio) ? 0 : (int8_t)lrintf(CM_MIN(CM_MAX(ratio, -127), 127));
     }
@@ -54,7 +54,7 @@ static void convert_to_three_bits(unsigned cell_bits, int point, int direction, 
         abs(point + 2 * direction) > cm_outermost_point(cell_bits) ? point : point + 2 * direction;
     const unsigned label = cm_axis_label(cell_bits, point),
                    changing = label ^ cm_axis_label(cell_bits, neighbour);
-    for (size_t bit = 0; bit < cell_bits / 2; bit++) {
+    for (size_t bit = 0; bit < CM_MIN(cell_bits / 2, 3); bit++) {
         const int doubt = changing >> (2 - bit) & 1 ? size : 0;
         soft[2 * bit] = (int8_t)(16 * (2 * (label >> (2 - bit) & 1 ? 7 - doubt : doubt) - 7));
     }

@@ -100,11 +100,12 @@ void cm_predemapper_run(const cm_predemapper *self, const cm_complex *cells, con
     for (size_t i = 0; !weights && i < self->length; i++)
         words[i] = WORD_USUAL_WEIGHT;
 
+    uint8_t at[2 * RUN] = {0};
     for (size_t done = 0; done < self->length; done += RUN) {
         const size_t count = CM_MIN((size_t)RUN, self->length - done);
         const float *axes = (const float *)(cells + done), *scale = self->scale + 2 * done;
         const uint8_t *table = self->table + 2 * done;
-        uint8_t at[2 * RUN];
+
         for (size_t i = 0; i < 2 * count; i++)
             at[i] = (uint8_t)((int)cm_clamp(axes[i] * scale[i] + WORD_POSITIONS / 2.f, 0,
                                             WORD_POSITIONS - 1) +

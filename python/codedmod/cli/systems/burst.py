@@ -86,8 +86,8 @@ class BurstSystem(System):
     def problems(self, options: Options, status: Status) -> list[str]:
         lines = self.losses(status)
         if unknown := status["bursts_unsupported"] + status["headers_unsupported"]:
-            lines.append(f"found {counted(unknown, 'packet')} of another system or version, or with "
-                         "a --code-book that was not given")
+            lines.append(f"found {counted(unknown, 'packet')} of another system or version, or "
+                         "with a --code-book that was not given")
         failed = status["packets_failed"] + status["bursts_cut"]
         if failed and not lines:  # packets on their own leave no gap in a stream
             lines.append(f"{counted(failed, 'packet')} failed: {self.summary(status)}")
