@@ -4,6 +4,7 @@
 #include "core/maths.h"
 #include "core/memory.h"
 
+#include <assert.h>
 #include <string.h>
 
 enum { PERIOD = CM_DELAY_LINES_PERIOD };
