@@ -3,6 +3,8 @@
 
 #include "stepped/settings.h"
 
+#include <numeric>
+
 namespace gr::codedmod
 {
 
@@ -30,8 +32,9 @@ digital::constellation_sptr stepped_constellation(int points, bool square)
 {
     auto kernel = constellation_kernel(points, square);
     std::vector<gr_complex> all(points);
-    for (uint16_t label = 0; label < all.size(); label++)
-        cm_stepped_map(kernel.get(), &label, 1, &all[label]);
+    std::vector<uint16_t> labels(points);
+    std::iota(labels.begin(), labels.end(), 0);
+    cm_stepped_map(kernel.get(), labels.data(), labels.size(), all.data());
     return std::make_shared<stepped_constellation_impl>(all, std::move(kernel));
 }
 

@@ -118,7 +118,7 @@ cm_status cm_lee_create(const cm_lee_config *config, cm_lee **lee, cm_error *err
     make_systematic(matrix, self->checks);
     for (int place = 0; self->checks && place < config->length; place++) {
         syndrome column = 0, *multiples = self->of_symbol[place];
-        for (size_t row = 0; row < self->checks; row++) {
+        for (size_t row = 0; row < CM_LEE_MAX_CHECKS; row++) {
             self->matrix.rows[row][LEE_COLUMNS - 1 - place] = matrix[row][place] % 8;
             column |= (syndrome)(matrix[row][place] % 8) << 4 * row;
         }

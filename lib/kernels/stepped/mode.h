@@ -1,15 +1,15 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "stepped/constellation.h"
+#include <codedmod/stepped.h>
 
 /* A header's `mode`, from the top: points 2 bits, square 1, Z8 1, strength 2, side 2, length 8. */
 
 static inline uint16_t cm_stepped_mode_of(const cm_stepped_config *config)
 {
-    return (uint16_t)((cm_stepped_axis_bits(config->points) - 3) << 14 | config->square << 13 |
-                      (config->code.modulus == 8) << 12 | config->code.strength << 10 |
-                      (int)config->side << 8 | config->code.length);
+    return (uint16_t)(((config->points > 64) + (config->points > 256)) << 14 |
+                      config->square << 13 | (config->code.modulus == 8) << 12 |
+                      config->code.strength << 10 | (int)config->side << 8 | config->code.length);
 }
 
 /** Leaves the checking to the codec. */

@@ -18,8 +18,7 @@ def code_of(options: Options) -> dict[str, Any]:
 class Stepped(BurstSystem):
     name = "stepped"
     purpose = "64- to 1024-QAM through a peak-limited amplifier"
-    demo_channel = dict(cn_db=34, backoff_db=9, echoes=[(3, -20)], frequency_offset_hz=500,
-                        clock_offset_ppm=20)
+    demo_channel = dict(cn_db=34, echoes=[(3, -20)], frequency_offset_hz=500, clock_offset_ppm=20)
 
     def add_code_options(self, parser: Any) -> None:
         add = parser.add_argument
