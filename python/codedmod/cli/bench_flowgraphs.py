@@ -19,7 +19,7 @@ from .. import _blocks as blocks
 from ..antennas import antenna_channel, connect_all
 from ..channel_model import channel
 from . import dvbt
-from .bench import Row
+from .bench import Row, kernel_rows
 from .console import CommandError
 from .systems import SYSTEMS, System
 
@@ -105,6 +105,7 @@ class Bench:
         run_chain(self._data(system), [transmitter, model], path)
         return path
 
+    @functools.cache
     def receiver(self, system: System, case: str) -> float:
         _, options = system.default_options()
         rate = system.own_rate(options, system.default_rate)
@@ -114,6 +115,12 @@ class Bench:
         if system.unpack(received.read_bytes()) != system.unpack(self._data(system).read_bytes()):
             raise CommandError(f"the {system.name} receiver lost data, so its speed is void")
         return speed
+
+    def over_fft(self, system: System, case: str, size: int, symbol_samples: int) -> float:
+        """The receiver's time for a symbol, over that of one transform."""
+        for row in kernel_rows(f"bare FFT of {size} ", self._seconds):
+            return float(1e3 * symbol_samples / self.receiver(system, case) / row["value"])
+        return 0
 
     def through(self, make_block: Callable[[], Any]) -> float:
         return self._speed(self._signal(SYSTEMS["link"], "classic"), lambda: [make_block()])
@@ -150,6 +157,9 @@ def _plans(bench: Bench) -> Iterator[Plan]:
         for case in _cases(system):
             rx, tx = (f"{system.name} {side} {case}".strip() for side in ("rx", "tx"))
             yield rx, "Msample/s", partial(bench.receiver, system, case), system.bench_peer
+            if system.bench_fft:
+                yield (f"{rx}, over its FFT", "times",
+                       partial(bench.over_fft, system, case, *system.bench_fft), None)
             yield tx, "Msample/s", partial(bench.transmitter, system, case), None
         for side in ("rx", "tx"):
             for copies in (1, 10):
@@ -172,7 +182,7 @@ def flowgraph_rows(only: str, seconds: float) -> Iterator[Row]:
     with tempfile.TemporaryDirectory(prefix="codedmod-bench-") as folder:
         bench = Bench(Path(folder), seconds)
         for name, unit, measure, peer in _plans(bench):
-            if only in name:
-                yield {"name": name, "unit": unit, "value": measure(),
+            if only in name and (value := measure()):
+                yield {"name": name, "unit": unit, "value": value,
                        "peer": peer and f"gr-dtv DVB-T {peer}",
                        "peer_value": peer and bench.peer(peer)}

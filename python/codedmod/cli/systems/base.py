@@ -26,6 +26,7 @@ class System(abc.ABC):
     shared_options: tuple[str, ...] = ()  # that `ber` hands to the receiver too
     demo_channel: dict[str, Any]  # arguments of codedmod.channel
     bench_peer: Optional[str] = None  # a key of dvbt.SETTINGS
+    bench_fft: Optional[tuple[int, int]] = None  # its size, and the samples of a whole symbol
     # By name, the options of tx and the channel. Without any: no options, and the demo's channel.
     bench_cases: dict[str, tuple[str, dict[str, Any]]] = {}
 

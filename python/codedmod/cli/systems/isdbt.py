@@ -57,6 +57,7 @@ class Isdbt(System):
                         clock_offset_ppm=50)
     shared_options = ("word_bits", "bandwidth_mhz")
     bench_peer = "8k 64QAM 2/3"
+    bench_fft = (8192, 9216)
 
     def add_tx_options(self, parser: argparse.ArgumentParser) -> None:
         add = parser.add_argument_group(

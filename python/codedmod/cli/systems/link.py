@@ -31,6 +31,7 @@ class Link(System):
     demo_channel = dict(cn_db=14, echoes=[(0.6, -7, 120), (12, -13)], frequency_offset_hz=37e3,
                         clock_offset_ppm=50)
     bench_peer = "2k QPSK 3/4"
+    bench_fft = (1024, 1280)
     # The LDPC profiles run 1 dB above their thresholds.
     bench_cases = {"classic": ("--profile classic", demo_channel | dict(cn_db=20)),
                    "ldpc-8": ("--profile ldpc-8", demo_channel | dict(echoes=[], cn_db=6)),
