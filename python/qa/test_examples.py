@@ -79,4 +79,5 @@ def test_every_block_has_a_documented_grc_definition():
     for name in names - inner:
         definition = yaml.safe_load((ROOT / f"grc/codedmod_{name}.block.yml").read_text())
         assert definition["id"] == f"codedmod_{name}" and definition["documentation"]
+        assert f"| `{name}` |" in (ROOT / "docs/blocks.md").read_text()
     assert len(names) > 20

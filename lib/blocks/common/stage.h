@@ -73,7 +73,10 @@ protected:
     std::optional<pmt::pmt_t> skip_to_tag(input &in, const pmt::pmt_t &key)
     {
         std::vector<tag_t> tags;
-        this->get_tags_in_range(tags, 0, in.offset, in.offset + in.left, key);
+        // It is nearly always on the first item, and the whole input may hold hundreds.
+        this->get_tags_in_range(tags, 0, in.offset, in.offset + std::min<size_t>(in.left, 1), key);
+        if (tags.empty())
+            this->get_tags_in_range(tags, 0, in.offset, in.offset + in.left, key);
         if (tags.empty()) {
             in.advance(in.left);
             return std::nullopt;

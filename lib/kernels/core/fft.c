@@ -7,13 +7,23 @@
 #include <fftw3.h>
 #include <stdlib.h>
 
+/**
+ * GNU Radio plans too, under a lock that we cannot reach. It also starts FFTW's threads, and its
+ * saved wisdom fits only a planner that was made after that.
+ */
+__attribute__((constructor)) static void share_the_planner(void)
+{
+    fftwf_init_threads();
+    fftwf_make_planner_thread_safe();
+}
+
 bool cm_fft_init(cm_fft *fft, size_t size, cm_fft_direction direction)
 {
     *fft = (cm_fft){.in = cm_alloc(size, sizeof(cm_complex)),
                     .out = cm_alloc(size, sizeof(cm_complex))};
     if (!fft->in || !fft->out)
         return false;
-    fftwf_make_planner_thread_safe(); // GNU Radio plans too, under a lock that we cannot reach
+
     // An estimated plan starts at once and rounds alike in every run; a measured one does neither.
     fft->plan = fftwf_plan_dft_1d((int)size, fft->in, fft->out,
                                   direction == CM_FFT_FORWARD ? FFTW_FORWARD : FFTW_BACKWARD,

@@ -3,7 +3,9 @@
 
 import copy
 import functools
+import multiprocessing
 import struct
+from concurrent.futures import ProcessPoolExecutor
 from typing import Optional
 
 import numpy as np
@@ -68,6 +70,14 @@ def experiment_of(words: tuple[str, ...]) -> Experiment:
     return codec or Chain(options)
 
 
-def run_trial(words: tuple[str, ...], cn_db: float, number: int) -> Counts:
+def _run_here(words: tuple[str, ...], cn_db: float, number: int) -> Counts:
     seeds = [_parse(words).seed, *struct.pack("<d", cn_db + 0.0), number]
     return experiment_of(words).trial(cn_db, np.random.default_rng(seeds))
+
+
+def run_trial(words: tuple[str, ...], cn_db: float, number: int) -> Counts:
+    if not isinstance(experiment_of(words), Chain):
+        return _run_here(words, cn_db, number)
+    # GNU Radio never frees a hierarchical block with message ports, nor its shared memory.
+    with ProcessPoolExecutor(1, multiprocessing.get_context("fork")) as child:
+        return child.submit(_run_here, words, cn_db, number).result()
