@@ -15,12 +15,12 @@ from helpers import ROOT, TIMEOUT, command, load_json, random_bytes, refused, st
 
 
 @pytest.mark.parametrize("line, words", [
-    ("rx link missing.cf32 old.cf32", "No such file"),
-    ("rx link empty.cf32 old.cf32", "is empty"),
-    ("rx link - old.cf32", "stdin is empty"),
-    ("rx link data old.cf32", "--format"),
-    ("rx link in.cf32 old.cf32 --rate 2M --link-rate 8M", "at least 7.18"),
-    ("rx link in.cf32 old.cf32 --stats no/folder", "cannot write no/folder"),
+    ("rx link missing.cf32 old.ts", "No such file"),
+    ("rx link empty.cf32 old.ts", "is empty"),
+    ("rx link - old.ts", "stdin is empty"),
+    ("rx link data old.ts", "--format"),
+    ("rx link in.cf32 old.ts --rate 2M --link-rate 8M", "at least 7.18"),
+    ("rx link in.cf32 old.ts --stats no/folder", "cannot write no/folder"),
     ("tx link data old.cf32 --rate fast", "not a number"),
     ("tx link data old.cf32 --ts", "188-byte"),
     ("tx link data old.cf32 new.cf32 third.cf32", "2 signals"),
@@ -28,7 +28,8 @@ from helpers import ROOT, TIMEOUT, command, load_json, random_bytes, refused, st
     ("tx link data - --stats -", "only one output"),
 ])
 def test_a_refused_command_touches_nothing(line, words):
-    files = {"old.cf32": b"precious", "empty.cf32": b"", "in.cf32": bytes(800), "data": b"text"}
+    files = {"old.cf32": b"precious", "old.ts": b"precious", "empty.cf32": b"",
+             "in.cf32": bytes(800), "data": b"text"}
     for name, content in files.items():
         Path(name).write_bytes(content)
     os.link("old.cf32", "alias")
