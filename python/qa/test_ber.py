@@ -40,10 +40,10 @@ def test_every_system_fails_in_noise_and_is_clean_without(system, codec):
 
 def test_workers_and_an_interruption_change_nothing():
     command(f"{SWEEP} --workers 1 -o one.csv")
-    with start(f"{SWEEP} --workers 3 -o three.csv", stdout=subprocess.DEVNULL) as process:
+    with start(f"{SWEEP} --workers 3 -o three.csv", stdout=subprocess.PIPE) as process:
         wait_until(lambda: b"\n10" in contents(Path("three.csv")), process)
         process.send_signal(signal.SIGINT)
-        process.wait(TIMEOUT)
+        process.communicate(timeout=TIMEOUT)  # a worker that lived on would hold the pipe open
     assert rows("three.csv") != rows("one.csv")
     command(f"{SWEEP} --workers 2 -o three.csv")
     assert rows("three.csv") == rows("one.csv")
@@ -52,11 +52,12 @@ def test_workers_and_an_interruption_change_nothing():
 
 @pytest.mark.skipif(not shutil.which("mpirun"), reason="needs MPI")
 def test_two_mpi_ranks_give_the_same_result():
-    command(f"{SWEEP} -o local.csv")
+    sweep = "ber packet --cn 15,16 --errors 30 --words 200"
+    command(f"{sweep} -o local.csv")
     with_loopback = ["sh", "-c", 'ip link set lo up && exec "$@"', "-"]
     subprocess.run(isolated(*with_loopback, "mpirun", "--allow-run-as-root", "--oversubscribe",
                             "-n", "2",
-                            COMMAND, *SWEEP.split(), "-o", "mpi.csv"), check=True, timeout=TIMEOUT,
+                            COMMAND, *sweep.split(), "-o", "mpi.csv"), check=True, timeout=TIMEOUT,
                    env=os.environ | {"OMPI_MCA_btl": "self,tcp",
                                      "OMPI_MCA_btl_tcp_if_include": "lo"})
     assert rows("mpi.csv") == rows("local.csv")

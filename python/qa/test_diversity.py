@@ -125,7 +125,7 @@ def test_the_commands_with_a_code_book():
     assert "Hamming distance 2, product distance 8" in sent.stderr
     command("rx diversity b.cf32 a.cf32 copy --code-book book.txt --sps 3")
     assert Path("copy").read_bytes() == random_bytes(3000)
-    assert "another system, code" in command("rx diversity a.cf32 copy --sps 3", 1).stderr
+    assert "--code-book" in command("rx diversity a.cf32 copy --sps 3", 1).stderr
     refused("tx diversity data a.cf32", "2 signals")
     refused("tx diversity data a.cf32 b.cf32 c.cf32 --code 8psk", "with qpsk 2 to 4")
     for text, words in [("1 1\n-1 1", "Hamming distance is 1"), ("1 1\n-1", "same length"),

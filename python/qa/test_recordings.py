@@ -228,6 +228,14 @@ def test_a_recording_at_another_rate_off_centre_with_i_and_q_swapped(system, own
     assert command(f"rx {system} {name} - --offset {offset} {own}").stdout == data
 
 
+def test_dc_inside_a_signal_that_is_off_centre_does_no_harm():
+    data = random_bytes(50_000)
+    sent = np.frombuffer(command("tx stepped - - --offset 20k", stdin=data).stdout, np.complex64)
+    signal = np.concatenate([np.full(300, np.nan), np.zeros(20_000), sent]) + 0.2
+    assert command("rx stepped - - --rate 1M --offset 20k",
+                   stdin=signal.astype(np.complex64).tobytes()).stdout == data
+
+
 def test_too_low_a_rate_names_the_one_that_is_needed():
     SAMPLES.tofile("x.cf32")
     refused("rx isdbt x.cf32 out --rate 4M", "at least")

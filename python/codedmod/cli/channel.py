@@ -132,9 +132,9 @@ def run(options: Options) -> int:
     model.set_signal_power(power)
     model.set_bandwidth_hz(bandwidth)
     job.files.open_outputs()
-    if not (options.rate or source.layout.rate) and (options.cfo or options.echo
-                                                     or options.fading != "none"):
-        job.tell(f"without --rate, hertz and microseconds count at {with_prefix(rate, 'sample/s')}")
+    if not (options.rate or source.layout.rate) and (
+            options.cfo or options.echo or options.fading != "none" or ".sigmf" in options.output):
+        job.tell(f"without --rate, the rate is taken as {with_prefix(rate, 'sample/s')}")
 
     job.graph.connect(*source.open(job.graph), model, sink.open())
     job.run([source], [sink])

@@ -3,6 +3,7 @@
 
 from typing import Any, Optional
 
+from .. import _blocks as blocks
 from . import arguments, probe, radios, rates
 from .arguments import Options
 from .console import DATA_LOST, SUCCESS, CommandError, counted, say, with_prefix
@@ -29,7 +30,9 @@ def add_parser(commands: Any) -> None:
 def _front(options: Options, rate: float, own_rate: float) -> list[Any]:
     """What stands between one antenna's signal and the receiver."""
     width = options.system.width_hz(options, own_rate)
-    return [*rates.shifter(-options.offset, rate, width), *rates.converter(rate, own_rate, width)]
+    shift = rates.shifter(-options.offset, rate, width)
+    return [*([blocks.dc_remover()] if shift else []), *shift,
+            *rates.converter(rate, own_rate, width)]
 
 
 def _own_rate(options: Options, source: Any, rate: float) -> float:
@@ -94,6 +97,8 @@ def run(options: Options) -> int:
     problems = system.problems(options, status)
     if assumed and problems and problems[0].startswith("no "):
         problems[0] += f" (without --rate, the rate was taken as {with_prefix(rate, 'sample/s')})"
+    if options.offset and not system.found_signal(status):
+        problems[0] += "; if I and Q are swapped, negate --offset"
     _report(job, system, status, sinks, problems)
     return job.finish(DATA_LOST if problems else SUCCESS,
                       {"system": system.name, "sample_rate": rate, **status})

@@ -2,6 +2,7 @@
 #include "common/bindings.h"
 
 #include <gnuradio/codedmod/burst_resampler.h>
+#include <gnuradio/codedmod/dc_remover.h>
 #include <gnuradio/codedmod/null_padder.h>
 #include <gnuradio/codedmod/radio_tap.h>
 
@@ -13,6 +14,8 @@ static const binder radio_blocks([](py::module_ &module) {
                                  "Resamples each burst on its own, and tags it anew.")
         .def(py::init(&burst_resampler::make), py::arg("input_rate"), py::arg("output_rate"),
              py::arg("passband") = 0.9);
+    block_class<dc_remover>(module, "dc_remover", "Removes DC before a shift in frequency.")
+        .def(py::init(&dc_remover::make));
     reporter_class<null_padder>(module, "null_padder",
                                 "Pads a live transport stream that runs dry.")
         .def(py::init(&null_padder::make), py::arg("run_packets") = 128);

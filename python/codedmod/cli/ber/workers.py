@@ -4,15 +4,13 @@
 import collections
 import concurrent.futures
 import contextlib
-import multiprocessing
 import os
-import signal
 from typing import Callable, Iterator, Optional
 
 from ..console import CommandError
 from ..experiment import Counts
 from .table import Point
-from .trials import run_trial
+from .trials import children, run_trial
 
 
 class Pool:
@@ -53,8 +51,5 @@ def pool(processes: int) -> Iterator[Optional[Pool]]:
         with MPICommExecutor() as ranks:
             yield Pool(ranks, _mpi_ranks() - 1) if ranks else None
         return
-    # Forked before any flowgraph has run, so no thread is lost. Ctrl-C is the parent's.
-    with concurrent.futures.ProcessPoolExecutor(
-            min(processes, 1024), multiprocessing.get_context("fork"), signal.signal,
-            (signal.SIGINT, signal.SIG_IGN)) as executor:
+    with children(min(processes, 1024)) as executor:
         yield Pool(executor, processes)

@@ -55,6 +55,9 @@ class BurstSystem(System):
     def width_hz(self, options: Options, own_rate: float) -> float:
         return 1.35 * self.bandwidth_hz(options, own_rate)
 
+    def usual_rate(self, options: Options) -> float:
+        return float(max(self.default_rate, (options.symbol_rate or 0) * options.sps))
+
     def own_rate(self, options: Options, signal_rate: float) -> float:
         return float(options.symbol_rate * options.sps if options.symbol_rate else signal_rate)
 
@@ -97,4 +100,4 @@ class BurstSystem(System):
             return [f"found {counted(status['headers_damaged'], 'preamble')}, but no readable "
                     "header; the signal is too weak, or --sps is wrong"]
         return [f"no {self.name} signal found in {counted(status['samples'], 'sample')}; check the "
-                "frequency, the rate, --sps and the sample format"]
+                "frequency, the rate, --sps or --symbol-rate, and the sample format"]
