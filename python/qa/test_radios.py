@@ -140,6 +140,8 @@ def test_television_channels(options, frequency):
     (f"tx link - {UHD} --freq 1G --gain 99", "--gain must be 0 to 60"),
     (f"tx link - {SOAPY} --freq 1G --antenna roof", "TX/RX"),
     (f"rx link {SOAPY},only_rate=2000000 out --freq 1G", "cannot hold"),
+    (f"tx link - {SOAPY} --freq 1G --lo-offset 1e12", "--lo-offset"),
+    (f"tx link - {SOAPY} --freq 1G --format cs8", "not for a radio"),
     ("tx link - x.cf32 --freq 1G", "is for uhd:"),
 ], ids=lambda value: value[-24:])
 def test_a_wrong_radio_or_setting_is_one_line(line, words):

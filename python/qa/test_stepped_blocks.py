@@ -80,6 +80,6 @@ def test_bad_settings_name_the_range():
                         (lambda: codedmod.stepped_mapper(side="both"), "alternating, i, q or off"),
                         (lambda: codedmod.stepped_decoder(strength=3), "0 to 2"),
                         (lambda: codedmod.stepped_tx(length=256), "13 to 255"),
-                        (lambda: arrays.Stepped().encode(np.zeros(239), [1]), "2 bytes")]:
+                        (lambda: arrays.Stepped().encode(np.zeros(239, np.uint8), [1]), "2 bytes")]:
         with pytest.raises(ValueError, match=words):
             make()

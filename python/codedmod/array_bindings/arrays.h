@@ -14,9 +14,10 @@ namespace py = pybind11;
 namespace cm::arrays
 {
 
-/** Any shape is read in C order. Arrays of another type are converted. */
+/** Any shape is read in C order. Floats are converted, but integers never wrap around. */
 template <typename T>
-using array = py::array_t<T, py::array::c_style | py::array::forcecast>;
+using array =
+    py::array_t<T, py::array::c_style | (std::is_integral_v<T> ? 0 : py::array::forcecast)>;
 
 template <typename T>
 array<T> make_array(size_t count)

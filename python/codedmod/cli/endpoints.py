@@ -175,6 +175,7 @@ def require_channels(sources: list[Source], allowed: range, user: str) -> int:
     if count not in allowed:
         takes = f"{allowed[0]} to {allowed[-1]} signals" if len(allowed) > 1 else counted(
             allowed[0], "signal")
-        mend = "pick one with --recording-channel" if count > len(sources) else "see --help"
+        in_one_file = count > len(sources) and isinstance(sources[0], Source)
+        mend = "pick one with --recording-channel" if in_one_file else "see --help"
         raise CommandError(f"{user} takes {takes}, not {count}; {mend}")
     return count

@@ -50,6 +50,8 @@ def uses_radio(options: Options) -> bool:
     if len(set(names)) > 1 or len(names) > 4:
         raise CommandError("several signals must all be channels of one radio: give the same name "
                            "for each, up to 4 times")
+    if options.format:
+        raise CommandError("--format is for recordings and pipes, not for a radio")
     if options.freq is None:
         raise CommandError("a radio needs its frequency; give --freq")
     return True
@@ -92,6 +94,8 @@ class Radio:
             if not low <= options.freq <= high:
                 raise CommandError(f"--freq must be {with_prefix(low, 'Hz')} to "
                                    f"{with_prefix(high, 'Hz')} on this radio")
+            if not low <= options.freq + (options.lo_offset or 0) <= high:
+                raise CommandError("--lo-offset puts the oscillator outside this radio's range")
             low, high = driver.gain_range(channel)
             self.gain = low if self._sending else (low + high) / 2
             if options.gain is not None:
