@@ -10,11 +10,12 @@ static cm_complex point_of(const cm_constellation *self, int label)
         return label ? -1 : 1;
     if (self->shape == CM_8PSK)
         return CMPLXF(cos(label * M_PI_4), sin(label * M_PI_4));
+    const bool gray = self->shape == CM_GRAY_QAM;
     int u = 0, v = 0;
     for (int j = 0; 2 * j < self->levels; j++, label >>= 2) {
         const int low = label & 1, high = label >> 1 & 1, below = (2 << j) - 1;
-        u ^= self->gray ? low * below : high << j;
-        v ^= self->gray ? high * below : (high ^ low) << j;
+        u ^= gray ? low * below : high << j;
+        v ^= gray ? high * below : (high ^ low) << j;
     }
     const float centre = (float)(self->side - 1) / 2;
     return CMPLXF((centre - u) * self->spacing, (centre - v) * self->spacing);
@@ -26,17 +27,17 @@ cm_status cm_constellation_init(cm_constellation *self, const char *name, cm_err
         const char *name;
         cm_shape shape;
         int levels;
-    } known[] = {{"bpsk", CM_BPSK, 1},      {"qpsk", CM_QPSK, 2},      {"8psk", CM_8PSK, 3},
-                 {"16qam", CM_QAM, 4},      {"64qam", CM_QAM, 6},      {"256qam", CM_QAM, 8},
-                 {"qpsk-gray", CM_QAM, 2},  {"16qam-gray", CM_QAM, 4}, {"64qam-gray", CM_QAM, 6},
-                 {"256qam-gray", CM_QAM, 8}};
+    } known[] = {{"bpsk", CM_BPSK, 1},           {"qpsk", CM_QPSK, 2},
+                 {"8psk", CM_8PSK, 3},           {"16qam", CM_QAM, 4},
+                 {"64qam", CM_QAM, 6},           {"256qam", CM_QAM, 8},
+                 {"qpsk-gray", CM_GRAY_QAM, 2},  {"16qam-gray", CM_GRAY_QAM, 4},
+                 {"64qam-gray", CM_GRAY_QAM, 6}, {"256qam-gray", CM_GRAY_QAM, 8}};
 
     for (size_t i = 0; name && i < sizeof known / sizeof *known; i++) {
         if (strcmp(name, known[i].name) != 0)
             continue;
         const int levels = known[i].levels;
         *self = (cm_constellation){.shape = known[i].shape,
-                                   .gray = strchr(name, '-'),
                                    .levels = levels,
                                    .side = 1 << levels / 2,
                                    .spacing = (float)sqrt(6.0 / ((1 << levels) - 1))};
@@ -44,7 +45,7 @@ cm_status cm_constellation_init(cm_constellation *self, const char *name, cm_err
             self->points[label] = point_of(self, label);
         for (int byte = 1; byte < 256; byte++)
             self->spread[byte] = self->spread[byte >> 1] << 8 | (byte & 1);
-        for (int byte = 0; self->shape == CM_QPSK && byte < 256; byte++)
+        for (int byte = 0; levels == 2 && byte < 256; byte++)
             for (int j = 0; j < 4; j++)
                 self->quads[byte][j] = self->points[(byte >> j & 1) | (byte >> (j + 3) & 2)];
         return CM_OK;
@@ -83,7 +84,7 @@ void cm_constellation_map(const cm_constellation *self, uint8_t *const *planes, 
 {
     enum { RUN = 512 };
     size_t done = 0;
-    if (self->shape == CM_QPSK) {
+    if (self->levels == 2) {
         map_qpsk(self, planes[0], planes[1], count / 8, points);
         done = count / 8 * 8;
     }

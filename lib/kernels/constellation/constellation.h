@@ -16,11 +16,10 @@
 
 enum { CM_MAX_LEVELS = 8 };
 
-typedef enum cm_shape { CM_BPSK, CM_QPSK, CM_8PSK, CM_QAM } cm_shape;
+typedef enum cm_shape { CM_BPSK, CM_QPSK, CM_8PSK, CM_QAM, CM_GRAY_QAM } cm_shape;
 
 typedef struct cm_constellation {
     cm_shape shape;
-    bool gray;
     int levels;
     int side;      /**< QAM: points along an axis */
     float spacing; /**< QAM: between neighbours */
@@ -38,7 +37,10 @@ void cm_constellation_map(const cm_constellation *constellation, uint8_t *const 
 void cm_constellation_labels(const cm_constellation *constellation, uint8_t *const *planes,
                              size_t first, size_t count, uint8_t *labels);
 
-/** One level of a block, to be detected inside the subsets that the levels below have chosen. */
+/**
+ * One level of a block, to be detected inside the subsets that the levels below have chosen. The
+ * levels of Gray labels are detected each on its own.
+ */
 typedef struct cm_detection {
     const cm_constellation *constellation;
     int level;
@@ -57,9 +59,6 @@ typedef struct cm_constellation_dsp {
      */
     void (*detect)(const cm_detection *job, float *soft, uint8_t *bits);
 } cm_constellation_dsp;
-
-/** The same for Gray labels, whose levels are detected each on its own. */
-void cm_detect_gray(const cm_detection *job, float *soft, uint8_t *bits);
 
 void cm_constellation_dsp_init(cm_constellation_dsp *dsp, cm_simd simd);
 void cm_constellation_dsp_init_avx2(cm_constellation_dsp *dsp);

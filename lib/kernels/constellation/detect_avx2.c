@@ -70,6 +70,14 @@ static inline __m256 qam_soft8(const cm_detection *job, const qam_axis *axis, in
                       axis_soft8(axis, y, _mm256_cvtepi32_ps(v) * unit));
 }
 
+static inline __m256 gray_soft8(__m256 coordinate, float spacing, int side, int folds)
+{
+    __m256 t = coordinate * all(2 / spacing);
+    for (int fold = 1; fold <= folds; fold++)
+        t = magnitude(t) - all((float)(side >> fold));
+    return t * all(spacing * spacing);
+}
+
 static inline __m256 psk8_soft8(const cm_detection *job, size_t byte, __m256 x, __m256 y)
 {
     const __m256 rising = (x + y) * all((float)M_SQRT1_2),
@@ -85,12 +93,17 @@ static inline __m256 psk8_soft8(const cm_detection *job, size_t byte, __m256 x, 
     return all(4) * _mm256_blendv_ps(along, across, signs_of(job->planes[1][byte]));
 }
 
-/** Inlined for each shape, and for QAM each level / 2, so that the loop holds no such choice. */
+/**
+ * Inlined for each shape and count of `digits`, so that the loop holds no such choice. The digits
+ * of an axis that count are those below the level, and with Gray labels those above it.
+ */
 __attribute__((always_inline)) static inline void detect_shape(const cm_detection job,
                                                                cm_shape shape, int digits,
                                                                float *soft, uint8_t *restrict bits)
 {
     const qam_axis axis = qam_axis_of(job.constellation, job.level);
+    const float spacing = job.constellation->spacing;
+    const int side = job.constellation->side;
     for (size_t byte = 0; byte < job.count / 8; byte++) {
         const float *parts = (const float *)(job.points + 8 * byte);
         const __m256 low = _mm256_loadu2_m128(parts + 8, parts),
@@ -105,7 +118,8 @@ __attribute__((always_inline)) static inline void detect_shape(const cm_detectio
         } else if (shape == CM_8PSK) {
             value = psk8_soft8(&job, byte, x, y);
         } else {
-            value = qam_soft8(&job, &axis, digits, byte, x, y);
+            value = shape == CM_QAM ? qam_soft8(&job, &axis, digits, byte, x, y)
+                                    : gray_soft8(job.level % 2 ? y : x, spacing, side, digits);
             sane = _mm256_and_ps(sane, less(all(0), size));
         }
         if (job.weights) {
@@ -118,6 +132,19 @@ __attribute__((always_inline)) static inline void detect_shape(const cm_detectio
         _mm256_storeu_ps(soft + 8 * byte, value);
         bits[byte] = (uint8_t)_mm256_movemask_ps(less(value, all(0)));
     }
+}
+
+__attribute__((always_inline)) static inline void
+detect_qam(const cm_detection *job, cm_shape shape, int digits, float *soft, uint8_t *bits)
+{
+    if (digits == 0)
+        detect_shape(*job, shape, 0, soft, bits);
+    else if (digits == 1)
+        detect_shape(*job, shape, 1, soft, bits);
+    else if (digits == 2)
+        detect_shape(*job, shape, 2, soft, bits);
+    else
+        detect_shape(*job, shape, 3, soft, bits);
 }
 
 static void detect_avx2(const cm_detection *job, float *soft, uint8_t *bits)
@@ -133,14 +160,10 @@ static void detect_avx2(const cm_detection *job, float *soft, uint8_t *bits)
         detect_shape(*job, CM_8PSK, 0, soft, bits);
         break;
     case CM_QAM:
-        if (job->level < 2)
-            detect_shape(*job, CM_QAM, 0, soft, bits);
-        else if (job->level < 4)
-            detect_shape(*job, CM_QAM, 1, soft, bits);
-        else if (job->level < 6)
-            detect_shape(*job, CM_QAM, 2, soft, bits);
-        else
-            detect_shape(*job, CM_QAM, 3, soft, bits);
+        detect_qam(job, CM_QAM, job->level / 2, soft, bits);
+        break;
+    case CM_GRAY_QAM:
+        detect_qam(job, CM_GRAY_QAM, (job->constellation->levels - 1 - job->level) / 2, soft, bits);
         break;
     }
     detect_from(job, job->count / 8 * 8, soft, bits);

@@ -59,6 +59,19 @@ static inline float qam_soft(const cm_detection *job, const qam_axis *axis, size
     return join_axes(job, i, axis_soft(axis, x, u), axis_soft(axis, y, v));
 }
 
+/**
+ * Folding an axis at each boundary leaves the signed distance to the nearest boundary of the next
+ * bit, in half spacings. That is the likelihood ratio wherever the bit is in any doubt.
+ */
+static inline float gray_soft(const cm_detection *job, float x, float y)
+{
+    const float spacing = job->constellation->spacing;
+    float t = (job->level % 2 ? y : x) * (2 / spacing);
+    for (int half = job->constellation->side / 2; half >= 2 << job->level / 2; half /= 2)
+        t = fabsf(t) - (float)half;
+    return t * (spacing * spacing);
+}
+
 static inline float psk8_soft(const cm_detection *job, size_t i, float x, float y)
 {
     const float along[4] = {x, (x + y) * (float)M_SQRT1_2, y, (y - x) * (float)M_SQRT1_2};
@@ -83,6 +96,8 @@ static inline float point_soft(const cm_detection *job, const qam_axis *axis, si
         return join_axes(job, i, x, y) * (float)(2 * M_SQRT2);
     case CM_8PSK:
         return psk8_soft(job, i, x, y);
+    case CM_GRAY_QAM:
+        return gray_soft(job, x, y);
     default:
         return qam_soft(job, axis, i, x, y);
     }

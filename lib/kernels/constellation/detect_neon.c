@@ -50,6 +50,15 @@ static inline float32x4_t qam_soft4(const cm_detection *job, const qam_axis *axi
     return join_axes4(job, i, axis_soft4(axis, x, u), axis_soft4(axis, y, v));
 }
 
+static inline float32x4_t gray_soft4(const cm_detection *job, float32x4_t x, float32x4_t y)
+{
+    const float spacing = job->constellation->spacing;
+    float32x4_t t = (job->level % 2 ? y : x) * (2 / spacing);
+    for (int half = job->constellation->side / 2; half >= 2 << job->level / 2; half /= 2)
+        t = vabsq_f32(t) - (float)half;
+    return t * (spacing * spacing);
+}
+
 static inline float32x4_t psk8_soft4(const cm_detection *job, size_t i, float32x4_t x,
                                      float32x4_t y)
 {
@@ -74,6 +83,8 @@ static inline float32x4_t point_soft4(const cm_detection *job, const qam_axis *a
         return join_axes4(job, i, x, y) * (float)(2 * M_SQRT2);
     case CM_8PSK:
         return psk8_soft4(job, i, x, y);
+    case CM_GRAY_QAM:
+        return gray_soft4(job, x, y);
     default:
         return qam_soft4(job, axis, i, x, y);
     }

@@ -191,7 +191,7 @@ cm_verdict cm_multilevel_decode(cm_multilevel *self, const cm_complex *points, c
         const cm_detection job = {&self->constellation, i, self->planes, points, weights,
                                   self->points};
         word.bits = self->planes[i];
-        (self->constellation.gray ? cm_detect_gray : self->dsp.detect)(&job, self->soft, word.bits);
+        self->dsp.detect(&job, self->soft, word.bits);
         for (word.bits_at = 0; word.bits_at < self->points; word.bits_at += level->word_bits) {
             word.soft = self->soft + word.bits_at;
             word.block_failed = worst == CM_FAILED;

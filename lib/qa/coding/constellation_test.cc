@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "core/testing.h"
 
+#include <algorithm>
+
 extern "C" {
 #include "constellation/constellation.h"
 }
@@ -60,21 +62,35 @@ class constellation_test : public CppUnit::TestFixture
         return {soft, bits};
     }
 
+    /** The distance to the nearest 1 less that to the nearest 0, by a search of all points. */
+    static float search(const cm_detection &job, size_t i)
+    {
+        const cm_constellation &c = *job.constellation;
+        float least[2] = {INFINITY, INFINITY};
+        for (int label = 0; label < 1 << c.levels; label++) {
+            bool allowed = true;
+            for (int level = 0; c.shape != CM_GRAY_QAM && level < job.level; level++)
+                allowed &= (job.planes[level][i / 8] >> i % 8 & 1) == (label >> level & 1);
+            float &own = least[label >> job.level & 1];
+            own = allowed ? std::min(own, std::norm(job.points[i] - c.points[label])) : own;
+        }
+        return least[1] - least[0];
+    }
+
     static void check_detection(const cm_detection &job)
     {
         const auto plain = detect(CM_SIMD_C, job);
         CPPUNIT_ASSERT(plain == detect(cm_simd_detect(), job));
+        const cm_constellation &c = *job.constellation;
         for (size_t i = 0; i < job.count; i++) {
-            int low = 0;
-            for (int level = 0; level < job.level; level++)
-                low |= (job.planes[level][i / 8] >> i % 8 & 1) << level;
-            const cm_complex point = job.points[i];
-            const float weight = job.weights ? job.weights[i] : 1;
-            const float expected =
-                weight * (nearest(*job.constellation, point, low | 1 << job.level, job.level + 1) -
-                          nearest(*job.constellation, point, low, job.level + 1));
-            const bool known = std::isfinite(expected) && weight > 0 && point != 0.f;
-            CPPUNIT_ASSERT_DOUBLES_EQUAL(known ? expected : 0, plain.first[i], 1e-4);
+            const float weight = job.weights ? job.weights[i] : 1,
+                        expected = weight * search(job, i);
+            const bool known = std::isfinite(expected) && weight > 0 && job.points[i] != 0.f;
+            // Gray values are exact up to a whole spacing from the boundary.
+            const float sure =
+                !known || c.shape != CM_GRAY_QAM ? INFINITY : 2 * weight * c.spacing * c.spacing;
+            CPPUNIT_ASSERT_DOUBLES_EQUAL(known ? std::clamp(expected, -sure, sure) : 0,
+                                         std::clamp(plain.first[i], -sure, sure), 1e-4);
             CPPUNIT_ASSERT_EQUAL(int(plain.first[i] < 0), plain.second[i / 8] >> i % 8 & 1);
         }
     }
@@ -92,7 +108,8 @@ class constellation_test : public CppUnit::TestFixture
         uint8_t *planes[CM_MAX_LEVELS];
         for (int level = 0; level < CM_MAX_LEVELS; level++)
             planes[level] = &bits[64 * level];
-        for (const char *name : {"bpsk", "qpsk", "8psk", "16qam", "64qam", "256qam"}) {
+        for (const char *name : {"bpsk", "qpsk", "8psk", "16qam", "64qam", "256qam", "qpsk-gray",
+                                 "16qam-gray", "64qam-gray", "256qam-gray"}) {
             const cm_constellation c = make(name);
             for (int level = 0; level < c.levels; level++) {
                 check_detection({&c, level, planes, &points[1], nullptr, 503});
