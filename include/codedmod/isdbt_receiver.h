@@ -2,7 +2,8 @@
 #pragma once
 
 /**
- * The stages of the ISDB-T receiver. They pass on one OFDM symbol at a time:
+ * The ISDB-T receiver, cm_isdbt_receiver at the end of this file, and its stages. They pass on one
+ * OFDM symbol at a time:
  *
  *     samples > synchroniser > carriers > equaliser > cells > deinterleaver > soft bits > decoder
  *
@@ -73,6 +74,9 @@ typedef struct cm_isdbt_equalizer_status {
     double mer_db[CM_ISDBT_MAX_LAYERS]; /**< running means; 0 for a layer that is not received */
     size_t carriers;
     const cm_complex *channel; /**< the last response on each carrier; 0 in DQPSK segments */
+    uint64_t frames;           /**< whose middle symbol has been read */
+    const cm_complex *points;  /**< the cells of the last such symbol */
+    size_t point_count;
 } cm_isdbt_equalizer_status;
 
 CM_API cm_status cm_isdbt_equalizer_create(cm_isdbt_equalizer **equalizer, cm_error *error);
@@ -144,3 +148,34 @@ CM_API bool cm_isdbt_decoder_has_output(const cm_isdbt_decoder *decoder);
 
 /** One for each of CM_ISDBT_MAX_LAYERS. */
 CM_API const cm_isdbt_packet_counts *cm_isdbt_decoder_get_counts(const cm_isdbt_decoder *decoder);
+
+/** Samples to a transport stream: all the stages in a row. */
+typedef struct cm_isdbt_receiver cm_isdbt_receiver;
+
+typedef struct cm_isdbt_receiver_config {
+    bool one_seg; /**< as for the synchroniser */
+    int layer;    /**< as for the decoder */
+    cm_isdbt_deinterleaver_config deinterleaver;
+} cm_isdbt_receiver_config;
+
+typedef struct cm_isdbt_receiver_status {
+    const cm_isdbt_synchronizer_status *synchronizer;
+    const cm_isdbt_equalizer_status *equalizer;
+    size_t deinterleaver_bytes;
+    const cm_isdbt_packet_counts *packets; /**< one for each of CM_ISDBT_MAX_LAYERS */
+} cm_isdbt_receiver_status;
+
+CM_API cm_status cm_isdbt_receiver_create(const cm_isdbt_receiver_config *config,
+                                          cm_isdbt_receiver **receiver, cm_error *error);
+CM_API void cm_isdbt_receiver_destroy(cm_isdbt_receiver *receiver);
+
+/** Returns how many samples it took: fewer than `count` when it has output. */
+CM_API size_t cm_isdbt_receiver_write(cm_isdbt_receiver *receiver, const cm_complex *samples,
+                                      size_t count);
+CM_API void cm_isdbt_receiver_finish(cm_isdbt_receiver *receiver);
+
+/** Returns the number of packets written: fewer than `capacity` when it has no more. */
+CM_API size_t cm_isdbt_receiver_read(cm_isdbt_receiver *receiver, uint8_t *packets,
+                                     size_t capacity);
+CM_API bool cm_isdbt_receiver_has_output(const cm_isdbt_receiver *receiver);
+CM_API cm_isdbt_receiver_status cm_isdbt_receiver_get_status(const cm_isdbt_receiver *receiver);

@@ -53,8 +53,6 @@ protected:
               "samples")
     {
         this->results.resize(1);
-        this->message_port_register_out(pmt::mp("points"));
-        this->message_port_register_out(pmt::mp("channel"));
     }
 
     /** Returns null for a burst that it cannot follow. It may add to the tag. */
@@ -86,7 +84,7 @@ private:
         }
         tag.set("mer_db", quality->mer_db).set("corrections", quality->corrections);
         average(*quality, double(burst.header.symbols));
-        if (plots_.due())
+        if (plots_.due(++bursts_))
             plot(burst, *quality);
         return burst.header.bytes;
     }
@@ -104,15 +102,15 @@ private:
     {
         std::array<gr_complex, 256> response;
         cm_burst_channel_response(&burst.channel, response.data(), response.size());
-        this->message_port_pub(pmt::mp("points"), plot_pdu(quality.points, quality.point_count));
-        this->message_port_pub(pmt::mp("channel"), plot_pdu(response.data(), response.size()));
+        plots_.publish(quality.points, quality.point_count, response.data(), response.size());
     }
 
     double averaged_symbols_ = 0;
     double mer_db_ = 0;
     double clock_offset_ppm_ = 0;
     uint64_t unsupported_ = 0;
-    pacer plots_;
+    uint64_t bursts_ = 0;
+    plots plots_{*this};
 };
 
 } // namespace gr::codedmod

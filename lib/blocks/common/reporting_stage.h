@@ -2,30 +2,13 @@
 #pragma once
 
 #include "common/dictionary.h"
+#include "common/plots.h"
 #include "common/stage.h"
 
-#include <chrono>
 #include <mutex>
 
 namespace gr::codedmod
 {
-
-/** Lets through at most ten events a second, which is enough for the eye. */
-class pacer
-{
-public:
-    bool due()
-    {
-        const auto now = std::chrono::steady_clock::now();
-        if (now < next_)
-            return false;
-        next_ = now + std::chrono::milliseconds(100);
-        return true;
-    }
-
-private:
-    std::chrono::steady_clock::time_point next_;
-};
 
 /** A PDU of complex values, as the Qt sinks draw them. */
 inline pmt::pmt_t plot_pdu(const gr_complex *values, size_t count)

@@ -5,7 +5,7 @@
 
 #include "common/reporting_stage.h"
 #include "isdbt/layer_name.h"
-#include "isdbt/symbol_tags.h"
+#include "isdbt/reports.h"
 
 namespace gr::codedmod
 {
@@ -46,10 +46,7 @@ private:
 
     void describe(dictionary &figures) const override
     {
-        const cm_isdbt_packet_counts *n = cm_isdbt_decoder_get_counts(kernel_.get());
-        figures.set("packets_good", std::vector{n[0].good, n[1].good, n[2].good})
-            .set("packets_corrected", std::vector{n[0].corrected, n[1].corrected, n[2].corrected})
-            .set("packets_failed", std::vector{n[0].failed, n[1].failed, n[2].failed});
+        describe_isdbt(figures, cm_isdbt_decoder_get_counts(kernel_.get()));
     }
 
     cm::kernel<cm_isdbt_decoder> kernel_;
@@ -59,8 +56,7 @@ private:
 
 isdbt_decoder::sptr isdbt_decoder::make(const std::string &layer)
 {
-    return gnuradio::make_block_sptr<isdbt_decoder_impl>(
-        layer == "all" ? CM_ISDBT_NO_LAYER : isdbt_layer_number(layer));
+    return gnuradio::make_block_sptr<isdbt_decoder_impl>(isdbt_layer_choice(layer));
 }
 
 } // namespace gr::codedmod

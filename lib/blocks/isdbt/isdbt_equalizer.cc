@@ -4,7 +4,7 @@
 #include <codedmod/kernel.hpp>
 
 #include "common/reporting_stage.h"
-#include "isdbt/symbol_tags.h"
+#include "isdbt/reports.h"
 
 namespace gr::codedmod
 {
@@ -17,8 +17,6 @@ public:
           reporting(CM_ISDBT_MAX_CELLS),
           kernel_(cm::create(cm_isdbt_equalizer_create, cm_isdbt_equalizer_destroy))
     {
-        message_port_register_out(pmt::mp("points"));
-        message_port_register_out(pmt::mp("channel"));
     }
 
 private:
@@ -49,24 +47,19 @@ private:
         const size_t count =
             cm_isdbt_equalizer_read(kernel_.get(), out.next, out.port<float>(1), &symbol);
         tagger_.mark(*this, out.offset, symbol);
-        if (symbol.index == CM_ISDBT_FRAME_SYMBOLS / 2 && plots_.due()) {
-            const auto &status = *cm_isdbt_equalizer_get_status(kernel_.get());
-            message_port_pub(pmt::mp("points"), plot_pdu(out.next, count));
-            message_port_pub(pmt::mp("channel"), plot_pdu(status.channel, status.carriers));
-        }
+        plot_isdbt(plots_, *cm_isdbt_equalizer_get_status(kernel_.get()));
         out.advance(count);
     }
 
     void describe(dictionary &figures) const override
     {
-        const double *mer_db = cm_isdbt_equalizer_get_status(kernel_.get())->mer_db;
-        figures.set("mer_db", std::vector(mer_db, mer_db + CM_ISDBT_MAX_LAYERS));
+        describe_isdbt(figures, *cm_isdbt_equalizer_get_status(kernel_.get()));
     }
 
     cm::kernel<cm_isdbt_equalizer> kernel_;
     symbol_follower follower_{[](const cm_isdbt_shape &shape) { return shape.layout.carriers; }};
     symbol_tagger tagger_;
-    pacer plots_;
+    plots plots_{*this};
     bool finished_ = false;
 };
 

@@ -4,7 +4,7 @@
 #include <codedmod/kernel.hpp>
 
 #include "common/reporting_stage.h"
-#include "isdbt/symbol_tags.h"
+#include "isdbt/reports.h"
 
 namespace gr::codedmod
 {
@@ -14,12 +14,9 @@ class isdbt_synchronizer_impl : public reporting_stage<isdbt_synchronizer, gr_co
 public:
     isdbt_synchronizer_impl(bool one_seg, double sample_rate)
         : block("isdbt_synchronizer", stream_of<gr_complex>(), stream_of<gr_complex>()),
-          reporting(CM_ISDBT_MAX_CARRIERS),
-          sample_rate_(sample_rate ? sample_rate : CM_ISDBT_SAMPLE_RATE / (one_seg ? 8 : 1)),
+          reporting(CM_ISDBT_MAX_CARRIERS), sample_rate_(isdbt_rate(sample_rate, one_seg)),
           kernel_(cm::create(cm_isdbt_synchronizer_create, cm_isdbt_synchronizer_destroy, one_seg))
     {
-        if (!(sample_rate >= 0 && sample_rate <= 1e12))
-            throw std::invalid_argument("sample_rate must be 0 to 1e12");
     }
 
 private:
@@ -42,20 +39,7 @@ private:
 
     void describe(dictionary &figures) const override
     {
-        const auto &status = *cm_isdbt_synchronizer_get_status(kernel_.get());
-        figures.set("lock", status.lock);
-        describe_settings(figures, status.settings);
-        figures.set("alarm", status.alarm)
-            .set("inverted", status.inverted)
-            .set("frequency_offset_hz", status.offset_cycles * sample_rate_)
-            .set("clock_offset_ppm", status.clock_offset_ppm)
-            .set("tmcc_good", status.tmcc_good)
-            .set("tmcc_failed", status.tmcc_failed)
-            .set("tmcc_unsupported", status.tmcc_unsupported)
-            .set("interruptions", status.interruptions)
-            .set("settings_changes", status.settings_changes)
-            .set("samples", status.samples)
-            .set("bad_samples", status.bad_samples);
+        describe_isdbt(figures, *cm_isdbt_synchronizer_get_status(kernel_.get()), sample_rate_);
     }
 
     const double sample_rate_;

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include <codedmod/isdbt.h>
+
 #include <cctype>
 #include <stdexcept>
 #include <string>
@@ -16,6 +18,12 @@ inline int isdbt_layer_number(const std::string &name)
     if (number < 0 || number > 2)
         throw std::invalid_argument("a layer must be A, B or C");
     return number;
+}
+
+/** The same, or CM_ISDBT_NO_LAYER for "all". */
+inline int isdbt_layer_choice(const std::string &name)
+{
+    return name == "all" ? CM_ISDBT_NO_LAYER : isdbt_layer_number(name);
 }
 
 } // namespace gr::codedmod

@@ -34,6 +34,7 @@ struct cm_isdbt_equalizer {
     float trust[CM_ISDBT_MAX_CARRIERS];
     cm_complex cells[CM_ISDBT_MAX_CARRIERS]; // on every carrier, before the data is picked out
     float weights[CM_ISDBT_MAX_CARRIERS];
+    cm_complex plotted[CM_ISDBT_MAX_CELLS];
 };
 
 cm_status cm_isdbt_equalizer_create(cm_isdbt_equalizer **equalizer, cm_error *error)
@@ -51,6 +52,7 @@ cm_status cm_isdbt_equalizer_create(cm_isdbt_equalizer **equalizer, cm_error *er
     }
     cm_vector_dsp_init(&self->dsp, cm_simd_detect());
     self->status.channel = self->response;
+    self->status.points = self->plotted;
     *equalizer = self;
     return CM_OK;
 }
@@ -174,6 +176,11 @@ size_t cm_isdbt_equalizer_read(cm_isdbt_equalizer *self, cm_complex *cells, floa
     }
     if (number % MER_PERIOD == ISDBT_LOOK_AHEAD)
         cm_isdbt_mer_update(&self->mer, cells, self->status.mer_db);
+    if (symbol->index == CM_ISDBT_FRAME_SYMBOLS / 2) {
+        memcpy(self->plotted, cells, self->shape.cells * sizeof *cells);
+        self->status.point_count = self->shape.cells;
+        self->status.frames++;
+    }
     return self->shape.cells;
 }
 

@@ -96,49 +96,23 @@ size_t isdbt_reception::right_packets(const bytes &slots) const
 isdbt_reception isdbt_receive(const samples &signal, cm_isdbt_deinterleaver_config words,
                               size_t chunk)
 {
-    auto synchronizer =
-        cm::create(cm_isdbt_synchronizer_create, cm_isdbt_synchronizer_destroy, false);
-    auto equalizer = cm::create(cm_isdbt_equalizer_create, cm_isdbt_equalizer_destroy);
-    auto deinterleaver =
-        cm::create(cm_isdbt_deinterleaver_create, cm_isdbt_deinterleaver_destroy, &words);
-    auto decoder =
-        cm::create(cm_isdbt_decoder_create, cm_isdbt_decoder_destroy, int{CM_ISDBT_NO_LAYER});
+    const cm_isdbt_receiver_config config{false, CM_ISDBT_NO_LAYER, words};
+    const auto receiver = cm::create(cm_isdbt_receiver_create, cm_isdbt_receiver_destroy, &config);
     isdbt_reception result{};
-    samples carriers(CM_ISDBT_MAX_CARRIERS), cells(CM_ISDBT_MAX_CELLS);
-    std::vector<float> weights(CM_ISDBT_MAX_CELLS);
-    std::vector<int8_t> soft(CM_ISDBT_MAX_SOFT_BITS);
-    const auto drain_decoder = [&] {
-        for (uint8_t packet[packet_bytes]; cm_isdbt_decoder_read(decoder.get(), packet, 1);)
-            result.stream.insert(result.stream.end(), packet, packet + packet_bytes);
-    };
-    const auto drain_equalizer = [&] {
-        for (cm_isdbt_symbol symbol;
-             cm_isdbt_equalizer_read(equalizer.get(), cells.data(), weights.data(), &symbol);) {
-            cm_isdbt_deinterleaver_run(deinterleaver.get(), &symbol, cells.data(), weights.data(),
-                                       soft.data());
-            while (!cm_isdbt_decoder_write(decoder.get(), &symbol, soft.data()))
-                drain_decoder();
-        }
-    };
     for (size_t done = 0; done < signal.size();) {
-        done += cm_isdbt_synchronizer_write(synchronizer.get(), &signal[done],
-                                            std::min(chunk, signal.size() - done));
+        done += cm_isdbt_receiver_write(receiver.get(), &signal[done],
+                                        std::min(chunk, signal.size() - done));
         if (done == signal.size())
-            cm_isdbt_synchronizer_finish(synchronizer.get());
-        for (cm_isdbt_symbol symbol;
-             cm_isdbt_synchronizer_read(synchronizer.get(), carriers.data(), &symbol);)
-            while (!cm_isdbt_equalizer_write(equalizer.get(), &symbol, carriers.data()))
-                drain_equalizer();
+            cm_isdbt_receiver_finish(receiver.get());
+        for (uint8_t packet[packet_bytes]; cm_isdbt_receiver_read(receiver.get(), packet, 1);)
+            result.stream.insert(result.stream.end(), packet, packet + packet_bytes);
     }
-    cm_isdbt_equalizer_finish(equalizer.get());
-    drain_equalizer();
-    cm_isdbt_decoder_finish(decoder.get());
-    drain_decoder();
 
-    result.synchronizer = *cm_isdbt_synchronizer_get_status(synchronizer.get());
+    const cm_isdbt_receiver_status status = cm_isdbt_receiver_get_status(receiver.get());
+    result.synchronizer = *status.synchronizer;
     for (int i = 0; i < CM_ISDBT_MAX_LAYERS; i++) {
-        result.mer_db[i] = cm_isdbt_equalizer_get_status(equalizer.get())->mer_db[i];
-        result.failed += cm_isdbt_decoder_get_counts(decoder.get())[i].failed;
+        result.mer_db[i] = status.equalizer->mer_db[i];
+        result.failed += status.packets[i].failed;
     }
     return result;
 }

@@ -5,11 +5,18 @@
 #include <codedmod/predemapper.h>
 #include <codedmod/time_interleaver.h>
 
+#include <algorithm>
+
+extern "C" {
+#include "predemap/word.h"
+}
+
 class compact_test : public CppUnit::TestFixture
 {
     CPPUNIT_TEST_SUITE(compact_test);
     CPPUNIT_TEST(the_worked_example_of_the_three_bit_conversion);
     CPPUNIT_TEST(labels_fill_the_top_of_the_word);
+    CPPUNIT_TEST(every_variant_codes_the_nearest_point_and_the_offset_from_it);
     CPPUNIT_TEST(soft_bits_follow_those_of_floats);
     CPPUNIT_TEST(nan_and_no_weight_give_erasures);
     CPPUNIT_TEST(words_of_every_width_come_out_after_their_delays);
@@ -61,6 +68,43 @@ class compact_test : public CppUnit::TestFixture
                              word_of(4, 6, cm_complex(-1, 3) / std::sqrt(10.f)));
         CPPUNIT_ASSERT_EQUAL(uint16_t{0b011110},
                              word_of(6, 6, cm_complex(3, -1) / std::sqrt(42.f)));
+    }
+
+    /** An axis's label and offset, at the places of Q in a 12-bit word. */
+    static unsigned axis_code(unsigned cell_bits, float value)
+    {
+        const int top = cm_outermost_point(cell_bits);
+        value *= std::sqrt(cm_grid_power(cell_bits));
+        const int point = std::clamp(2 * int(std::floor(value / 2)) + 1, -top, top);
+        const float offset = value - float(point);
+        return cm_spread_label(cm_axis_label(cell_bits, point)) << 5 | (offset > 0) << 2 |
+               std::min(int(4 * std::abs(offset)), 3);
+    }
+
+    /** A symbol of one cell is too short for SIMD, so word_of() gives the words of plain C. */
+    void every_variant_codes_the_nearest_point_and_the_offset_from_it()
+    {
+        qa::samples cells = qa::noise(random, 1003, 2);
+        qa::bytes cell_bits(cells.size());
+        std::vector<float> weights(cells.size());
+        for (size_t i = 0; i < cells.size(); i++) {
+            cell_bits[i] = uint8_t(2 + random() % 3 * 2);
+            weights[i] = std::exp2(float(random() % 200) / 10 - 8);
+            const unsigned in_i = axis_code(cell_bits[i], cells[i].real());
+            CPPUNIT_ASSERT_EQUAL((in_i >> 6 << 7 | (in_i & 7) << 3) |
+                                     axis_code(cell_bits[i], cells[i].imag()),
+                                 unsigned(word_of(cell_bits[i], 12, cells[i])));
+        }
+        cells[1] = {NAN, INFINITY}, cells[2] = {-3e38f, 0}, weights[3] = NAN, weights[4] = -1;
+        for (const unsigned bits : {6, 12, 16}) {
+            const cm_predemapper_config config{cell_bits.data(), cells.size(), bits};
+            std::vector<uint16_t> words(cells.size());
+            cm_predemapper_run(
+                cm::create(cm_predemapper_create, cm_predemapper_destroy, &config).get(),
+                cells.data(), weights.data(), words.data());
+            for (size_t i = 0; i < cells.size(); i++)
+                CPPUNIT_ASSERT_EQUAL(word_of(cell_bits[i], bits, cells[i], weights[i]), words[i]);
+        }
     }
 
     void soft_bits_follow_those_of_floats()

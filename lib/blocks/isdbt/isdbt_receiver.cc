@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include <gnuradio/codedmod/isdbt_receiver.h>
+
+#include <codedmod/kernel.hpp>
+
+#include "common/reporting_stage.h"
+#include "isdbt/layer_name.h"
+#include "isdbt/reports.h"
+
+namespace gr::codedmod
+{
+
+class isdbt_receiver_impl : public reporting_stage<isdbt_receiver, gr_complex, uint8_t>
+{
+public:
+    isdbt_receiver_impl(const cm_isdbt_receiver_config &config, double sample_rate)
+        : block("isdbt_receiver", stream_of<gr_complex>(), stream_of<uint8_t>()), reporting(packet),
+          sample_rate_(isdbt_rate(sample_rate, config.one_seg)),
+          kernel_(cm::create(cm_isdbt_receiver_create, cm_isdbt_receiver_destroy, &config))
+    {
+    }
+
+private:
+    static constexpr size_t packet = CM_ISDBT_PACKET_BYTES;
+
+    size_t needed() const override { return !cm_isdbt_receiver_has_output(kernel_.get()); }
+
+    void process(input &in, output &out, bool ended) override
+    {
+        do {
+            in.advance(cm_isdbt_receiver_write(kernel_.get(), in.next, in.left));
+            if (ended && !in.left)
+                cm_isdbt_receiver_finish(kernel_.get());
+            out.advance(packet *
+                        cm_isdbt_receiver_read(kernel_.get(), out.next, out.left / packet));
+        } while (in.left && out.left >= packet);
+        plot_isdbt(plots_, *cm_isdbt_receiver_get_status(kernel_.get()).equalizer);
+    }
+
+    void describe(dictionary &figures) const override
+    {
+        const cm_isdbt_receiver_status status = cm_isdbt_receiver_get_status(kernel_.get());
+        describe_isdbt(figures, *status.synchronizer, sample_rate_);
+        describe_isdbt(figures, *status.equalizer);
+        figures.set("deinterleaver_bytes", status.deinterleaver_bytes);
+        describe_isdbt(figures, status.packets);
+    }
+
+    const double sample_rate_;
+    cm::kernel<cm_isdbt_receiver> kernel_;
+    plots plots_{*this};
+};
+
+isdbt_receiver::sptr isdbt_receiver::make(bool one_seg, double sample_rate,
+                                          const std::string &layer, int word_bits)
+{
+    return gnuradio::make_block_sptr<isdbt_receiver_impl>(
+        cm_isdbt_receiver_config{
+            one_seg, isdbt_layer_choice(layer), {unsigned(word_bits), false, false}},
+        sample_rate);
+}
+
+} // namespace gr::codedmod
