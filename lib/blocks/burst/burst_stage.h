@@ -74,16 +74,15 @@ private:
             throw std::invalid_argument("a burst tag has an impossible length");
         items_.resize(in.starts.size());
         for (auto &items : items_)
-            items.clear();
+            items.resize(missing_);
         return true;
     }
 
     void gather(input &in)
     {
-        const size_t count = std::min(missing_, in.left);
+        const size_t count = std::min(missing_, in.left), held = items_[0].size() - missing_;
         std::vector<tag_t> early;
-        this->get_tags_in_range(early, 0, in.offset + items_[0].empty(), in.offset + count,
-                                burst_key());
+        this->get_tags_in_range(early, 0, in.offset + !held, in.offset + count, burst_key());
         if (!early.empty()) {
             in.advance(std::min_element(early.begin(), early.end(), tag_t::offset_compare)->offset -
                        in.offset);
@@ -92,7 +91,7 @@ private:
             return;
         }
         for (size_t port = 0; port < items_.size(); port++)
-            items_[port].insert(items_[port].end(), in.port(port), in.port(port) + count);
+            std::copy_n(in.port(port), count, &items_[port][held]);
         in.advance(count);
         missing_ -= count;
         if (!missing_) {

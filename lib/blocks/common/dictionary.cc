@@ -4,12 +4,47 @@
 namespace gr::codedmod
 {
 
+dictionary::dictionary(const pmt::pmt_t &entries)
+{
+    for (pmt::pmt_t rest = entries; !pmt::is_null(rest); rest = pmt::cdr(rest)) {
+        pmt::pmt_t pair = pmt::car(rest);
+        const pmt::pmt_t key = pmt::car(pair);
+        entries_.push_back(
+            {pmt::is_symbol(key) ? pmt::symbol_to_string(key) : "", std::move(pair)});
+    }
+}
+
+size_t dictionary::place_of(const char *key) const
+{
+    const std::string_view name(key);
+    size_t place = 0;
+    while (place < entries_.size() && entries_[place].name != name)
+        place++;
+    return place;
+}
+
+void dictionary::put(const char *key, const pmt::pmt_t &value)
+{
+    const size_t place = place_of(key);
+    if (place == entries_.size())
+        entries_.push_back({key, {}});
+    entries_[place].pair = pmt::cons(pmt::mp(key), value);
+}
+
 pmt::pmt_t dictionary::at(const char *key) const
 {
-    pmt::pmt_t value = pmt::dict_ref(entries_, pmt::mp(key), pmt::PMT_EOF);
-    if (pmt::is_eof_object(value))
+    const size_t place = place_of(key);
+    if (place == entries_.size())
         throw std::invalid_argument(std::string("the dictionary lacks the key ") + key);
-    return value;
+    return pmt::cdr(entries_[place].pair);
+}
+
+pmt::pmt_t dictionary::entries() const
+{
+    pmt::pmt_t all = pmt::make_dict();
+    for (const entry &one : entries_)
+        all = pmt::dcons(one.pair, all);
+    return all;
 }
 
 void describe_piece(dictionary &into, const cm_piece &piece)

@@ -10,31 +10,42 @@
 namespace gr::codedmod
 {
 
-/** A PMT dictionary, written and read with C++ values. */
+/**
+ * A PMT dictionary, written and read with C++ values. It is unpacked once, because PMT's own
+ * look-ups would cost a burst more than its modulation.
+ */
 class dictionary
 {
 public:
     dictionary() = default;
-    explicit dictionary(pmt::pmt_t entries) : entries_(std::move(entries)) {}
+    explicit dictionary(const pmt::pmt_t &entries);
 
     /** Text becomes a symbol, which is never freed: give it only words from a fixed list. */
     template <typename T>
     dictionary &set(const char *key, const T &value)
     {
-        entries_ = pmt::dict_add(entries_, pmt::mp(key), wrap(value));
+        put(key, wrap(value));
         return *this;
     }
 
-    bool has(const char *key) const { return pmt::dict_has_key(entries_, pmt::mp(key)); }
+    bool has(const char *key) const { return place_of(key) < entries_.size(); }
 
     /** Throws std::invalid_argument if the key is missing. */
     pmt::pmt_t at(const char *key) const;
     uint64_t count(const char *key) const { return pmt::to_uint64(at(key)); }
     bool flag(const char *key) const { return pmt::to_bool(at(key)); }
     std::string text(const char *key) const { return pmt::symbol_to_string(at(key)); }
-    const pmt::pmt_t &entries() const { return entries_; }
+    pmt::pmt_t entries() const;
 
 private:
+    struct entry {
+        std::string name; // empty for a key that is no symbol
+        pmt::pmt_t pair;
+    };
+
+    size_t place_of(const char *key) const;
+    void put(const char *key, const pmt::pmt_t &value);
+
     template <typename T>
     static pmt::pmt_t wrap(const std::vector<T> &values)
     {
@@ -61,7 +72,7 @@ private:
             return pmt::intern(value);
     }
 
-    pmt::pmt_t entries_ = pmt::make_dict();
+    std::vector<entry> entries_;
 };
 
 /** The keys under which every system describes a piece of a stream, and a stream's totals. */

@@ -44,7 +44,7 @@ cm_burst_acquisition *cm_burst_acquisition_create(void)
         self->preamble_fit.symbols[i] = self->preamble[i];
     self->preamble_fit.count = PREAMBLE;
     self->head_fit.count = HEAD;
-    cm_channel_fit_prepare(&self->preamble_fit);
+    cm_channel_fit_prepare(&self->preamble_fit, &self->dsp);
     for (int shift = -MAX_SHIFT; shift <= MAX_SHIFT; shift++)
         cm_phase_ramp(self->shifts[MAX_SHIFT + shift], PREAMBLE + LAGS, 1, 0,
                       -2 * M_PI * shift / BURST_SEGMENT_SYMBOLS);
@@ -168,7 +168,7 @@ static void measure_channels(cm_burst_acquisition *self, const cm_complex *const
     cm_head_encode(self->codec, &burst->header, reading->antenna, self->head_fit.symbols);
     for (int i = PREAMBLE; burst->inverted && i < HEAD; i++)
         self->head_fit.symbols[i] = conjf(self->head_fit.symbols[i]);
-    cm_channel_fit_prepare(&self->head_fit);
+    cm_channel_fit_prepare(&self->head_fit, &self->dsp);
     cm_burst_channel channels[CM_BURST_MAX_ANTENNAS];
     // The preamble's estimate of the carrier is too coarse for dense constellations.
     reading->turn += cm_channel_fit_run(&self->head_fit, &self->dsp, guesses[best] + reading->start,

@@ -10,21 +10,22 @@
  */
 enum { SPAN = CM_BURST_CHANNEL_SYMBOLS, HEAD = CM_BURST_HEAD_SYMBOLS };
 
-void cm_channel_fit_prepare(cm_channel_fit *self)
+/** Entry (l, m) is the sum of conj(a[n + l]) * a[n + m], and so nearly that of (l - 1, m - 1). */
+void cm_channel_fit_prepare(cm_channel_fit *self, const cm_vector_dsp *dsp)
 {
     const cm_complex *a = self->symbols;
     const size_t rows = self->count - SPAN + 1;
-    for (size_t lag = 0; lag < SPAN; lag++) {
-        cm_complex sum = 0;
-        for (size_t n = 0; n < rows; n++)
-            sum += conjf(a[n + lag]) * a[n];
-        for (size_t m = 0; m + lag < SPAN; m++) {
-            self->factor[(m + lag) * SPAN + m] = sum;
-            if (m + lag + 1 < SPAN)
-                sum += conjf(a[rows + m + lag]) * a[rows + m] - conjf(a[m + lag]) * a[m];
-        }
+    cm_complex conjugates[HEAD], *column = self->factors;
+    for (size_t n = 0; n < self->count; n++)
+        conjugates[n] = conjf(a[n]);
+    dsp->combine(column, conjugates, 1, a, rows, SPAN);
+    for (size_t m = 0; m + 1 < SPAN; m++, column += SPAN) {
+        const cm_complex entering = a[rows + m], leaving = a[m];
+        for (size_t l = m; l + 1 < SPAN; l++)
+            column[SPAN + l + 1] =
+                column[l] + conjugates[rows + l] * entering - conjugates[l] * leaving;
     }
-    cm_cholesky_factor(self->factor, SPAN);
+    cm_cholesky_factor(dsp, self->factors, SPAN);
 }
 
 /** What a fit leaves of the samples. */
@@ -42,18 +43,17 @@ static void fit_phase(const cm_channel_fit *self, const cm_vector_dsp *dsp,
 {
     const size_t rows = self->count - SPAN + 1;
     cm_complex conjugates[HEAD], model[HEAD], backwards[SPAN];
-    double complex solution[SPAN];
     samples += 2 * (SPAN - 1);
     mixer += 2 * (SPAN - 1);
     for (size_t n = 0; n < rows; n++)
         conjugates[n] = conjf((samples[2 * n] - dc) * mixer[2 * n]);
-    dsp->filter_complex(backwards, self->symbols, conjugates, rows, SPAN);
+    dsp->combine(backwards, self->symbols, 1, conjugates, rows, SPAN);
     for (size_t l = 0; l < SPAN; l++)
-        solution[l] = conjf(backwards[l]);
-    cm_cholesky_solve(self->factor, SPAN, solution);
+        backwards[l] = conjf(backwards[l]);
+    cm_cholesky_solve(dsp, self->factors, SPAN, backwards);
     for (size_t l = 0; l < SPAN; l++)
-        taps[2 * (SPAN - 1 - l)] = backwards[l] = (cm_complex)solution[l];
-    dsp->filter_complex(model, self->symbols, backwards, SPAN, rows);
+        taps[2 * (SPAN - 1 - l)] = backwards[l];
+    dsp->combine(model, self->symbols, 1, backwards, SPAN, rows);
     for (size_t n = 0; n < rows; n++) {
         const cm_complex error = conjf(conjugates[n]) - model[n];
         const float time = (float)(2 * n) - (float)rows;

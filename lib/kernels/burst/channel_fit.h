@@ -9,11 +9,11 @@
 typedef struct cm_channel_fit {
     size_t count;
     cm_complex symbols[CM_BURST_HEAD_SYMBOLS];
-    double _Complex factor[CM_BURST_CHANNEL_SYMBOLS * CM_BURST_CHANNEL_SYMBOLS];
+    cm_complex factors[CM_BURST_CHANNEL_SYMBOLS * CM_BURST_CHANNEL_SYMBOLS];
 } cm_channel_fit;
 
 /** Call this once `count` and `symbols` are set. */
-void cm_channel_fit_prepare(cm_channel_fit *fit);
+void cm_channel_fit_prepare(cm_channel_fit *fit, const cm_vector_dsp *dsp);
 
 /**
  * The 2 * count samples start with tap 0 of the first symbol. `mixer` takes the carrier offset out

@@ -25,7 +25,7 @@ struct cm_equalizer {
     cm_complex window[2][WINDOW]; // even and odd samples
     cm_complex output[BLOCK];
     cm_burst_quality quality;
-    cm_mmse_workspace workspace;
+    cm_mmse_designer designer;
 };
 
 cm_equalizer *cm_equalizer_create(void)
@@ -33,6 +33,7 @@ cm_equalizer *cm_equalizer_create(void)
     cm_equalizer *self = cm_alloc(1, sizeof *self);
     if (self) {
         cm_vector_dsp_init(&self->dsp, cm_simd_detect());
+        cm_mmse_designer_init(&self->designer);
         cm_retimer_init(&self->retimer, BURST_RETIMER_TAPS);
     }
     return self;
@@ -46,7 +47,7 @@ void cm_equalizer_destroy(cm_equalizer *self)
 void cm_equalizer_start(cm_equalizer *self, const cm_burst_channel *channel, bool feedback,
                         const cm_complex *samples)
 {
-    cm_mmse_design(&self->filters, channel, feedback, &self->workspace);
+    cm_mmse_design(&self->designer, channel, feedback, &self->filters);
     self->samples = samples + CM_BURST_LEAD_SAMPLES;
     self->symbols = self->error_count = self->quality.point_count = 0;
     self->error_energy = 0;
@@ -69,10 +70,9 @@ void cm_equalizer_filter(cm_equalizer *self, cm_complex *points, size_t count)
         self->window[0][i] = retimed[2 * i];
         self->window[1][i] = retimed[2 * i + 1];
     }
-    self->dsp.filter_complex(self->output, self->window[0], filters->forward[0],
-                             filters->forward_count, count);
-    self->dsp.filter_complex(odd, self->window[1], filters->forward[1], filters->forward_count,
-                             count);
+    self->dsp.combine(self->output, self->window[0], 1, filters->forward[0], filters->forward_count,
+                      count);
+    self->dsp.combine(odd, self->window[1], 1, filters->forward[1], filters->forward_count, count);
     for (size_t n = 0; n < count; n++) {
         self->output[n] += odd[n];
         points[n] = self->output[n] * (1 / filters->bias);
@@ -97,7 +97,7 @@ static float measure_errors(cm_equalizer *self, const cm_complex *decided, size_
     cm_complex backwards[MMSE_MAX_FEEDBACK], echoes[BLOCK];
     for (size_t k = 0; k < fed; k++)
         backwards[k] = filters->feedback[fed - 1 - k];
-    self->dsp.filter_complex(echoes, decided - fed, backwards, fed, count);
+    self->dsp.combine(echoes, decided - fed, 1, backwards, fed, count);
     float turn = 0, squared = 0;
     for (size_t n = 0; n < count; n++) {
         const cm_complex model = decided[n] + echoes[n],
@@ -134,9 +134,8 @@ void cm_equalizer_adapt(cm_equalizer *self, const cm_complex *decided, size_t co
     cm_drift_loop_update(&self->phase, measure_errors(self, decided, count, errors, &energy),
                          self->count);
     for (int p = 0; p < 2; p++)
-        self->dsp.filter_complex(gradient[p], self->window[p], errors, count,
-                                 filters->forward_count);
-    self->dsp.filter_complex(feedback_gradient, decided - fed, errors, count, fed);
+        self->dsp.combine(gradient[p], self->window[p], 1, errors, count, filters->forward_count);
+    self->dsp.combine(feedback_gradient, decided - fed, 1, errors, count, fed);
     cm_drift_loop_update(&self->delay, delay_error(filters, gradient, energy), self->count);
 
     const float step = STEP / (float)(2 * filters->forward_count + fed);
@@ -159,8 +158,8 @@ void cm_equalizer_align(cm_equalizer *self, const cm_complex *head)
         cm_equalizer_filter(self, points, count);
         const float turn = measure_errors(self, known, count, errors, &energy);
         for (int p = 0; p < 2; p++)
-            self->dsp.filter_complex(gradient[p], self->window[p], errors, count,
-                                     self->filters.forward_count);
+            self->dsp.combine(gradient[p], self->window[p], 1, errors, count,
+                              self->filters.forward_count);
         self->phase.value += cm_clamp(turn, -0.3f, 0.3f);
         self->delay.value += cm_clamp(delay_error(&self->filters, gradient, energy), -0.3f, 0.3f);
         self->symbols = self->error_count = self->quality.point_count = 0;

@@ -5,11 +5,21 @@
 #include "core/cholesky.h"
 #include "core/maths.h"
 
-enum { TAPS = 2 * CM_BURST_CHANNEL_SYMBOLS, PULSE_REACH = 4 };
+#include <string.h>
 
-static cm_complex tap_at(const cm_burst_channel *channel, int index)
+enum {
+    TAPS = 2 * CM_BURST_CHANNEL_SYMBOLS,
+    PULSE_REACH = 4,
+    MAX_SIZE = 2 * MMSE_MAX_FORWARD,
+    BEFORE = MAX_SIZE, // zeros around the taps, as far as any window reaches
+    AFTER = MAX_SIZE + 2 * MMSE_MAX_FEEDBACK,
+};
+
+void cm_mmse_designer_init(cm_mmse_designer *self)
 {
-    return index >= 0 && index < TAPS ? channel->taps[index] : 0;
+    cm_vector_dsp_init(&self->dsp, cm_simd_detect());
+    for (int lag = 0; lag < MMSE_NOISE_LAGS; lag++)
+        self->noise_correlation[lag] = (float)cm_raised_cosine(lag / 2.0);
 }
 
 /** A late path that is stronger than the first takes a filter several times its delay to turn
@@ -43,56 +53,55 @@ static void choose_lengths(cm_mmse_filters *self, const cm_burst_channel *channe
 }
 
 /** The covariance of the samples in the window, without the symbols that feedback removes. */
-static void fill_covariance(const cm_mmse_filters *self, const cm_burst_channel *channel,
-                            double complex *matrix)
+static void fill_covariance(cm_mmse_designer *self, const cm_mmse_filters *filters,
+                            const cm_complex *taps, float noise)
 {
-    const int size = 2 * (int)self->forward_count, start = 2 * self->first,
-              fed = (int)self->feedback_count;
-    for (int lag = 0; lag < size; lag++) {
-        // Noise has passed the matched filter. The white floor keeps the gain outside its band low.
-        const double noise = channel->noise * (lag > 16 ? 0 : cm_raised_cosine(lag / 2.0)) +
-                             (lag ? 0 : 0.02 * channel->noise + 1e-5);
-        for (int phase = 0; phase < 2; phase++) {
-            double complex sum = noise;
-            for (int i = phase; i + lag < TAPS; i += 2)
-                sum += channel->taps[i + lag] * conjf(channel->taps[i]);
-            for (int k = 1; k <= fed; k++)
-                sum -= tap_at(channel, start + phase + 2 * k + lag) *
-                       conjf(tap_at(channel, start + phase + 2 * k));
-            // Two places down the diagonal, the fed-back symbols are one further on.
-            for (int j = phase; j + lag < size; j += 2) {
-                const int in = start + j + 2, out = in + 2 * fed;
-                matrix[(j + lag) * size + j] = sum;
-                sum += (double complex)(tap_at(channel, in + lag) * conjf(tap_at(channel, in))) -
-                       tap_at(channel, out + lag) * conjf(tap_at(channel, out));
-            }
+    const int size = 2 * (int)filters->forward_count, start = 2 * filters->first,
+              fed = (int)filters->feedback_count;
+    for (int phase = 0; phase < 2; phase++) {
+        cm_complex conjugates[TAPS / 2], *column = self->matrix + phase * (size + 1);
+        for (int i = 0; i < TAPS / 2; i++) {
+            const int delay = i - filters->first;
+            conjugates[i] = delay > 0 && delay <= fed ? 0 : conjf(taps[2 * i + phase]);
         }
+        self->dsp.combine(column, taps + phase, 2, conjugates, TAPS / 2, (size_t)(size - phase));
+        for (int lag = 0; lag < CM_MIN(size - phase, MMSE_NOISE_LAGS); lag++)
+            column[lag] += noise * self->noise_correlation[lag];
+        column[0] += 0.02f * noise + 1e-5f; // a white floor keeps the gain outside the band low
+    }
+    // Two places down the diagonal, the fed-back symbols are one further on.
+    for (int j = 2; j < size; j++) {
+        cm_complex *restrict column = self->matrix + j * (size + 1);
+        const cm_complex *earlier = column - 2 * (size + 1), *in = taps + start + j,
+                         *out = in + 2 * fed;
+        if (!fed || (!*in && !*out))
+            memcpy(column, earlier, (size_t)(size - j) * sizeof *column);
+        else
+            for (int lag = 0; lag < size - j; lag++)
+                column[lag] = earlier[lag] + (in[lag] * conjf(*in) - out[lag] * conjf(*out));
     }
 }
 
-void cm_mmse_design(cm_mmse_filters *self, const cm_burst_channel *channel, bool feedback,
-                    cm_mmse_workspace *workspace)
+void cm_mmse_design(cm_mmse_designer *designer, const cm_burst_channel *channel, bool feedback,
+                    cm_mmse_filters *self)
 {
+    cm_complex padded[BEFORE + TAPS + AFTER] = {0}, weights[MAX_SIZE],
+                                      passed[2 * MMSE_MAX_FEEDBACK + 1];
+    const cm_complex *taps = memcpy(padded + BEFORE, channel->taps, sizeof channel->taps);
     choose_lengths(self, channel, feedback);
-    const int size = 2 * (int)self->forward_count, start = 2 * self->first;
-    double complex weights[2 * MMSE_MAX_FORWARD];
-    for (int i = 0; i < size; i++)
-        weights[i] = tap_at(channel, start + i);
-    fill_covariance(self, channel, workspace->matrix);
-    cm_cholesky_factor(workspace->matrix, (size_t)size);
-    cm_cholesky_solve(workspace->matrix, (size_t)size, weights);
-    for (int i = 0; i < size; i++)
-        self->forward[i % 2][i / 2] = (cm_complex)conj(weights[i]);
+    const size_t size = 2 * self->forward_count;
+    const cm_complex *window = taps + 2 * self->first;
+    memcpy(weights, window, size * sizeof *weights);
+    fill_covariance(designer, self, taps, channel->noise);
+    cm_cholesky_factor(&designer->dsp, designer->matrix, size);
+    cm_cholesky_solve(&designer->dsp, designer->matrix, size, weights);
+    for (size_t i = 0; i < size; i++)
+        self->forward[i % 2][i / 2] = weights[i] = conjf(weights[i]);
 
-    for (int k = 0; k <= (int)self->feedback_count; k++) {
-        cm_complex passed = 0;
-        for (int i = 0; i < size; i++)
-            passed += self->forward[i % 2][i / 2] * tap_at(channel, start + i + 2 * k);
-        if (k)
-            self->feedback[k - 1] = passed;
-        else
-            self->bias = fminf(fmaxf(crealf(passed), 0.05f), 1);
-    }
+    designer->dsp.combine(passed, window, 1, weights, size, 2 * self->feedback_count + 1);
+    self->bias = fminf(fmaxf(crealf(passed[0]), 0.05f), 1);
+    for (size_t k = 0; k < self->feedback_count; k++)
+        self->feedback[k] = passed[2 * k + 2];
     // Each feedback tap costs the decoder time, so those that add under 1% to the error go.
     float dropped = 0;
     while (self->feedback_count > 2 &&

@@ -3,6 +3,8 @@
 
 #include <codedmod/burst.h>
 
+#include "core/vector.h"
+
 enum { MMSE_MAX_FORWARD = 64, MMSE_MAX_FEEDBACK = 32 }; /**< symbols */
 
 /**
@@ -20,10 +22,16 @@ typedef struct cm_mmse_filters {
     cm_complex feedback[MMSE_MAX_FEEDBACK];
 } cm_mmse_filters;
 
-typedef struct cm_mmse_workspace {
-    double _Complex matrix[4 * MMSE_MAX_FORWARD * MMSE_MAX_FORWARD];
-} cm_mmse_workspace;
+enum { MMSE_NOISE_LAGS = 17 };
+
+typedef struct cm_mmse_designer {
+    cm_vector_dsp dsp;
+    float noise_correlation[MMSE_NOISE_LAGS]; /**< after the matched filter */
+    cm_complex matrix[4 * MMSE_MAX_FORWARD * MMSE_MAX_FORWARD];
+} cm_mmse_designer;
+
+void cm_mmse_designer_init(cm_mmse_designer *designer);
 
 /** The channel must have a power near 1. Without `feedback` the equaliser is linear. */
-void cm_mmse_design(cm_mmse_filters *filters, const cm_burst_channel *channel, bool feedback,
-                    cm_mmse_workspace *workspace);
+void cm_mmse_design(cm_mmse_designer *designer, const cm_burst_channel *channel, bool feedback,
+                    cm_mmse_filters *filters);

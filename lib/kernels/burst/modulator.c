@@ -7,6 +7,7 @@
 #include "core/vector.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum { HEAD = CM_BURST_HEAD_SYMBOLS, MEMORY = CM_BURST_PULSE_SYMBOLS, RUN = 256 };
 static const float RMS = 0.25f;
@@ -50,6 +51,31 @@ size_t cm_burst_length(const cm_burst_header *header)
     return header->antennas * HEAD + header->symbols + MEMORY;
 }
 
+/** Copies what a part of the burst, of `length` symbols from `start` on, has in the window. */
+static void place(cm_complex *window, size_t first, size_t count, const cm_complex *part,
+                  size_t start, size_t length)
+{
+    const size_t from = CM_MAX(first, start), end = CM_MIN(first + count, start + length);
+    if (from < end)
+        memcpy(window + (from - first), part + (from - start), (end - from) * sizeof *part);
+}
+
+static void shape(const cm_burst_modulator *self, const cm_complex *symbols, size_t count,
+                  cm_complex *restrict samples)
+{
+    const size_t sps = self->sps;
+    cm_complex shaped[2][RUN];
+    for (size_t phase = 0; phase < sps; phase += 2) { // two at a time, which halves the stores
+        const size_t at = CM_MIN(phase, sps - 2);
+        for (size_t i = 0; i < 2; i++)
+            self->dsp.filter(shaped[i], symbols, self->phases[at + i], MEMORY + 1, count);
+        for (size_t i = 0; i < count; i++) {
+            memcpy(&samples[i * sps + at], &shaped[0][i], sizeof *samples);
+            memcpy(&samples[i * sps + at + 1], &shaped[1][i], sizeof *samples);
+        }
+    }
+}
+
 void cm_burst_modulate(cm_burst_modulator *self, const cm_burst_header *header, unsigned antenna,
                        const cm_complex *payload, size_t first, size_t count, cm_complex *samples)
 {
@@ -57,19 +83,10 @@ void cm_burst_modulate(cm_burst_modulator *self, const cm_burst_header *header, 
         cm_head_encode(self->codec, header, antenna, self->head);
     for (size_t done = 0; done < count; done += RUN, samples += RUN * self->sps) {
         const size_t run = CM_MIN((size_t)RUN, count - done);
-        cm_complex symbols[MEMORY + RUN], shaped[RUN];
-        for (size_t i = 0; i < MEMORY + run; i++) {
-            // Before either part, these wrap around to beyond its end.
-            const size_t in_head = first + done + i - MEMORY - antenna * HEAD;
-            const size_t in_payload = first + done + i - MEMORY - header->antennas * HEAD;
-            symbols[i] = in_payload < header->symbols ? payload[in_payload]
-                         : in_head < HEAD             ? self->head[in_head]
-                                                      : 0;
-        }
-        for (size_t phase = 0; phase < self->sps; phase++) {
-            self->dsp.filter(shaped, symbols, self->phases[phase], MEMORY + 1, run);
-            for (size_t i = 0; i < run; i++)
-                samples[i * self->sps + phase] = shaped[i];
-        }
+        cm_complex symbols[MEMORY + RUN] = {0};
+        place(symbols, first + done, MEMORY + run, self->head, MEMORY + antenna * HEAD, HEAD);
+        place(symbols, first + done, MEMORY + run, payload, MEMORY + header->antennas * HEAD,
+              header->symbols);
+        shape(self, symbols, run, samples);
     }
 }

@@ -1,52 +1,58 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "core/cholesky.h"
 
-#include <math.h>
+#include "core/maths.h"
 
-/* The factor's diagonal is kept as its reciprocal. */
+/*
+ * The factor L lies below the diagonal and its conjugate transpose above, so that both are read in
+ * columns. The diagonal holds its reciprocal.
+ */
+enum { BLOCK = 8 }; // unknowns that are found together
 
-typedef double pair __attribute__((vector_size(16), aligned(8), may_alias));
-
-/** The sum of a[k] * conj(b[k]), in four chains that do not wait for one another. */
-static inline double complex dot(const double complex *a, const double complex *b, size_t count)
+void cm_cholesky_factor(const cm_vector_dsp *dsp, cm_complex *matrix, size_t size)
 {
-    const pair *x = (const pair *)a, *y = (const pair *)b;
-    pair straight[2] = {0}, crossed[2] = {0};
-    size_t k = 0;
-    for (; k + 1 < count; k += 2) {
-        for (size_t i = 0; i < 2; i++) {
-            straight[i] += x[k + i] * y[k + i];
-            crossed[i] += x[k + i] * (pair){y[k + i][1], y[k + i][0]};
-        }
-    }
-    const pair real = straight[0] + straight[1], imaginary = crossed[0] + crossed[1];
-    return __builtin_complex(real[0] + real[1], imaginary[1] - imaginary[0]) +
-           (k < count ? a[k] * conj(b[k]) : 0);
-}
-
-void cm_cholesky_factor(double complex *matrix, size_t size)
-{
-    for (size_t i = 0; i < size; i++) {
-        double complex *row = matrix + i * size;
-        for (size_t j = 0; j <= i; j++) {
-            const double complex *other = matrix + j * size;
-            const double complex sum = row[j] - dot(row, other, j);
-            row[j] = j < i ? sum * creal(other[j]) : 1 / sqrt(fmax(creal(sum), 1e-30));
-        }
+    for (size_t j = 0; j < size; j++) {
+        cm_complex *column = matrix + j * size, sums[CM_CHOLESKY_MAX_SIZE];
+        dsp->combine(sums + j, matrix + j, size, column, j, size - j);
+        const float pivot = crealf(column[j]) - crealf(sums[j]);
+        const float scale = 1 / sqrtf(fmaxf(pivot, 1e-7f * crealf(column[j]) + 1e-30f));
+        column[j] = scale;
+        for (size_t i = j + 1; i < size; i++)
+            column[i] = (column[i] - sums[i]) * scale;
+        for (size_t i = j + 1; i < size; i++)
+            matrix[i * size + j] = conjf(column[i]);
     }
 }
 
-void cm_cholesky_solve(const double complex *factor, size_t size, double complex *vector)
+/** Finds `count` unknowns from `first` on, up or down, given `sums` of what the known ones add. */
+static inline void solve_block(const cm_complex *factors, size_t size, cm_complex *vector,
+                               cm_complex *sums, size_t first, size_t count, bool down)
 {
-    // The first pass leaves the conjugates of its results, which is how dot() takes them.
-    for (size_t i = 0; i < size; i++)
-        vector[i] =
-            conj(vector[i] - dot(factor + i * size, vector, i)) * creal(factor[i * size + i]);
-    for (size_t i = 0; i < size; i++)
-        vector[i] = conj(vector[i]);
-    for (size_t i = size; i--;) {
-        vector[i] *= creal(factor[i * size + i]);
-        for (size_t k = 0; k < i; k++)
-            vector[k] -= conj(factor[i * size + k]) * vector[i];
+    for (size_t step = 0; step < count; step++) {
+        const size_t k = down ? count - 1 - step : step;
+        const cm_complex *column = factors + (first + k) * size + first;
+        const cm_complex value = (vector[first + k] - sums[k]) * crealf(column[k]);
+        vector[first + k] = value;
+        for (size_t i = down ? 0 : k + 1; i < (down ? k : count); i++)
+            sums[i] += column[i] * value;
+    }
+}
+
+void cm_cholesky_solve(const cm_vector_dsp *dsp, const cm_complex *factors, size_t size,
+                       cm_complex *vector)
+{
+    cm_complex sums[BLOCK];
+    for (size_t first = 0; first < size; first += BLOCK) {
+        const size_t count = CM_MIN(size - first, (size_t)BLOCK);
+        dsp->combine(sums, factors + first, size, vector, first, count);
+        solve_block(factors, size, vector, sums, first, count, false);
+    }
+    for (size_t end = size; end;) {
+        const size_t count = CM_MIN(end, (size_t)BLOCK), first = end - count;
+        // The first block has no known unknowns, and no column for them to start at.
+        dsp->combine(sums, factors + CM_MIN(end, size - 1) * size + first, size, vector + end,
+                     size - end, count);
+        solve_block(factors, size, vector, sums, first, count, true);
+        end = first;
     }
 }

@@ -25,15 +25,21 @@ static inline float cm_clamp(float value, float low, float high)
     return value < high ? value : high;
 }
 
-/** The sum of in[t] * taps[t], added up in the order that SIMD takes. */
-static inline cm_complex cm_dot(const cm_complex *in, const cm_complex *taps, size_t count)
+/** The sum of in[t * stride] * taps[t], added up in the order that SIMD takes. */
+static inline cm_complex cm_strided_dot(const cm_complex *in, size_t stride, const cm_complex *taps,
+                                        size_t count)
 {
     cm_complex by_real = 0, by_imaginary = 0;
     for (size_t t = 0; t < count; t++) {
-        by_real += in[t] * crealf(taps[t]);
-        by_imaginary += in[t] * cimagf(taps[t]);
+        by_real += in[t * stride] * crealf(taps[t]);
+        by_imaginary += in[t * stride] * cimagf(taps[t]);
     }
     return CMPLXF(crealf(by_real) - cimagf(by_imaginary), cimagf(by_real) + crealf(by_imaginary));
+}
+
+static inline cm_complex cm_dot(const cm_complex *in, const cm_complex *taps, size_t count)
+{
+    return cm_strided_dot(in, 1, taps, count);
 }
 
 static inline double cm_sinc(double x)

@@ -18,6 +18,9 @@ typedef struct cm_vector_dsp {
     /** a * conj(b) */
     void (*multiply_conjugate)(cm_complex *out, const cm_complex *a, const cm_complex *b,
                                size_t count);
+    /** (now * conj(before)) * a * conj(b) */
+    void (*differentiate)(cm_complex *out, const cm_complex *now, const cm_complex *before,
+                          const cm_complex *a, const cm_complex *b, size_t count);
     /** in * *factor */
     void (*scale)(cm_complex *out, const cm_complex *in, const cm_complex *factor, size_t count);
     /** (in - *dc) * phasors, with the bracket conjugated if `invert` */
@@ -30,11 +33,12 @@ typedef struct cm_vector_dsp {
     /** out = in / response, or 0 where that is 0; weights = |response|^2 * trust */
     void (*equalize)(cm_complex *out, float *weights, const cm_complex *in,
                      const cm_complex *response, const float *trust, size_t count);
-    /** out[i] = the sum of in[i + t] * taps[t]. In these two, `out` must lie apart. */
+    /** out[i] = the sum of in[i + t] * taps[t]. In the last two, `out` must lie apart. */
     void (*filter)(cm_complex *out, const cm_complex *in, const float *taps, size_t tap_count,
                    size_t count);
-    void (*filter_complex)(cm_complex *out, const cm_complex *in, const cm_complex *taps,
-                           size_t tap_count, size_t count);
+    /** out[i] = the sum of in[i + t * stride] * taps[t]: a filter, or a matrix times a vector. */
+    void (*combine)(cm_complex *out, const cm_complex *in, size_t stride, const cm_complex *taps,
+                    size_t tap_count, size_t count);
 } cm_vector_dsp;
 
 void cm_vector_dsp_init(cm_vector_dsp *dsp, cm_simd simd);

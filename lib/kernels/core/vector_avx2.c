@@ -20,6 +20,18 @@ static void multiply_conjugate_avx2(cm_complex *out, const cm_complex *a, const 
     multiply_conjugate_c(out + i, a + i, b + i, count - i);
 }
 
+static void differentiate_avx2(cm_complex *out, const cm_complex *now, const cm_complex *before,
+                               const cm_complex *a, const cm_complex *b, size_t count)
+{
+    size_t i = 0;
+    for (; i + 4 <= count; i += 4) {
+        const __m256 change = cm_multiply4(cm_load4(now + i), cm_conjugate4(cm_load4(before + i)));
+        cm_store4(out + i, cm_multiply4(cm_multiply4(change, cm_load4(a + i)),
+                                        cm_conjugate4(cm_load4(b + i))));
+    }
+    differentiate_c(out + i, now + i, before + i, a + i, b + i, count - i);
+}
+
 static void scale_avx2(cm_complex *out, const cm_complex *in, const cm_complex *factor,
                        size_t count)
 {
@@ -112,23 +124,28 @@ static inline void filter_run(cm_complex *out, const cm_complex *in, const float
 static void filter_avx2(cm_complex *out, const cm_complex *in, const float *taps, size_t tap_count,
                         size_t count)
 {
-    size_t i = 0;
-    for (; i + 32 <= count; i += 32)
-        filter_run(out + i, in + i, taps, tap_count, 8);
-    for (; i + 4 <= count; i += 4)
-        filter_run(out + i, in + i, taps, tap_count, 1);
-    filter_c(out + i, in + i, taps, tap_count, count - i);
+    // A last run that overlaps the one before is quicker than narrow ones.
+    const size_t width = count >= 32 ? 32 : 4;
+    for (size_t i = 0; count >= width && i < count; i += width) {
+        const size_t at = CM_MIN(i, count - width);
+        if (width == 32)
+            filter_run(out + at, in + at, taps, tap_count, 8);
+        else
+            filter_run(out + at, in + at, taps, tap_count, 1);
+    }
+    if (count < width)
+        filter_c(out, in, taps, tap_count, count);
 }
 
-static inline void filter_complex_run(cm_complex *out, const cm_complex *in, const float *taps,
-                                      size_t tap_count, size_t registers)
+static inline void combine_run(cm_complex *out, const cm_complex *in, size_t stride,
+                               const float *taps, size_t tap_count, size_t registers)
 {
     __m256 by_real[4] = {0}, by_imaginary[4] = {0};
     for (size_t t = 0; t < tap_count; t++) {
         const __m256 real = _mm256_set1_ps(taps[2 * t]),
                      imaginary = _mm256_set1_ps(taps[2 * t + 1]);
         for (size_t i = 0; i < registers; i++) {
-            const __m256 x = cm_load4(in + t + 4 * i);
+            const __m256 x = cm_load4(in + t * stride + 4 * i);
             by_real[i] = _mm256_add_ps(by_real[i], _mm256_mul_ps(x, real));
             by_imaginary[i] = _mm256_add_ps(by_imaginary[i], _mm256_mul_ps(x, imaginary));
         }
@@ -138,22 +155,35 @@ static inline void filter_complex_run(cm_complex *out, const cm_complex *in, con
                   _mm256_addsub_ps(by_real[i], _mm256_permute_ps(by_imaginary[i], 0xB1)));
 }
 
-static void filter_complex_avx2(cm_complex *out, const cm_complex *in, const cm_complex *taps,
-                                size_t tap_count, size_t count)
+static void combine_avx2(cm_complex *out, const cm_complex *in, size_t stride,
+                         const cm_complex *taps, size_t tap_count, size_t count)
 {
-    size_t i = 0;
-    for (; i + 16 <= count; i += 16)
-        filter_complex_run(out + i, in + i, (const float *)taps, tap_count, 4);
-    for (; i + 4 <= count; i += 4)
-        filter_complex_run(out + i, in + i, (const float *)taps, tap_count, 1);
-    filter_complex_c(out + i, in + i, taps, tap_count, count - i);
+    if (count < 4) {
+        combine_c(out, in, stride, taps, tap_count, count);
+        return;
+    }
+    for (size_t i = 0; i < count;) {
+        // The last run may overlap the one before.
+        const size_t registers = CM_MIN(CM_MIN((count - i + 3) / 4, count / 4), 4),
+                     at = CM_MIN(i, count - 4 * registers);
+        if (registers == 4)
+            combine_run(out + at, in + at, stride, (const float *)taps, tap_count, 4);
+        else if (registers == 3)
+            combine_run(out + at, in + at, stride, (const float *)taps, tap_count, 3);
+        else if (registers == 2)
+            combine_run(out + at, in + at, stride, (const float *)taps, tap_count, 2);
+        else
+            combine_run(out + at, in + at, stride, (const float *)taps, tap_count, 1);
+        i = at + 4 * registers;
+    }
 }
 
 void cm_vector_dsp_init_avx2(cm_vector_dsp *dsp)
 {
     dsp->equalize = equalize_avx2;
     dsp->filter = filter_avx2;
-    dsp->filter_complex = filter_complex_avx2;
+    dsp->combine = combine_avx2;
+    dsp->differentiate = differentiate_avx2;
     dsp->multiply = multiply_avx2;
     dsp->multiply_conjugate = multiply_conjugate_avx2;
     dsp->scale = scale_avx2;

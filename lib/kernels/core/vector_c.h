@@ -19,6 +19,13 @@ static inline void multiply_conjugate_c(cm_complex *out, const cm_complex *a, co
         out[i] = a[i] * conjf(b[i]);
 }
 
+static inline void differentiate_c(cm_complex *out, const cm_complex *now, const cm_complex *before,
+                                   const cm_complex *a, const cm_complex *b, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        out[i] = now[i] * conjf(before[i]) * a[i] * conjf(b[i]);
+}
+
 static inline void scale_c(cm_complex *out, const cm_complex *in, const cm_complex *factor,
                            size_t count)
 {
@@ -68,11 +75,11 @@ static inline void filter_c(cm_complex *out, const cm_complex *in, const float *
             out[i] += in[i + t] * taps[t];
 }
 
-static inline void filter_complex_c(cm_complex *out, const cm_complex *in, const cm_complex *taps,
-                                    size_t tap_count, size_t count)
+static inline void combine_c(cm_complex *out, const cm_complex *in, size_t stride,
+                             const cm_complex *taps, size_t tap_count, size_t count)
 {
     for (size_t i = 0; i < count; i++)
-        out[i] = cm_dot(in + i, taps, tap_count);
+        out[i] = cm_strided_dot(in + i, stride, taps, tap_count);
 }
 
 /** Finishes a variance from the sums and energies of four complex lanes. */

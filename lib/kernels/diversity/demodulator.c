@@ -10,9 +10,10 @@
 enum {
     ANTENNAS = CM_BURST_MAX_ANTENNAS,
     GROUP = DIVERSITY_GROUP_WORDS,
-    RUN_GROUPS = 5,
+    RUN_GROUPS = 24,
     REACH_PILOTS = 12, // on each side: the fit adds 6% to the noise, and follows Doppler to 5e-4 of
                        // the symbol rate
+    RUN_PILOTS = RUN_GROUPS + 2 * REACH_PILOTS,
 };
 
 struct cm_diversity_demodulator {
@@ -62,39 +63,84 @@ void cm_diversity_demodulator_destroy(cm_diversity_demodulator *self)
     free(self);
 }
 
-/** Writes one group's symbols from one sender, and their gains from a line through the pilots
- * around them. */
-static void fetch_group(cm_diversity_demodulator *self, size_t sender, size_t group,
-                        size_t first_word)
+/** One sender's pilots around a run of groups, at one antenna. Those beyond the burst are zeros. */
+typedef struct run_pilots {
+    float present[RUN_PILOTS], time[RUN_PILOTS], real[RUN_PILOTS], imaginary[RUN_PILOTS];
+} run_pilots;
+
+static void fetch_pilots(const cm_diversity_demodulator *self, int antenna, size_t sender,
+                         size_t first_group, run_pilots *pilots)
 {
     const cm_diversity_schedule *schedule = &self->schedule;
-    const double middle = (double)cm_diversity_time(
-        schedule, sender, CM_MIN(group * DIVERSITY_PILOT_SPACING + GROUP / 2, schedule->slots - 1));
-    float w = 0, wx = 0, wxx = 0;
-    cm_complex wy[ANTENNAS] = {0}, wxy[ANTENNAS] = {0};
-    for (size_t pilot = group + 1 - CM_MIN(group + 1, REACH_PILOTS);
-         pilot <= CM_MIN(group + REACH_PILOTS, schedule->groups); pilot++) {
+    *pilots = (run_pilots){0};
+    for (size_t i = 0; i < RUN_PILOTS; i++) {
+        const size_t pilot = first_group + 1 + i - REACH_PILOTS; // wraps around before the first
+        if (pilot > schedule->groups)
+            continue;
         const size_t time =
             cm_diversity_time(schedule, sender, cm_diversity_pilot_slot(schedule, pilot));
-        const float x = (float)((double)time - middle),
-                    weight = REACH_PILOTS - fabsf((float)pilot - (float)group - 0.5f);
-        w += weight;
-        wx += weight * x;
-        wxx += weight * (x * x + 1000); // the 1000 steadies the slope in a short burst
-        for (int a = 0; a < self->antennas; a++) {
-            const cm_complex y = self->symbols[a][time] * (weight * cm_diversity_pilot(pilot));
-            wy[a] += y;
-            wxy[a] += y * x;
+        const cm_complex gain = self->symbols[antenna][time] * cm_diversity_pilot(pilot);
+        pilots->present[i] = 1;
+        pilots->time[i] = (float)time;
+        pilots->real[i] = crealf(gain);
+        pilots->imaginary[i] = cimagf(gain);
+    }
+}
+
+static inline float total(const float lanes[4])
+{
+    return lanes[0] + lanes[2] + (lanes[1] + lanes[3]);
+}
+
+/** The gain at the time `middle`, and its slope, from a line through the pilots from `first` on. */
+static void fit_line(const run_pilots *pilots, size_t first, float middle, cm_complex *gain,
+                     cm_complex *slope)
+{
+    float w[4] = {0}, wx[4] = {0}, wxx[4] = {0}, wy[2][4] = {0}, wxy[2][4] = {0};
+    for (int group = 0; group < 2 * REACH_PILOTS; group += 4) {
+#pragma GCC unroll 1 // so that it is vectorised
+        for (int lane = 0; lane < 4; lane++) {
+            const size_t at = first + (size_t)group + (size_t)lane;
+            const float x = pilots->time[at] - middle;
+            const float weight =
+                pilots->present[at] *
+                (REACH_PILOTS - fabsf((float)(group + lane) + 0.5f - REACH_PILOTS));
+            w[lane] += weight;
+            wx[lane] += weight * x;
+            wxx[lane] += weight * (x * x + 1000); // the 1000 steadies the slope in a short burst
+            wy[0][lane] += weight * pilots->real[at];
+            wy[1][lane] += weight * pilots->imaginary[at];
+            wxy[0][lane] += weight * x * pilots->real[at];
+            wxy[1][lane] += weight * x * pilots->imaginary[at];
         }
     }
-    const float scale = 1 / (w * wxx - wx * wx);
-    for (size_t word = group * GROUP; word < CM_MIN((group + 1) * GROUP, schedule->words); word++) {
-        const size_t time = cm_diversity_time(schedule, sender, cm_diversity_word_slot(word)),
-                     at = (word - first_word) * schedule->antennas + sender;
-        const float x = (float)((double)time - middle);
-        for (int a = 0; a < self->antennas; a++) {
-            self->received[a][at] = self->symbols[a][time];
-            self->gains[a][at] = (wy[a] * (wxx - wx * x) + wxy[a] * (w * x - wx)) * scale;
+    const cm_complex y = CMPLXF(total(wy[0]), total(wy[1])),
+                     xy = CMPLXF(total(wxy[0]), total(wxy[1]));
+    const float scale = 1 / (total(w) * total(wxx) - total(wx) * total(wx));
+    *gain = (y * total(wxx) - xy * total(wx)) * scale;
+    *slope = (xy * total(w) - y * total(wx)) * scale;
+}
+
+/** Writes one sender's symbols of a run of groups at one antenna, and their gains. */
+static void fetch_run(cm_diversity_demodulator *self, int antenna, size_t sender,
+                      size_t first_group)
+{
+    const cm_diversity_schedule schedule = self->schedule;
+    run_pilots pilots;
+    fetch_pilots(self, antenna, sender, first_group, &pilots);
+    size_t at = sender;
+    for (size_t group = first_group; group < CM_MIN(first_group + RUN_GROUPS, schedule.groups);
+         group++) {
+        const size_t pilot = group * DIVERSITY_PILOT_SPACING,
+                     last = CM_MIN(pilot + GROUP, schedule.slots - 2);
+        const int middle = (int)cm_diversity_time(&schedule, sender,
+                                                  CM_MIN(pilot + GROUP / 2, schedule.slots - 1));
+        cm_complex gain, slope;
+        fit_line(&pilots, group - first_group, (float)middle, &gain, &slope);
+        for (size_t slot = pilot + 1; slot <= last; slot++, at += schedule.antennas) {
+            const size_t time = cm_diversity_time(&schedule, sender, slot);
+            self->received[antenna][at] = self->symbols[antenna][time];
+            self->gains[antenna][at] = gain + slope * (float)((int)time - middle);
         }
     }
 }
@@ -103,17 +149,18 @@ static void fetch_group(cm_diversity_demodulator *self, size_t sender, size_t gr
 static void measure_word(cm_diversity_demodulator *self, const cm_complex *word, size_t number)
 {
     cm_complex product = 0;
-    float power = 1e-20f;
+    float power = 1e-20f, error = 0;
     for (int a = 0; a < self->antennas; a++) {
         for (size_t i = 0, at = number * self->schedule.antennas; i < self->schedule.antennas;
              i++, at++) {
             const cm_complex expected = self->gains[a][at] * word[i];
             product += self->received[a][at] * conjf(expected);
             power += cm_power(expected);
-            self->error += cm_power(self->received[a][at] - expected);
+            error += cm_power(self->received[a][at] - expected);
         }
     }
     self->signal += power;
+    self->error += error;
     if (self->quality.point_count < CM_BURST_PLOT_POINTS)
         self->quality.points[self->quality.point_count++] = word[0] * product / power;
 }
@@ -129,8 +176,8 @@ static void decide(cm_diversity_demodulator *self, const cm_diversity_code *code
         const size_t first = group * GROUP,
                      count = CM_MIN(self->schedule.words - first, (size_t)RUN_GROUPS * GROUP);
         for (size_t sender = 0; sender < code->antennas; sender++)
-            for (size_t g = group; g * GROUP < first + count; g++)
-                fetch_group(self, sender, g, first);
+            for (int a = 0; a < self->antennas; a++)
+                fetch_run(self, a, sender, group);
         uint8_t labels[RUN_GROUPS * GROUP];
         cm_diversity_detect(self->detector, code, received, gains, count, labels);
         for (size_t w = 0; w < count; w++) {

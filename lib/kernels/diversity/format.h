@@ -46,6 +46,8 @@ static inline size_t cm_diversity_pilot_slot(const cm_diversity_schedule *schedu
 static inline size_t cm_diversity_time(const cm_diversity_schedule *schedule, size_t antenna,
                                        size_t slot)
 {
+    if (schedule->buffer_symbols == 1) // the usual case, without a division
+        return slot * schedule->antennas + antenna;
     const size_t first = slot - slot % schedule->buffer_symbols, rest = schedule->slots - first;
     return first * schedule->antennas +
            antenna * (rest < schedule->buffer_symbols ? rest : schedule->buffer_symbols) + slot -

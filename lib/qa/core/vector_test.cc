@@ -2,6 +2,7 @@
 #include "core/testing.h"
 
 extern "C" {
+#include "core/cholesky.h"
 #include "core/crc32.h"
 #include "core/vector.h"
 }
@@ -13,6 +14,7 @@ class vector_test : public CppUnit::TestFixture
     CPPUNIT_TEST_SUITE(vector_test);
     CPPUNIT_TEST(simd_equals_plain_c_at_odd_lengths_and_alignments);
     CPPUNIT_TEST(absurd_samples_become_zero);
+    CPPUNIT_TEST(cholesky_solves_systems_of_every_size);
     CPPUNIT_TEST(crc_gives_the_check_value_of_its_standard);
     CPPUNIT_TEST_SUITE_END();
 
@@ -30,11 +32,15 @@ class vector_test : public CppUnit::TestFixture
         dsp.variances(reinterpret_cast<float *>(&out[6 * count]), a, count / CM_VARIANCE_BLOCK);
         dsp.equalize(&out[7 * count], reinterpret_cast<float *>(&out[8 * count]), a, b,
                      reinterpret_cast<const float *>(a), count);
+        qa::samples more(count + count / 3);
+        dsp.differentiate(more.data(), a, b, a + 1, b + 1, count - !!count);
+        dsp.combine(more.data() + count, a, count / 3, b, 3, count / 3);
+        out.insert(out.end(), more.begin(), more.end());
         for (size_t taps = 1; taps <= count; taps += 17) {
             qa::samples filtered(2 * (count - taps + 1));
             dsp.filter(&filtered[0], a, reinterpret_cast<const float *>(b), taps,
                        filtered.size() / 2);
-            dsp.filter_complex(&filtered[filtered.size() / 2], a, b, taps, filtered.size() / 2);
+            dsp.combine(&filtered[filtered.size() / 2], a, 1, b, taps, filtered.size() / 2);
             out.insert(out.end(), filtered.begin(), filtered.end());
         }
         return out;
@@ -58,6 +64,28 @@ class vector_test : public CppUnit::TestFixture
         qa::samples out(in.size());
         CPPUNIT_ASSERT_EQUAL(size_t{3}, cm_copy_sane(&dsp, out.data(), in.data(), in.size()));
         CPPUNIT_ASSERT(out == qa::samples({1, 0, 2e9, 0, 0, 4}));
+    }
+
+    void cholesky_solves_systems_of_every_size()
+    {
+        cm_vector_dsp dsp;
+        cm_vector_dsp_init(&dsp, cm_simd_detect());
+        std::mt19937 random(2);
+        for (size_t size = 1; size <= CM_CHOLESKY_MAX_SIZE; size += 1 + size / 4) {
+            const qa::samples root = qa::noise(random, size), solution = qa::noise(random, size);
+            qa::samples matrix(size * size), vector(size);
+            for (size_t column = 0; column < size; column++) {
+                for (size_t row = 0; row < size; row++) {
+                    const cm_complex entry = root[row] * conj(root[column]) + float(row == column);
+                    matrix[column * size + row] = row < column ? NAN : entry;
+                    vector[row] += entry * solution[column];
+                }
+            }
+            cm_cholesky_factor(&dsp, matrix.data(), size);
+            cm_cholesky_solve(&dsp, matrix.data(), size, vector.data());
+            for (size_t i = 0; i < size; i++)
+                CPPUNIT_ASSERT(abs(vector[i] - solution[i]) < 1e-4);
+        }
     }
 
     void crc_gives_the_check_value_of_its_standard()
