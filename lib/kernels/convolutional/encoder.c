@@ -8,30 +8,28 @@
 #include <stdlib.h>
 #include <string.h>
 
-/** What four data bits become, at one place in the puncturing period. */
-typedef struct nibble_code {
-    uint8_t count;
-    uint8_t next_phase;
-    uint8_t bits[1 << 10][8]; // by those four bits and the six before
-} nibble_code;
+/** What a byte becomes at one place in the puncturing period: the sum of two parts. */
+typedef struct byte_code {
+    uint8_t of_byte[256][16];
+    uint8_t of_history[64][16]; // the six bits before
+} byte_code;
 
 struct cm_convolutional_encoder {
     unsigned history;
-    unsigned phase;
-    nibble_code codes[CM_MAX_PUNCTURE_PERIOD];
+    size_t phase, period;
+    size_t counts[CM_MAX_PUNCTURE_PERIOD];
+    _Alignas(16) byte_code codes[CM_MAX_PUNCTURE_PERIOD]; // for one byte after another
 };
 
-static void fill_code(nibble_code *code, const cm_puncturing *puncturing, size_t phase)
+static size_t code_byte(const cm_puncturing *puncturing, size_t first_step, unsigned window,
+                        uint8_t *bits)
 {
-    code->next_phase = (uint8_t)((phase + 4) % puncturing->period);
-    for (unsigned history = 0; history < 1 << 10; history++) {
-        code->count = 0;
-        for (size_t step = 0; step < 4; step++)
-            for (unsigned output = 0; output < 2; output++)
-                if (puncturing->keep[(phase + step) % puncturing->period] >> output & 1)
-                    code->bits[history][code->count++] =
-                        cm_code_bits(history >> (3 - step)) >> output & 1;
-    }
+    size_t count = 0;
+    for (size_t step = 0; step < 8; step++)
+        for (unsigned output = 0; output < 2; output++)
+            if (puncturing->keep[(first_step + step) % puncturing->period] >> output & 1)
+                bits[count++] = cm_code_bits(window >> (7 - step)) >> output & 1;
+    return count;
 }
 
 cm_status cm_convolutional_encoder_create(const char *rate, cm_convolutional_encoder **encoder,
@@ -44,8 +42,14 @@ cm_status cm_convolutional_encoder_create(const char *rate, cm_convolutional_enc
     cm_convolutional_encoder *self = cm_alloc(1, sizeof *self);
     if (!self)
         return cm_out_of_memory(error);
-    for (size_t phase = 0; phase < puncturing->period; phase++)
-        fill_code(&self->codes[phase], puncturing, phase);
+    self->period = puncturing->period;
+    for (size_t phase = 0; phase < self->period; phase++) {
+        byte_code *code = &self->codes[phase];
+        for (unsigned byte = 0; byte < 256; byte++)
+            self->counts[phase] = code_byte(puncturing, 8 * phase, byte, code->of_byte[byte]);
+        for (unsigned history = 0; history < 64; history++)
+            code_byte(puncturing, 8 * phase, history << 8, code->of_history[history]);
+    }
     *encoder = self;
     return CM_OK;
 }
@@ -58,20 +62,22 @@ void cm_convolutional_encoder_destroy(cm_convolutional_encoder *self)
 size_t cm_convolutional_encode(cm_convolutional_encoder *self, const uint8_t *bytes, size_t count,
                                uint8_t *bits)
 {
-    unsigned history = self->history, phase = self->phase;
-    size_t done = 0;
+    const size_t period = self->period;
+    unsigned history = self->history;
+    size_t done = 0, phase = self->phase;
     for (size_t i = 0; i < count; i++) {
-        history = history << 8 | bytes[i];
-        for (int shift = 4; shift >= 0; shift -= 4) {
-            const nibble_code *code = &self->codes[phase];
-            const uint8_t *coded = code->bits[history >> shift & 0x3FF];
-            if (i + 1 < count) // one move; the next byte's bits overwrite the excess
-                memcpy(bits + done, coded, sizeof *code->bits);
-            else
-                memcpy(bits + done, coded, code->count);
-            done += code->count;
-            phase = code->next_phase;
-        }
+        const byte_code *code = &self->codes[phase];
+        const unsigned byte = bytes[i];
+        uint8_t coded[16];
+        for (size_t bit = 0; bit < sizeof coded; bit++)
+            coded[bit] = code->of_byte[byte][bit] ^ code->of_history[history][bit];
+        if (i + 1 < count) // one move; the next byte's bits overwrite the excess
+            memcpy(bits + done, coded, sizeof coded);
+        else
+            memcpy(bits + done, coded, self->counts[phase]);
+        done += self->counts[phase];
+        phase = phase + 1 == period ? 0 : phase + 1;
+        history = byte % 64;
     }
     self->history = history;
     self->phase = phase;

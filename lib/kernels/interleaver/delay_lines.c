@@ -11,6 +11,7 @@ enum { PERIOD = CM_DELAY_LINES_PERIOD };
 
 bool cm_delay_lines_init(cm_delay_lines *self, size_t max_delay, size_t max_count)
 {
+    cm_delay_lines_dsp_init(&self->dsp, cm_simd_detect());
     self->capacity = 2 * max_delay + max_count; // the history moves down at most once in its length
     self->memory = cm_alloc(self->capacity + PERIOD, 1);
     return self->memory;
@@ -36,17 +37,10 @@ static inline uint64_t word_at(const uint8_t *bytes)
     return word;
 }
 
-void cm_delay_lines_run(cm_delay_lines *self, const uint8_t *in, uint8_t *out, size_t count)
+/** Masking whole runs of each branch's delay vectorises, where picking single bytes does not. */
+static void pick_c(const cm_delay_lines *self, const uint8_t *now, uint8_t *out, size_t periods)
 {
-    assert(self->branches);
-    if (self->filled + count > self->capacity) {
-        memmove(self->memory, self->memory + self->filled - self->longest, self->longest);
-        self->filled = self->longest;
-    }
-    const uint8_t *now = memcpy(self->memory + self->filled, in, count);
-    uint8_t last[PERIOD];
-    // Masking whole runs of each branch's delay vectorises, where picking single bytes does not.
-    for (size_t done = 0; done < count; done += PERIOD) {
+    for (size_t done = 0; done < periods * PERIOD; done += PERIOD) {
         uint64_t run[PERIOD / 8] = {0};
         for (size_t b = 0; b < self->branches; b++) {
             const uint8_t *from = now + done - self->delays[b],
@@ -55,9 +49,36 @@ void cm_delay_lines_run(cm_delay_lines *self, const uint8_t *in, uint8_t *out, s
             for (size_t i = 0; i < PERIOD / 8; i++)
                 run[i] |= word_at(from + 8 * i) & word_at(mask + 8 * i);
         }
-        memcpy(count - done >= PERIOD ? out + done : last, run, PERIOD);
+        memcpy(out + done, run, PERIOD);
     }
-    memcpy(out + count - count % PERIOD, last, count % PERIOD);
+}
+
+void cm_delay_lines_dsp_init(cm_delay_lines_dsp *dsp, cm_simd simd)
+{
+    *dsp = (cm_delay_lines_dsp){.pick = pick_c};
+#ifdef CM_HAVE_AVX2
+    if (simd == CM_SIMD_AVX2)
+        cm_delay_lines_dsp_init_avx2(dsp);
+#else
+    (void)simd;
+#endif
+}
+
+void cm_delay_lines_run(cm_delay_lines *self, const uint8_t *in, uint8_t *out, size_t count)
+{
+    assert(self->branches);
+    if (self->filled + count > self->capacity) {
+        memmove(self->memory, self->memory + self->filled - self->longest, self->longest);
+        self->filled = self->longest;
+    }
+    const uint8_t *now = memcpy(self->memory + self->filled, in, count);
+    const size_t whole = count - count % PERIOD;
+    self->dsp.pick(self, now, out, count / PERIOD);
+    if (whole < count) {
+        uint8_t last[PERIOD];
+        self->dsp.pick(self, now + whole, last, 1);
+        memcpy(out + whole, last, count - whole);
+    }
     self->filled += count;
     self->branch = (self->branch + count) % self->branches;
 }

@@ -2,6 +2,7 @@
 #include <codedmod/time_interleaver.h>
 
 #include "core/error.h"
+#include "core/maths.h"
 #include "core/memory.h"
 
 #include <stdlib.h>
@@ -31,7 +32,10 @@ struct cm_time_interleaver {
     uint8_t *memory;
 };
 
-enum { SPARE_BYTES = 8 }; // packed words are read through a wider window
+enum {
+    SPARE_BYTES = 8, // packed words are read through a wider window
+    AHEAD = 4,       // groups, whose rows are on their way into the cache
+};
 
 static cm_status count_words(const int32_t *delays, size_t length, size_t max_length,
                              size_t max_words, size_t *words, cm_error *error)
@@ -158,12 +162,20 @@ static void pack(const uint16_t *words, size_t count, unsigned bits, uint8_t *me
     *at = (uint8_t)((*at & 0xFF << held) | pending);
 }
 
+static void prefetch_row(const cm_time_interleaver *self, const group *g)
+{
+    const uint8_t *row = self->memory + (g->first_word + g->row * g->count) * self->word_bits / 8;
+    for (size_t at = 0; g->delay && at < CM_MIN(g->count * self->word_bits / 8 + 63, 256); at += 64)
+        __builtin_prefetch(row + CM_MIN(at, g->count * self->word_bits / 8), 1);
+}
+
 void cm_time_interleaver_run(cm_time_interleaver *self, const void *in, void *out)
 {
     const unsigned bits = self->word_bits;
     const size_t size = bits <= 16 ? 2 : bits / 8;
     const place *places = self->places;
-    for (group *g = self->groups; g < self->groups + self->group_count; places += g++->count) {
+    const group *end = self->groups + self->group_count;
+    for (group *g = self->groups; g < end; places += g++->count) {
         if (!g->delay) {
             for (size_t i = 0; in != out && i < g->count; i++)
                 memcpy((uint8_t *)out + places[i].index * size,
@@ -172,6 +184,8 @@ void cm_time_interleaver_run(cm_time_interleaver *self, const void *in, void *ou
         }
         const size_t word = g->first_word + g->row * g->count;
         g->row = g->row + 1 == g->delay ? 0 : g->row + 1;
+        if (end - g > AHEAD)
+            prefetch_row(self, g + AHEAD);
         if (bits == 16) {
             exchange(self->memory + 2 * word, places, g->count, 2, in, out);
         } else if (bits == 32) {

@@ -18,7 +18,7 @@
 enum {
     FRAME = CM_ISDBT_FRAME_SYMBOLS,
     HISTORY = 2 * ISDBT_TRACKER_REACH + CM_ISDBT_MAX_FFT_SIZE,
-    SLACK = 16384, // samples that may pass before the buffer is moved up
+    SLACK = 65536, // samples that may pass before the buffer is moved up
     CAPACITY = HISTORY + SLACK + ISDBT_SEARCH_SAMPLES,
 };
 

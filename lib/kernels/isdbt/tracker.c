@@ -3,6 +3,7 @@
 
 #include "core/memory.h"
 #include "isdbt/shape.h"
+#include "ofdm/layout.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -74,7 +75,8 @@ static void transform(cm_isdbt_tracker *self, const cm_isdbt_track *track, const
         *tuned = *wanted;
         cm_ofdm_demodulator_tune(demodulator, tuned);
     }
-    cm_ofdm_demodulator_run(demodulator, window, 0, carriers);
+    const double phase = track->phase + M_PI * (wanted->offset_carriers - tuned->offset_carriers);
+    cm_ofdm_demodulate_turned(demodulator, window, phase, carriers);
 
     if (self->ramp_mode != track->mode || self->ramp_moved != track->moved) {
         const double slope = -2 * M_PI * track->moved / (double)track->layout.fft_size;
@@ -82,10 +84,7 @@ static void transform(cm_isdbt_tracker *self, const cm_isdbt_track *track, const
         self->ramp_mode = track->mode;
         self->ramp_moved = track->moved;
     }
-    const double phase = track->phase + M_PI * (wanted->offset_carriers - tuned->offset_carriers);
-    const cm_complex turn = cexpf(-I * (float)phase);
     self->dsp.multiply(carriers, carriers, self->ramp, count);
-    self->dsp.scale(carriers, carriers, &turn, count);
     if (self->dsp.copy_and_check(carriers, carriers, 1e6f, count)) // later powers would overflow
         memset(carriers, 0, count * sizeof *carriers);
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "ldpc/bch.h"
 
-#include <string.h>
+#include "core/bits.h"
 
 /* A remainder has the coefficient of x^119 in its lowest bit, as a word's bytes have. */
 enum {
@@ -41,21 +41,32 @@ void cm_bch_init(cm_bch *self)
         taps[bit / 64] |= (uint64_t)generator[CHECK_BITS - 1 - bit] << bit % 64;
     for (unsigned byte = 0; byte < 256; byte++) {
         uint64_t low = byte, high = 0;
-        for (int step = 0; step < 8; step++) {
+        for (int step = 0; step < 32; step++) {
             const uint64_t out = -(low & 1);
             low = (low >> 1 | high << 63) ^ (taps[0] & out);
             high = high >> 1 ^ (taps[1] & out);
+            self->remainders[step / 8][byte][0] = low;
+            self->remainders[step / 8][byte][1] = high;
         }
-        self->remainders[byte][0] = low;
-        self->remainders[byte][1] = high;
     }
 }
 
 static void find_checks(const cm_bch *self, const uint8_t *data, size_t count, uint8_t *checks)
 {
     uint64_t low = 0, high = 0;
-    for (size_t i = 0; i < count; i++) {
-        const uint64_t *remainder = self->remainders[(low ^ data[i]) & 0xFF];
+    size_t done = 0;
+    for (; done + 4 <= count; done += 4) { // the checks behind the data leave room for the read
+        const uint64_t four = low ^ cm_bits_get(data + done, 0, 32);
+        low = low >> 32 | high << 32;
+        high >>= 32;
+        for (int i = 0; i < 4; i++) {
+            const uint64_t *remainder = self->remainders[3 - i][four >> 8 * i & 0xFF];
+            low ^= remainder[0];
+            high ^= remainder[1];
+        }
+    }
+    for (; done < count; done++) {
+        const uint64_t *remainder = self->remainders[0][(low ^ data[done]) & 0xFF];
         low = (low >> 8 | high << 56) ^ remainder[0];
         high = high >> 8 ^ remainder[1];
     }

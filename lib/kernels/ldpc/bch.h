@@ -11,7 +11,7 @@ enum { BCH_ERRORS = 8, BCH_CHECK_BYTES = 15, BCH_MAX_BYTES = 4095 };
  * words.
  */
 typedef struct cm_bch {
-    uint64_t remainders[256][2];
+    uint64_t remainders[4][256][2]; /**< of a byte, and then 0 to 3 bytes of zeros */
 } cm_bch;
 
 void cm_bch_init(cm_bch *bch);

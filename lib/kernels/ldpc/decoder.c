@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "ldpc/decoder.h"
 
+#include "core/bits.h"
 #include "core/maths.h"
 #include "core/memory.h"
 
@@ -8,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LIFT = LDPC_LIFT, INPUT_LIMIT = 63, PATIENCE = 7 };
+enum { LIFT = LDPC_LIFT, PATIENCE = 7 };
 
 struct cm_ldpc_decoder {
     cm_ldpc_dsp dsp;
@@ -61,9 +62,9 @@ static float find_scale(const cm_ldpc_matrix *matrix, const float *soft)
     }
     const size_t share = matrix->rows * LIFT / STRIDE;
     uint32_t bin = 0;
-    while (bin < MARGIN || (below[bin] <= share && bin < BINS - MARGIN)) {
-        bin++;
-        below[bin] += below[bin - 1];
+    for (size_t sum = below[0]; bin < MARGIN || (sum <= share && bin < BINS - MARGIN);) {
+        sum += below[++bin];
+        below[bin] = (uint16_t)sum;
     }
     const float erased = fminf((float)below[bin - 4 * OCTAVE] / (float)share, 0.75f);
     float level;
@@ -75,15 +76,16 @@ static float find_scale(const cm_ldpc_matrix *matrix, const float *soft)
 static void load(cm_ldpc_decoder *self, const float *soft)
 {
     const float scale = find_scale(self->matrix, soft);
+    // Two passes, because reading bytes that were just written at another alignment stalls.
     for (size_t c = 0; c < self->matrix->columns; c++, soft += LIFT) {
-        ldpc_beliefs twice;
-        for (int z = 0; z < LIFT; z++) {
-            const float value = CM_MIN(CM_MAX(soft[z] * scale, -INPUT_LIMIT), INPUT_LIMIT);
-            twice[z] = twice[z + LIFT] =
-                (int8_t)((int)(value + (INPUT_LIMIT + 1.5f)) - (INPUT_LIMIT + 1));
-        }
-        memcpy(self->columns[c], twice + self->rotations[c], LIFT);
-        memcpy(self->columns[c] + LIFT, twice + self->rotations[c], LIFT);
+        self->dsp.quantize(soft, scale, self->columns[c]);
+        memcpy(self->columns[c] + LIFT, self->columns[c], LIFT);
+    }
+    for (size_t c = 0; c < self->matrix->columns; c++) {
+        ldpc_messages rotated;
+        memcpy(rotated, self->columns[c] + self->rotations[c], LIFT);
+        memcpy(self->columns[c], rotated, LIFT);
+        memcpy(self->columns[c] + LIFT, rotated, LIFT);
     }
     memset(self->messages, 0, self->matrix->row_start[self->matrix->rows] * sizeof(ldpc_messages));
 }
@@ -104,10 +106,13 @@ int cm_ldpc_decode(cm_ldpc_decoder *self, const float *soft, uint8_t *restrict b
         best = failed < fewest ? iteration : best;
         fewest = CM_MIN(fewest, failed);
     }
-    for (size_t c = 0; c < matrix->columns; c++, bits += LIFT) {
+    for (size_t c = 0; c < matrix->columns; c++) {
         const int8_t *beliefs = self->columns[c] + LIFT - self->rotations[c];
-        for (int z = 0; z < LIFT; z++)
-            bits[z] = beliefs[z] < 0;
+        for (int z = 0; z < LIFT; z += 8) {
+            uint64_t eight;
+            memcpy(&eight, beliefs + z, sizeof eight);
+            *bits++ = cm_pack_bits(eight >> 7 & 0x0101010101010101);
+        }
     }
     return failed;
 }

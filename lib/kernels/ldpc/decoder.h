@@ -13,7 +13,7 @@ cm_ldpc_decoder *cm_ldpc_decoder_create(const cm_ldpc_matrix *matrix);
 void cm_ldpc_decoder_destroy(cm_ldpc_decoder *decoder);
 
 /**
- * Takes finite soft values, positive for 0 and at any scale, and writes one bit in each byte.
+ * Takes finite soft values, positive for 0 and at any scale, and writes packed bits.
  * Returns how many checks failed in the last iteration.
  */
 int cm_ldpc_decode(cm_ldpc_decoder *decoder, const float *soft, uint8_t *bits);

@@ -56,7 +56,28 @@ static int layer_avx2(const cm_ldpc_edge *edges, size_t count, ldpc_beliefs *col
     return failed;
 }
 
+static inline __m256i round8(const float *soft, float scale)
+{
+    const __m256 limit = _mm256_set1_ps(LDPC_INPUT_LIMIT);
+    return _mm256_cvttps_epi32(
+        _mm256_min_ps(_mm256_max_ps(_mm256_loadu_ps(soft) * scale, -limit), limit) + LDPC_ROUNDING);
+}
+
+static void quantize_avx2(const float *soft, float scale, int8_t *beliefs)
+{
+    for (size_t p = 0; p < PARTS; p++, soft += 32) {
+        const __m256i mixed = _mm256_packs_epi16(
+            _mm256_packs_epi32(round8(soft, scale), round8(soft + 8, scale)),
+            _mm256_packs_epi32(round8(soft + 16, scale), round8(soft + 24, scale)));
+        store(beliefs, p,
+              _mm256_sub_epi8(
+                  _mm256_permutevar8x32_epi32(mixed, _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7)),
+                  _mm256_set1_epi8(LDPC_INPUT_LIMIT + 1)));
+    }
+}
+
 void cm_ldpc_dsp_init_avx2(cm_ldpc_dsp *dsp)
 {
+    dsp->quantize = quantize_avx2;
     dsp->layer = layer_avx2;
 }

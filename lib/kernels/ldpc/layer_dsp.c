@@ -49,9 +49,17 @@ static int layer_c(const cm_ldpc_edge *edges, size_t count, ldpc_beliefs *restri
     return failed;
 }
 
+static void quantize_c(const float *soft, float scale, int8_t *restrict beliefs)
+{
+    for (int z = 0; z < LDPC_LIFT; z++) {
+        const float value = cm_clamp(soft[z] * scale, -LDPC_INPUT_LIMIT, LDPC_INPUT_LIMIT);
+        beliefs[z] = (int8_t)((int)(value + LDPC_ROUNDING) - (LDPC_INPUT_LIMIT + 1));
+    }
+}
+
 void cm_ldpc_dsp_init(cm_ldpc_dsp *dsp, cm_simd simd)
 {
-    dsp->layer = layer_c;
+    *dsp = (cm_ldpc_dsp){.layer = layer_c, .quantize = quantize_c};
 #ifdef CM_HAVE_AVX2
     if (simd == CM_SIMD_AVX2)
         cm_ldpc_dsp_init_avx2(dsp);

@@ -6,7 +6,8 @@
 
 enum {
     LDPC_UNITS_PER_NAT = 4, /**< of a log-likelihood ratio, which is positive for 0 */
-    LDPC_OFFSET = 2,        /**< by which the minimum overstates a check's message */
+    LDPC_INPUT_LIMIT = 63,
+    LDPC_OFFSET = 2, /**< by which the minimum overstates a check's message */
     LDPC_MESSAGE_LIMIT =
         50, /**< lower leaves weak bits wrong; higher lets saturated beliefs swing */
 };
@@ -23,7 +24,12 @@ typedef struct cm_ldpc_dsp {
      */
     int (*layer)(const cm_ldpc_edge *edges, size_t count, ldpc_beliefs *columns,
                  ldpc_messages *messages);
+    /** Rounds a column's finite soft values times `scale`, within LDPC_INPUT_LIMIT. */
+    void (*quantize)(const float *soft, float scale, int8_t *beliefs);
 } cm_ldpc_dsp;
+
+/** Adding this before a conversion to integers makes it round to the nearest. */
+static const float LDPC_ROUNDING = LDPC_INPUT_LIMIT + 1.5f;
 
 void cm_ldpc_dsp_init(cm_ldpc_dsp *dsp, cm_simd simd);
 void cm_ldpc_dsp_init_avx2(cm_ldpc_dsp *dsp);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "ldpc/matrix.h"
 
+#include "core/bits.h"
 #include "core/maths.h"
 #include "core/memory.h"
 
@@ -142,33 +143,48 @@ cm_status cm_ldpc_construct(cm_ldpc_matrix *matrix, size_t columns, size_t rows)
     return complete ? CM_OK : CM_EINVAL;
 }
 
-static void add_rotated(uint8_t *restrict sum, const uint8_t *bits, size_t shift)
+/** A column's bits, in two halves. */
+typedef struct halves {
+    uint64_t low, high;
+} halves;
+
+static halves read_column(const uint8_t *bytes)
 {
-    uint8_t twice[2 * LIFT];
-    memcpy(twice, bits, LIFT);
-    memcpy(twice + LIFT, bits, LIFT);
-    for (size_t z = 0; z < LIFT; z++)
-        sum[z] ^= twice[shift + z];
+    return (halves){cm_bits_get(bytes, 0, LIFT / 2), cm_bits_get(bytes, LIFT / 2, LIFT / 2)};
+}
+
+/** Bit z of the result is bit z of `sum` plus bit z + shift of `bits`, for a shift under LIFT. */
+static inline halves add_rotated(halves sum, halves bits, size_t shift)
+{
+    const uint64_t swap = (bits.low ^ bits.high) & -(uint64_t)(shift >= LIFT / 2);
+    const uint64_t low = bits.low ^ swap, high = bits.high ^ swap,
+                   mask = (UINT64_C(1) << LIFT / 2) - 1;
+    shift -= shift >= LIFT / 2 ? LIFT / 2 : 0;
+    return (halves){sum.low ^ ((low >> shift | high << (LIFT / 2 - shift)) & mask),
+                    sum.high ^ ((high >> shift | low << (LIFT / 2 - shift)) & mask)};
 }
 
 void cm_ldpc_encode(const cm_ldpc_matrix *matrix, uint8_t *bits)
 {
     // Check column r starts as the sum of the data in the rows before r; the first, of all rows.
     const size_t data = matrix->columns - matrix->rows;
-    uint8_t *checks = bits + data * LIFT, sum[LIFT] = {0};
+    halves before[LDPC_MAX_COLUMNS], sum = {0};
     for (size_t row = 0; row < matrix->rows; row++) {
+        before[row] = sum;
         for (const cm_ldpc_edge *edge = matrix->edges + matrix->row_start[row]; edge->column < data;
              edge++)
-            add_rotated(sum, bits + edge->column * LIFT, edge->shift);
-        memcpy(checks + (row + 1) % matrix->rows * LIFT, sum, LIFT);
+            sum =
+                add_rotated(sum, read_column(bits + edge->column * LDPC_COLUMN_BYTES), edge->shift);
     }
-    for (size_t row = 1; row < matrix->rows; row++) {
-        uint8_t unshifted[LIFT], *check = checks + row * LIFT;
-        memcpy(unshifted, check, LIFT);
-        add_rotated(unshifted, sum, 1);
-        if (row > matrix->rows / 2)
-            add_rotated(unshifted, sum, 0);
-        memset(check, 0, LIFT);
-        add_rotated(check, unshifted, LIFT - diagonal_shift(row));
+    for (size_t row = 0; row < matrix->rows; row++) {
+        halves check = sum;
+        if (row) {
+            check = add_rotated(before[row], sum, 1);
+            if (row > matrix->rows / 2)
+                check = add_rotated(check, sum, 0);
+            check = add_rotated((halves){0}, check, (LIFT - diagonal_shift(row)) % LIFT);
+        }
+        cm_bits_append(bits, (data + row) * LIFT, check.low);
+        cm_bits_append(bits, (data + row) * LIFT + LIFT / 2, check.high);
     }
 }

@@ -5,6 +5,7 @@
 
 enum {
     LDPC_LIFT = 96,
+    LDPC_COLUMN_BYTES = LDPC_LIFT / 8,
     LDPC_MAX_COLUMNS = 340,
     LDPC_MIN_ROWS = 8,
     LDPC_MAX_EDGES = 5 * LDPC_MAX_COLUMNS
@@ -33,5 +34,5 @@ typedef struct cm_ldpc_matrix {
  */
 cm_status cm_ldpc_construct(cm_ldpc_matrix *matrix, size_t columns, size_t rows);
 
-/** Completes a word, of one bit in each byte, whose data columns are set. */
+/** Completes a word of packed bits (core/bits.h) whose data columns are set. */
 void cm_ldpc_encode(const cm_ldpc_matrix *matrix, uint8_t *bits);

@@ -1,6 +1,4 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include <codedmod/differential.h>
-
 #include "core/error.h"
 #include "core/maths.h"
 #include "core/memory.h"
@@ -17,7 +15,6 @@ struct cm_link_deframer {
     int antennas;
     cm_link_head_reader *reader;
     cm_link_coherent *coherent;
-    cm_differential *differentials[ANTENNAS];
     cm_link_deframer_status status;
     bool following; // the frame's head has been read
     cm_link_shape shape;
@@ -26,7 +23,7 @@ struct cm_link_deframer {
     _Alignas(64) cm_link_patterns patterns;
     cm_link_symbol head_symbols[ANTENNAS][CM_LINK_HEAD_SYMBOLS];
     cm_link_symbol corrections[ANTENNAS]; // undo the drift, and weight the carriers
-    cm_link_symbol products[ANTENNAS];
+    cm_link_symbol recent[ANTENNAS][2];   // of a differential payload; the head's last is number 0
     cm_link_symbol plotted;
 };
 
@@ -35,11 +32,8 @@ cm_status cm_link_deframer_create(int antennas, cm_link_deframer **deframer, cm_
     if (antennas < 1 || antennas > ANTENNAS)
         return CM_INVALID(error, "antennas must be 1 or 2");
     cm_link_deframer *self = cm_alloc(1, sizeof *self);
-    bool complete = self && (self->reader = cm_link_head_reader_create(antennas)) &&
-                    (self->coherent = cm_link_coherent_create(antennas));
-    for (int a = 0; complete && a < antennas; a++)
-        complete = cm_differential_create(CARRIERS, &self->differentials[a], NULL) == CM_OK;
-    if (!complete) {
+    if (!self || !(self->reader = cm_link_head_reader_create(antennas)) ||
+        !(self->coherent = cm_link_coherent_create(antennas))) {
         cm_link_deframer_destroy(self);
         return cm_out_of_memory(error);
     }
@@ -58,8 +52,6 @@ void cm_link_deframer_destroy(cm_link_deframer *self)
         return;
     cm_link_head_reader_destroy(self->reader);
     cm_link_coherent_destroy(self->coherent);
-    for (int a = 0; a < ANTENNAS; a++)
-        cm_differential_destroy(self->differentials[a]);
     free(self);
 }
 
@@ -94,8 +86,8 @@ static void start_frame(cm_link_deframer *self)
         cm_drift_correction(head->drift, self->corrections[a]);
         for (int c = 0; c < CARRIERS; c++)
             self->corrections[a][c] *= weight_of(head, a, c);
-        cm_differential_reset(self->differentials[a],
-                              self->head_symbols[a][CM_LINK_HEAD_SYMBOLS - 1]);
+        memcpy(self->recent[a][0], self->head_symbols[a][CM_LINK_HEAD_SYMBOLS - 1],
+               sizeof(cm_link_symbol));
     }
 }
 
@@ -115,11 +107,9 @@ void cm_link_deframer_write(cm_link_deframer *self, int place, const cm_complex 
     if (!self->shape.differential)
         cm_link_coherent_write(self->coherent, self->written, carriers,
                                cm_link_next_turns(&self->patterns, &self->head.turn_state));
-    for (int a = 0; self->shape.differential && a < self->antennas; a++) {
-        cm_differential_decode(self->differentials[a], carriers[a], self->products[a]);
-        self->dsp.multiply(self->products[a], self->products[a], self->corrections[a], CARRIERS);
-    }
     self->written++;
+    for (int a = 0; self->shape.differential && a < self->antennas; a++)
+        memcpy(self->recent[a][self->written % 2], carriers[a], sizeof(cm_link_symbol));
 }
 
 bool cm_link_deframer_has_output(const cm_link_deframer *self)
@@ -144,16 +134,24 @@ static void keep_for_plot(cm_link_deframer *self, const cm_complex *points)
     }
 }
 
+static void detect_differential(cm_link_deframer *self, cm_complex *restrict points)
+{
+    const cm_complex *turns = cm_link_next_turns(&self->patterns, &self->head.turn_state);
+    const size_t now = self->written % 2;
+    cm_link_symbol second;
+    for (int a = 0; a < self->antennas; a++)
+        self->dsp.differentiate(a ? second : points, self->recent[a][now], self->recent[a][1 - now],
+                                self->corrections[a], turns, CARRIERS);
+    for (int c = 0; self->antennas == 2 && c < CARRIERS; c++)
+        points[c] += second[c];
+}
+
 size_t cm_link_deframer_read(cm_link_deframer *self, cm_complex *points, float *weights)
 {
     if (!cm_link_deframer_has_output(self))
         return 0;
     if (self->shape.differential) {
-        for (int c = 0; self->antennas == 2 && c < CARRIERS; c++)
-            self->products[0][c] += self->products[1][c];
-        self->dsp.multiply_conjugate(points, self->products[0],
-                                     cm_link_next_turns(&self->patterns, &self->head.turn_state),
-                                     CARRIERS);
+        detect_differential(self, points);
         for (int c = 0; c < CARRIERS; c++)
             weights[c] = 1;
     } else {

@@ -51,14 +51,19 @@ void cm_ofdm_demodulator_tune(cm_ofdm_demodulator *self, const cm_ofdm_tuning *t
                   -2 * M_PI * tuning->offset_carriers / size);
 }
 
+void cm_ofdm_demodulate_turned(cm_ofdm_demodulator *self, const cm_complex *window, double phase,
+                               cm_complex *carriers)
+{
+    self->dsp.mix(self->fft.in, window, &self->tuning.dc, self->tuning.inverted, self->phasors,
+                  self->layout.fft_size);
+    cm_fft_run(&self->fft);
+    cm_ofdm_from_bins(&self->layout, &self->dsp, carriers, self->fft.out, cexpf(-I * (float)phase));
+}
+
 void cm_ofdm_demodulator_run(cm_ofdm_demodulator *self, const cm_complex *window,
                              double time_samples, cm_complex *carriers)
 {
-    const size_t size = self->layout.fft_size;
-    self->dsp.mix(self->fft.in, window, &self->tuning.dc, self->tuning.inverted, self->phasors,
-                  size);
-    cm_fft_run(&self->fft);
-    const double turns = self->tuning.offset_carriers * time_samples / (double)size;
-    cm_ofdm_from_bins(&self->layout, &self->dsp, carriers, self->fft.out,
-                      cexpf(I * (float)(-2 * M_PI * (turns - floor(turns)))));
+    const double turns =
+        self->tuning.offset_carriers * time_samples / (double)self->layout.fft_size;
+    cm_ofdm_demodulate_turned(self, window, 2 * M_PI * (turns - floor(turns)), carriers);
 }

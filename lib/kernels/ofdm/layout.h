@@ -5,6 +5,10 @@
 
 #include "core/vector.h"
 
+/** cm_ofdm_demodulator_run() for a caller that keeps the offset's phase itself. */
+void cm_ofdm_demodulate_turned(cm_ofdm_demodulator *demodulator, const cm_complex *window,
+                               double phase, cm_complex *carriers);
+
 cm_status cm_ofdm_layout_check(const cm_ofdm_layout *layout, cm_error *error);
 
 /** Writes carriers * factor to their bins, and leaves the other bins alone. */

@@ -4,6 +4,7 @@
 #include <codedmod/multilevel.h>
 
 extern "C" {
+#include "core/bits.h"
 #include "ldpc/bch.h"
 #include "ldpc/layer_dsp.h"
 }
@@ -37,9 +38,7 @@ class ldpc_test : public CppUnit::TestFixture
         for (const size_t rows : {14, 39, 109}) {
             cm_ldpc_matrix matrix;
             CPPUNIT_ASSERT_EQUAL(CM_OK, cm_ldpc_construct(&matrix, 180, rows));
-            qa::bytes bits(180 * LDPC_LIFT);
-            for (uint8_t &bit : bits)
-                bit = random() % 2;
+            qa::bytes bits = qa::random_bytes(random, cm_bits_room(180 * LDPC_LIFT));
             cm_ldpc_encode(&matrix, bits.data());
             std::set<std::tuple<int, int, int>> pairs;
             for (size_t row = 0; row < rows; row++) {
@@ -48,7 +47,8 @@ class ldpc_test : public CppUnit::TestFixture
                 for (int z = 0; z < LDPC_LIFT; z++) {
                     int sum = 0;
                     for (const cm_ldpc_edge *edge = first; edge < end; edge++)
-                        sum ^= bits[edge->column * LDPC_LIFT + (z + edge->shift) % LDPC_LIFT];
+                        sum ^= int(cm_bit(bits.data(), edge->column * LDPC_LIFT +
+                                                           (z + edge->shift) % LDPC_LIFT));
                     CPPUNIT_ASSERT_EQUAL(0, sum);
                 }
                 for (const cm_ldpc_edge *a = first; a < end; a++)
@@ -69,6 +69,7 @@ class ldpc_test : public CppUnit::TestFixture
                 edges[e] = {uint16_t(e), uint16_t(random() % LDPC_LIFT)};
             qa::bytes memory[2] = {qa::random_bytes(random, 3 * count * LDPC_LIFT)};
             memory[1] = memory[0];
+            const qa::samples soft = qa::noise(random, LDPC_LIFT / 2);
             int failed[2];
             for (int i = 0; i < 2; i++) {
                 cm_ldpc_dsp dsp;
@@ -77,6 +78,9 @@ class ldpc_test : public CppUnit::TestFixture
                     dsp.layer(edges.data(), count,
                               reinterpret_cast<ldpc_beliefs *>(&memory[i][count * LDPC_LIFT]),
                               reinterpret_cast<ldpc_messages *>(memory[i].data()));
+                memory[i].resize(memory[i].size() + LDPC_LIFT);
+                dsp.quantize(reinterpret_cast<const float *>(soft.data()), float(count * count),
+                             reinterpret_cast<int8_t *>(&memory[i].end()[-LDPC_LIFT]));
             }
             CPPUNIT_ASSERT(failed[0] == failed[1] && memory[0] == memory[1]);
         }

@@ -22,7 +22,6 @@ typedef struct ldpc_level {
     cm_bch outer;
     size_t outer_bytes;
     uint8_t packed[MAX_BITS / 8 + 16];
-    uint8_t bits[]; // one in each byte
 } ldpc_level;
 
 static cm_status init(cm_level *level, const cm_level_config *config, cm_error *error)
@@ -34,7 +33,7 @@ static cm_status init(cm_level *level, const cm_level_config *config, cm_error *
             error,
             "levels: ldpc(n,k) needs multiples of %d, with n up to %d, and k from %d to n - %d",
             LDPC_LIFT, MAX_BITS, 2 * LDPC_LIFT, LDPC_MIN_ROWS * LDPC_LIFT);
-    ldpc_level *self = level->state = cm_alloc(1, sizeof *self + n);
+    ldpc_level *self = level->state = cm_alloc(1, sizeof *self);
     const cm_status status =
         self ? cm_ldpc_construct(&self->matrix, n / LDPC_LIFT, (n - k) / LDPC_LIFT) : CM_ENOMEM;
     if (status == CM_EINVAL)
@@ -54,34 +53,12 @@ static void release(void *state)
     free(state);
 }
 
-static void pack(ldpc_level *self, size_t first_byte, size_t end_byte)
-{
-    for (size_t i = first_byte; i < end_byte; i++) {
-        uint64_t eight;
-        memcpy(&eight, self->bits + 8 * i, sizeof eight);
-        self->packed[i] = cm_pack_bits(eight);
-    }
-}
-
-/** Completes `packed` from the outer word at its start. */
-static void add_checks(ldpc_level *self, size_t word_bits)
-{
-    for (size_t i = 0; i < self->outer_bytes; i++) {
-        const uint64_t own_bit = self->packed[i] * 0x0101010101010101ull & 0x8040201008040201;
-        const uint64_t eight =
-            cm_little_endian((own_bit + 0x7F7F7F7F7F7F7F7F) >> 7 & 0x0101010101010101);
-        memcpy(self->bits + 8 * i, &eight, sizeof eight);
-    }
-    cm_ldpc_encode(&self->matrix, self->bits);
-    pack(self, self->outer_bytes, word_bits / 8);
-}
-
 static void encode(const cm_level *level, const cm_level_word *word)
 {
     ldpc_level *self = level->state;
     cm_bits_copy(self->packed, 0, word->data, word->data_at, level->word_data_bits);
     cm_bch_encode(&self->outer, self->packed, self->outer_bytes);
-    add_checks(self, level->word_bits);
+    cm_ldpc_encode(&self->matrix, self->packed);
     cm_bits_copy(word->bits, word->bits_at, self->packed, 0, level->word_bits);
 }
 
@@ -89,8 +66,7 @@ static cm_verdict decode(const cm_level *level, const cm_level_word *word)
 {
     ldpc_level *self = level->state;
     const int failed = word->block_failed ? HOPELESS_CHECKS
-                                          : cm_ldpc_decode(self->decoder, word->soft, self->bits);
-    pack(self, 0, level->word_bits / 8);
+                                          : cm_ldpc_decode(self->decoder, word->soft, self->packed);
     const int corrections = failed < HOPELESS_CHECKS
                                 ? cm_bch_decode(&self->outer, self->packed, self->outer_bytes)
                                 : CM_EDECODE;
@@ -99,7 +75,7 @@ static cm_verdict decode(const cm_level *level, const cm_level_word *word)
         return CM_FAILED;
     }
     if (failed || corrections)
-        add_checks(self, level->word_bits);
+        cm_ldpc_encode(&self->matrix, self->packed);
     cm_bits_copy(word->data, word->data_at, self->packed, 0, level->word_data_bits);
     memcpy(word->bits + word->bits_at / 8, self->packed, level->word_bits / 8);
     return !corrections                         ? CM_CLEAN
