@@ -2,7 +2,7 @@
 #pragma once
 
 /**
- * The stages of the ISDB-T transmitter:
+ * The stages of the ISDB-T transmitter. cm_isdbt_transmitter is the last three in a row.
  *
  *     transport stream > multiplexer > slots > encoder > cells > framer > carriers > OFDM modulator
  */
@@ -101,3 +101,19 @@ CM_API cm_status cm_isdbt_framer_announce(cm_isdbt_framer *framer, const cm_isdb
 /** Converts one symbol. */
 CM_API void cm_isdbt_framer_run(cm_isdbt_framer *framer, const cm_complex *cells,
                                 cm_complex *carriers);
+
+/** Slots to samples, at an RMS level of 0.25. */
+typedef struct cm_isdbt_transmitter cm_isdbt_transmitter;
+
+CM_API cm_status cm_isdbt_transmitter_create(const cm_isdbt_settings *settings,
+                                             cm_isdbt_transmitter **transmitter, cm_error *error);
+CM_API void cm_isdbt_transmitter_destroy(cm_isdbt_transmitter *transmitter);
+
+/** Its encoder, which takes the slots and says whether there is output. */
+CM_API cm_isdbt_encoder *cm_isdbt_transmitter_input(cm_isdbt_transmitter *transmitter);
+
+/** Its framer, for the alarm and for announcements. */
+CM_API cm_isdbt_framer *cm_isdbt_transmitter_framer(cm_isdbt_transmitter *transmitter);
+
+/** Writes one symbol with its guard interval, or returns false. */
+CM_API bool cm_isdbt_transmitter_read(cm_isdbt_transmitter *transmitter, cm_complex *samples);

@@ -53,24 +53,23 @@ bytes isdbt_slots(std::mt19937 &random, const cm_isdbt_settings &settings, size_
 samples isdbt_send(const cm_isdbt_settings &settings, const bytes &slots,
                    const std::function<bool(cm_isdbt_framer *, size_t)> &before_symbol)
 {
-    const cm_ofdm_modulator_config config{cm_isdbt_shape_of(&settings, false).layout, 0, 0.24f};
-    const size_t symbol = config.layout.fft_size + config.layout.prefix_samples,
+    const cm_ofdm_layout layout = cm_isdbt_shape_of(&settings, false).layout;
+    const size_t symbol = layout.fft_size + layout.prefix_samples,
                  count = slots.size() / packet_bytes;
-    auto encoder = cm::create(cm_isdbt_encoder_create, cm_isdbt_encoder_destroy, &settings);
-    auto framer = cm::create(cm_isdbt_framer_create, cm_isdbt_framer_destroy, &settings);
-    auto modulator = cm::create(cm_ofdm_modulator_create, cm_ofdm_modulator_destroy, &config);
-    samples signal, cells(CM_ISDBT_MAX_CELLS), carriers(CM_ISDBT_MAX_CARRIERS);
+    const auto transmitter =
+        cm::create(cm_isdbt_transmitter_create, cm_isdbt_transmitter_destroy, &settings);
+    cm_isdbt_encoder *input = cm_isdbt_transmitter_input(transmitter.get());
+    samples signal;
     for (size_t done = 0; done < count;) {
-        done += cm_isdbt_encoder_write(encoder.get(), &slots[done * packet_bytes], count - done);
+        done += cm_isdbt_encoder_write(input, &slots[done * packet_bytes], count - done);
         if (done == count)
-            cm_isdbt_encoder_finish(encoder.get());
-        while (cm_isdbt_encoder_read(encoder.get(), cells.data())) {
-            if (before_symbol && !before_symbol(framer.get(), signal.size() / symbol))
+            cm_isdbt_encoder_finish(input);
+        while (cm_isdbt_encoder_has_output(input)) {
+            if (before_symbol && !before_symbol(cm_isdbt_transmitter_framer(transmitter.get()),
+                                                signal.size() / symbol))
                 return signal;
-            cm_isdbt_framer_run(framer.get(), cells.data(), carriers.data());
             signal.resize(signal.size() + symbol);
-            cm_ofdm_modulator_run(modulator.get(), carriers.data(),
-                                  &signal[signal.size() - symbol]);
+            cm_isdbt_transmitter_read(transmitter.get(), &signal[signal.size() - symbol]);
         }
     }
     return signal;
