@@ -2,6 +2,7 @@
 #include "packet/format.h"
 
 #include "core/error.h"
+#include "core/maths.h"
 
 #include <string.h>
 

@@ -4,8 +4,6 @@
 #include <codedmod/packet.h>
 #include <codedmod/rs.h>
 
-#include "core/maths.h"
-
 enum {
     PACKET_CODES = 5,
     PACKET_WORD_DATA = 239,

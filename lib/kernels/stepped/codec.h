@@ -2,11 +2,7 @@
 #pragma once
 
 #include "stepped/constellation.h"
-
-enum {
-    STEPPED_GROUP_POINTS = CM_STEPPED_GROUP_WORDS * CM_LEE_MAX_LENGTH,
-    STEPPED_GROUP_SIDE_BYTES = CM_STEPPED_GROUP_WORDS * CM_LEE_MAX_CHECKS * 3 / 8,
-};
+#include "stepped/group.h"
 
 /** The origin is half a modulus past a multiple of 32, so a cell's low bits are its value's. */
 struct cm_stepped_codec {

@@ -4,6 +4,7 @@
 #include "burst/timing.h"
 #include "core/error.h"
 #include "core/memory.h"
+#include "stepped/codec.h"
 #include "stepped/mode.h"
 #include "stepped/side_link.h"
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "core/error.h"
 #include "core/memory.h"
+#include "stepped/codec.h"
 #include "stepped/mode.h"
 #include "stepped/side_link.h"
 

@@ -16,7 +16,7 @@ static inline uint16_t cm_stepped_mode_of(const cm_stepped_config *config)
 static inline cm_stepped_config cm_stepped_config_of(uint16_t mode)
 {
     return (cm_stepped_config){.points = 64 << 2 * (mode >> 14),
-                               .square = mode >> 13 & 1,
+                               .square = (mode >> 13 & 1) != 0,
                                .code = {mode >> 12 & 1 ? 8 : 4, mode >> 10 & 3, mode & 255},
                                .side = (cm_stepped_side)(mode >> 8 & 3)};
 }

@@ -3,6 +3,7 @@
 
 #include "core/bits.h"
 #include "core/bytes.h"
+#include "core/maths.h"
 #include "scrambler/sequence.h"
 
 enum {

@@ -7,7 +7,7 @@
  */
 
 #include "core/crc32.h"
-#include "stepped/codec.h"
+#include "stepped/group.h"
 
 enum {
     SIDE_CRC_BYTES = 4,

@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+/* What comes from the user's files and settings, and what goes into the output. */
+
+#include "target.h"
+
+#include <codedmod/diversity.h>
+#include <codedmod/multilevel.h>
+#include <codedmod/resampler.h>
+#include <codedmod/samples.h>
+
+namespace fuzz
+{
+
+static const target sample_formats("sample_formats", [](input &in) {
+    cm_sample_format format;
+    if (cm_sample_format_parse(in.ConsumeRandomLengthString().c_str(), &format, nullptr) != CM_OK)
+        return false;
+    const size_t stride = format.width * format.numbers;
+    samples decoded(in.ConsumeIntegralInRange(1, 40));
+    bytes stored = take(in, decoded.size() * stride);
+    cm_samples_decode(&format, stored.data(), stride, decoded.data(), decoded.size());
+    cm_sample_format_parse(in.PickValueInArray({"cf32_le", "ci16_le", "ci8"}), &format, nullptr);
+    stored.resize(decoded.size() * 2 * format.width);
+    cm_samples_encode(&format, decoded.data(), stored.data(), decoded.size());
+    return true;
+});
+
+static const target sample_rates("sample_rates", [](input &in) {
+    cm_resampler_config config{0, 8e6, 0.9};
+    in.ConsumeData(&config.input_rate, sizeof config.input_rate);
+    const auto resampler = cm::create(cm_resampler_create, cm_resampler_destroy, &config);
+    samples signal(in.ConsumeIntegralInRange(1, 300)), output(300);
+    cm_resampler_write(resampler.get(), signal.data(), signal.size());
+    cm_resampler_finish(resampler.get());
+    cm_resampler_read(resampler.get(), output.data(), output.size());
+    return true;
+});
+
+static const target multilevel_codes("multilevel_codes", [](input &in) {
+    const std::string constellation = in.ConsumeRandomLengthString(),
+                      levels = in.ConsumeRandomLengthString();
+    const cm_multilevel_config config{constellation.c_str(), levels.c_str(), CM_ERASURE_RETRIES, 0};
+    const auto codec = cm::create(cm_multilevel_create, cm_multilevel_destroy, &config);
+    const bytes sent = take(in, cm_multilevel_block_bytes(codec.get()));
+    bytes received(sent.size());
+    samples points(cm_multilevel_block_points(codec.get()));
+    cm_multilevel_encode(codec.get(), sent.data(), points.data());
+    cm_multilevel_decode(codec.get(), points.data(), nullptr, received.data());
+    require(received == sent);
+    in.ConsumeData(points.data(), points.size() * sizeof(cm_complex));
+    cm_multilevel_decode(codec.get(), points.data(), nullptr, received.data());
+    return true;
+});
+
+static const target code_books("code_books", [](input &in) {
+    const int antennas = in.ConsumeIntegralInRange(1, 5);
+    const size_t count = in.ConsumeIntegralInRange(1, 260);
+    samples words(count * antennas);
+    in.ConsumeData(words.data(), words.size() * sizeof(cm_complex));
+    cm_diversity_code code;
+    if (cm_diversity_code_own(words.data(), count, antennas, &code, nullptr) != CM_OK)
+        return false;
+    require(size_t{1} << code.bits == count && code.hamming_distance >= 2);
+    return true;
+});
+
+static const target stream_pieces("stream_pieces", [](input &in) {
+    const auto joiner = cm::create(cm_joiner_create, cm_joiner_destroy, 1000);
+    bytes output(4096);
+    while (in.remaining_bytes() && !cm_joiner_has_output(joiner.get())) {
+        const cm_piece piece{
+            in.ConsumeBool(), in.ConsumeIntegral<uint64_t>() >> in.ConsumeIntegralInRange(0, 63),
+            in.ConsumeIntegralInRange<size_t>(0, 1100), in.ConsumeBool(), in.ConsumeBool()};
+        bytes lost(piece.length);
+        std::fill_n(lost.begin(), in.ConsumeIntegralInRange<size_t>(0, piece.length), 1);
+        cm_joiner_write(joiner.get(), &piece, bytes(piece.length, 0x47).data(), lost.data());
+        for (int i = 0; i < most_reads; i++)
+            cm_joiner_read(joiner.get(), output.data(), output.size());
+    }
+    cm_joiner_finish(joiner.get());
+    cm_joiner_read(joiner.get(), output.data(), output.size());
+    return cm_joiner_get_totals(joiner.get())->bytes_good > 0;
+});
+
+} // namespace fuzz
