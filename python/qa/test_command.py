@@ -4,6 +4,7 @@
 import json
 import os
 import pty
+import re
 import signal
 import subprocess
 import termios
@@ -11,6 +12,7 @@ import time
 from pathlib import Path
 
 import pytest
+from gnuradio.codedmod.cli import main
 from helpers import ROOT, TIMEOUT, command, load_json, random_bytes, refused, start
 
 
@@ -102,3 +104,31 @@ def test_a_forgotten_data_argument_leaves_the_second_recording_alone():
 
 def test_a_huge_whole_number_is_refused():
     refused("rx packet a.cf32 out --paths 99999999999", "--paths")
+
+
+@pytest.mark.parametrize("line, wrong", [
+    ("tx link data x.cf32", ["--interleave-ms 401", "--user-bytes 112233445566778899",
+                             "--link-rate 1k"]),
+    ("tx packet data x.cf32", ["--packet-bytes 0", "--sps 33", "--termination-points 16",
+                               "--constellation 16qam"]),
+    ("rx packet in.cf32 out", ["--sps 1", "--paths 65", "--refinement 3", "--depth -1"]),
+    ("tx stepped data x.cf32", ["--length 12", "--modulus 8 --points 64"]),
+    ("tx diversity data x.cf32 y.cf32", ["--buffer-symbols 0 --schedule switched",
+                                         "--code-book data"]),
+    ("tx isdbt data x.cf32", ["--layer 14,qpsk,1/2,0", "--layer 12,qpsk,1/2,0", "--layer x",
+                              "--partial --layer 13,qpsk,1/2,0", "--pid 1=C", "--pid 1=D"]),
+    ("rx isdbt in.cf32 out", ["--layer B --oneseg", "--rate 1G"]),
+    ("ber link --cn 5", ["--interleave-ms -1", "--cfo 5M"]),
+    ("channel in.cf32 x.cf32", ["--backoff 61", "--smoothness 0 --backoff 3", "--cfo 5M", "--cn -101",
+                                "--dc 1e13", "--delay -1", "--doppler 1M --fading tu6", "--seed -1",
+                                "--echo 1,101", "--echo 1e6,0", "--echo 1,0 " * 32, "--gain 201",
+                                "--ppm 1e5", "--bandwidth 9M", "--signal-power 1e25"]),
+], ids=lambda value: value if isinstance(value, str) else "")
+def test_a_value_that_a_block_refuses_is_blamed_on_its_flag(line, wrong, monkeypatch, capsys):
+    monkeypatch.setattr(main, "reserve_stdout", lambda: None)  # in this process, to be quick
+    Path("data").write_text("1 1\n-1 1")
+    Path("in.cf32").write_bytes(bytes(800))
+    for options in wrong:
+        assert main.main(f"{line} {options}".split()) == 2
+        blamed = re.match(r"codedmod: ((--[a-z-]+( or )?)*)", capsys.readouterr().err)[1]
+        assert options.split()[0] in blamed.split(), options

@@ -4,7 +4,7 @@
 import os
 import signal
 import sys
-from typing import Optional, Sequence
+from typing import Container, Optional, Sequence
 
 from gnuradio import gr
 
@@ -12,6 +12,7 @@ from .. import _blocks as blocks
 from . import bench, ber, channel, demo, receive, transmit
 from .arguments import Parser
 from .console import BAD_USAGE, CommandError, reserve_stdout, say
+from .flags import with_flags
 
 COMMANDS = (demo, transmit, receive, channel, ber, bench)
 
@@ -30,15 +31,18 @@ def make_parser() -> Parser:
 def main(arguments: Optional[Sequence[str]] = None) -> int:
     reserve_stdout()
     gr.logging().set_default_level(gr.log_levels.err)
+    flags: Container[str] = ()
     try:
         words = list(sys.argv[1:] if arguments is None else arguments)
         options = make_parser().parse_args(words)
-        options.words_typed = words
+        options.words_typed, flags = words, options.flags
         status: int = options.run(options)
         sys.stdout.flush()
         return status
-    except (CommandError, ValueError) as error:  # blocks refuse parameters with ValueError
+    except CommandError as error:
         say(str(error))
+    except ValueError as error:  # a block refuses an argument
+        say(with_flags(str(error), flags))
     except OSError as error:
         say(f"{error.filename}: {error.strerror}" if error.filename else str(error.strerror))
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # no second try at exit
