@@ -132,3 +132,15 @@ def test_a_value_that_a_block_refuses_is_blamed_on_its_flag(line, wrong, monkeyp
         assert main.main(f"{line} {options}".split()) == 2
         blamed = re.match(r"codedmod: ((--[a-z-]+( or )?)*)", capsys.readouterr().err)[1]
         assert options.split()[0] in blamed.split(), options
+
+
+def test_rx_replaces_a_file_only_with_what_it_received():
+    old, empty = bytes(range(256)), command("tx link - -").stdout
+    for name in ("first", "second"):
+        Path(name).write_bytes(old)
+    assert "first is left as it was" in command("rx link - first", 1, stdin=bytes(800)).stderr
+    assert Path("first").read_bytes() == old
+    command("rx link - first --second second", 1, stdin=command("tx link - -", stdin=b"new").stdout)
+    assert (Path("first").read_bytes(), Path("second").read_bytes()) == (b"new", old)
+    command("rx link - first", stdin=empty)
+    assert Path("first").read_bytes() == b""

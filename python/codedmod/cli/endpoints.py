@@ -71,6 +71,8 @@ class Sink:
         return bool(self.block.error())
 
     def close(self) -> None:
+        if self.block.items():
+            self.file.cut()
         if self.block.error():
             raise failure("write", self.file.name, self.block.error())
         if self._container:
@@ -89,7 +91,7 @@ def data_sink(files: Files, name: str) -> Sink:
     if names_a_recording(name) and os.path.exists(name):
         raise CommandError(f"{name} is a recording, and would be overwritten; the last argument is "
                            "where the data goes")
-    return Sink(files.output(name), "bytes")
+    return Sink(files.output(name, spared=True), "bytes")
 
 
 def _refuse_radio(name: str) -> None:

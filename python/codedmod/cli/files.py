@@ -70,7 +70,8 @@ class Input:
 class Output:
     """A file or pipe to write. It has a descriptor once Files.open_outputs() has run."""
 
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, spared: bool) -> None:
+        self.spared = spared  # what it holds stays until something is written, or until cut()
         self.is_stdout = name in _STDOUT_NAMES
         self.name = "stdout" if self.is_stdout else name
         self.descriptor = sys.stdout.fileno() if self.is_stdout else -1
@@ -81,6 +82,16 @@ class Output:
                 file.write(data)
         except OSError as error:
             raise failure("write", self.name, error.errno) from None
+
+    def size(self) -> int:
+        """0 unless it is a regular file that the command opened."""
+        return 0 if self.is_stdout or not _identity(self.descriptor) else os.fstat(
+            self.descriptor).st_size
+
+    def cut(self) -> None:
+        """Drops all that lies beyond what has been written."""
+        if self.size():
+            os.ftruncate(self.descriptor, os.lseek(self.descriptor, 0, os.SEEK_CUR))
 
 
 class Files:
@@ -96,15 +107,15 @@ class Files:
         self._inputs.append(Input(name))
         return self._inputs[-1]
 
-    def output(self, name: str) -> Output:
-        output = Output(name)
+    def output(self, name: str, spared: bool = False) -> Output:
+        output = Output(name, spared)
         if output.is_stdout and any(file.is_stdout for file in self._outputs):
             raise CommandError("only one output can be stdout; name files for the others")
         self._outputs.append(output)
         return output
 
     def open_outputs(self) -> None:
-        """Empties the outputs, but only when all of them can be written."""
+        """Empties the outputs that are not spared, but only when all can be written."""
         named = [output for output in self._outputs if not output.is_stdout]
         created = []
         try:
@@ -122,8 +133,8 @@ class Files:
                 os.unlink(name)
             raise
         for output in named:
-            if _identity(output.descriptor):
-                os.ftruncate(output.descriptor, 0)
+            if not output.spared:
+                output.cut()
 
     def _refuse_shared_files(self) -> None:
         users = {_identity(file.descriptor): f"the input {file.name}" for file in self._inputs}

@@ -99,6 +99,11 @@ def run(options: Options) -> int:
         problems[0] += f" (without --rate, the rate was taken as {with_prefix(rate, 'sample/s')})"
     if options.offset and not system.found_signal(status):
         problems[0] += "; if I and Q are swapped, negate --offset"
+    for sink in sinks:
+        if not problems:
+            sink.file.cut()  # an empty file may have been sent
+        elif not sink.block.items() and sink.file.size():
+            problems[-1] += f"; {sink.file.name} is left as it was"
     _report(job, system, status, sinks, problems)
     return job.finish(DATA_LOST if problems else SUCCESS,
                       {"system": system.name, "sample_rate": rate, **status})
