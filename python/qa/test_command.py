@@ -12,7 +12,7 @@ import time
 from pathlib import Path
 
 import pytest
-from gnuradio.codedmod.cli import main
+from gnuradio.codedmod.cli import main, packets
 from helpers import ROOT, TIMEOUT, command, load_json, random_bytes, refused, start
 
 
@@ -144,3 +144,18 @@ def test_rx_replaces_a_file_only_with_what_it_received():
     assert (Path("first").read_bytes(), Path("second").read_bytes()) == (b"new", old)
     command("rx link - first", stdin=empty)
     assert Path("first").read_bytes() == b""
+
+
+@pytest.mark.parametrize("system", ["link", "packet"])
+def test_a_transport_stream_may_start_in_the_middle_of_a_packet(system):
+    stream = packets.pack(random_bytes(2000))
+    sent = command(f"tx {system} - - --ts", stdin=stream[100:])
+    assert "ignored the first 88 bytes" in sent.stderr
+    assert command(f"rx {system} - -", stdin=sent.stdout).stdout == stream[188:]
+
+
+@pytest.mark.parametrize("packet", [b"G\x01G\x10" + b"\xff" * 184, b"G\x01\0\x10" + b"G" * 184],
+                         ids=["in the PID", "in the payload"])
+def test_a_false_sync_byte_is_not_taken_for_the_start(packet):
+    for cut in range(188):
+        assert packets.first_packet((6 * packet)[cut:]) == -cut % 188
