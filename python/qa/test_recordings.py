@@ -18,6 +18,7 @@ from gnuradio.codedmod.cli import arguments
 from gnuradio.codedmod.cli.console import CommandError
 from gnuradio.codedmod.cli.endpoints import signal_source
 from gnuradio.codedmod.cli.files import Files
+from gnuradio.codedmod.cli.main import make_parser
 from helpers import command, load_json, random_bytes, refused, run_graph
 
 PARTS = np.random.default_rng(1).uniform(-0.99, 0.99, 2002).astype(np.float32)
@@ -63,6 +64,13 @@ def read(name, format_name=None, channel=None):
 def test_raw_formats(name, kind, bits, format_name):
     Path(name).write_bytes(stored(kind, bits))
     assert abs(read(name, format_name).view(np.float32) - PARTS).max() <= 2.0 ** -bits
+
+
+@pytest.mark.parametrize("name, ours", [("sc16", "cs16"), ("SC8", "cs8"), ("fc32", "cf32"),
+                                        (".cfile", "cf32"), ("ci16_le", "cs16")])
+def test_a_format_may_be_given_by_any_of_its_names(name, ours):
+    options = make_parser().parse_args(f"channel - - --format {name} --output-format {name}".split())
+    assert options.format == options.output_format == ours
 
 
 @pytest.mark.parametrize("number", "f32 f64 i32 i16 u32 u16 i8 u8".split())

@@ -7,7 +7,7 @@ import re
 from typing import Any, NoReturn
 
 from .console import CommandError
-from .formats import READ_FORMATS, WRITE_FORMATS
+from .formats import READ_FORMATS, WRITE_FORMATS, format_named
 
 Options = argparse.Namespace
 _PREFIXES = {"k": "e3", "K": "e3", "M": "e6", "G": "e9"}
@@ -69,14 +69,14 @@ def add_offset(parser: argparse.ArgumentParser) -> None:
 
 
 def add_input_format(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--format", type=str.lower, choices=READ_FORMATS,
+    parser.add_argument("--format", type=format_named, choices=READ_FORMATS,
                         help="of the input (default: by its name; cf32 for a pipe)")
     parser.add_argument("--recording-channel", type=int, metavar="N",
                         help="read only this channel of a SigMF recording, counted from 0")
 
 
 def add_output_format(parser: argparse.ArgumentParser, flag: str) -> None:
-    parser.add_argument(flag, type=str.lower, choices=WRITE_FORMATS,
+    parser.add_argument(flag, type=format_named, choices=WRITE_FORMATS,
                         help="of the output (default: by its name; cf32 for a pipe and SigMF)")
 
 

@@ -12,8 +12,8 @@ from .console import CommandError
 DATATYPES = {"cf32": "cf32_le", "cs16": "ci16_le", "cs8": "ci8", "cu8": "cu8"}
 READ_FORMATS = (*DATATYPES, "wav")
 WRITE_FORMATS = ("cf32", "cs16", "cs8")
-_EXTENSIONS = {f".{name}": name for name in DATATYPES} | {
-    ".fc32": "cf32", ".cfile": "cf32", ".sc16": "cs16", ".sc8": "cs8"}
+_ALIASES = {"fc32": "cf32", "cfile": "cf32", "sc16": "cs16", "sc8": "cs8"}
+_EXTENSIONS = {f".{name}": _ALIASES.get(name, name) for name in (*DATATYPES, *_ALIASES)}
 
 _GQRX = re.compile(r"gqrx_\d+_\d+_\d+_([1-9]\d{0,11})_fc\.raw$", re.IGNORECASE)
 
@@ -30,6 +30,12 @@ class Layout:
     extents: list[Extent] = field(default_factory=list)  # empty for a pipe
 
 
+def format_named(text: str) -> str:
+    """Our name for a format that is given by any of its extensions, or by its SigMF datatype."""
+    name = text.lower().removeprefix(".")
+    return (_ALIASES | {datatype: ours for ours, datatype in DATATYPES.items()}).get(name, name)
+
+
 def extension(name: str) -> str:
     return os.path.splitext(name)[1].lower()
 
@@ -41,7 +47,8 @@ def rate_in_name(name: str) -> Optional[float]:
 
 
 def names_a_recording(name: str) -> bool:
-    return extension(name) in _EXTENSIONS or extension(name).startswith(".sigmf")
+    return (extension(name) in _EXTENSIONS or extension(name).startswith(".sigmf")
+            or bool(rate_in_name(name)))
 
 
 def raw_datatype(name: str, chosen: Optional[str], is_pipe: bool, flag: str,
