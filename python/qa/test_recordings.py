@@ -248,3 +248,10 @@ def test_too_low_a_rate_names_the_one_that_is_needed():
     SAMPLES.tofile("x.cf32")
     refused("rx isdbt x.cf32 out --rate 4M", "at least")
     refused("rx link x.cf32 out --offset 1M", "--rate")
+
+
+def test_too_large_an_offset_names_the_narrowest_signal_that_was_tried():
+    SAMPLES.tofile("x.cf32")
+    refused("rx link x.cf32 out --rate 10M --offset 3M", "7.031 MHz wide")
+    refused("rx packet x.cf32 out --rate 2M --offset 0.9M", "675 kHz wide")
+    refused("tx link x.cf32 y.cf32 --rate 10M --offset 1M", "--link-rate, which sets the width")

@@ -1,12 +1,14 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Joins a system, centred and at its own sample rate, to a signal that is neither."""
 
-from typing import Any
+import math
+from typing import Any, Container
 
 from .. import _blocks as blocks
 from .console import CommandError, with_prefix
 
 MAX_PASSBAND = 0.98
+MAX_RATIO = 64
 OFFSET_MARGIN = 1.07  # room for a carrier offset
 
 
@@ -34,14 +36,16 @@ def fits(offset_hz: float, rate: float, width_hz: float) -> bool:
     return not offset_hz or 2 * abs(offset_hz) + width_hz <= rate
 
 
-def shifter(offset_hz: float, rate: float, width_hz: float) -> list[Any]:
-    """The blocks that move a signal up by `offset_hz`."""
+def shifter(offset_hz: float, rate: float, width_hz: float, flags: Container[str]) -> list[Any]:
+    """The blocks that move a signal up by `offset_hz`. `flags` are those of the subcommand."""
     if not offset_hz:
         return []
     if not fits(offset_hz, rate, width_hz):
+        width_flag = "".join(f", and {flag}, which sets the width"
+                             for flag in ("--link-rate", "--symbol-rate") if flag in flags)
         raise CommandError(
             f"a signal {with_prefix(width_hz, 'Hz')} wide and {with_prefix(abs(offset_hz), 'Hz')} "
             f"off centre needs {with_prefix(2 * abs(offset_hz) + width_hz, 'sample/s')}, not "
-            f"{with_prefix(rate, 'sample/s')}; check --offset and --rate")
+            f"{with_prefix(rate, 'sample/s')}; check --offset and --rate{width_flag}")
     from gnuradio.blocks import rotator_cc  # slow to import
-    return [rotator_cc(6.283185307179586 * offset_hz / rate)]
+    return [rotator_cc(math.tau * offset_hz / rate)]

@@ -30,7 +30,7 @@ def add_parser(commands: Any) -> None:
 def _front(options: Options, rate: float, own_rate: float) -> list[Any]:
     """What stands between one antenna's signal and the receiver."""
     width = options.system.width_hz(options, own_rate)
-    shift = rates.shifter(-options.offset, rate, width)
+    shift = rates.shifter(-options.offset, rate, width, options.flags)
     return [*([blocks.dc_remover()] if shift else []), *shift,
             *rates.converter(rate, own_rate, width)]
 
@@ -40,11 +40,13 @@ def _own_rate(options: Options, source: Any, rate: float) -> float:
     system: System = options.system
     choices = {system.own_rate(options, rate): None,
                system.own_rate(options, system.usual_rate(options)): None}
-    possible = [own for own in choices
-                if rates.holds(rate, width := system.width_hz(options, own))
-                and rates.fits(options.offset, rate, width) and own > rate / 64]
-    if len(possible) < 2 or not system.synchronizer(options, rate):
-        return next(iter(possible or choices))
+    near = [own for own in choices if own > rate / rates.MAX_RATIO]
+    possible = [own for own in near if rates.holds(rate, width := system.width_hz(options, own))
+                and rates.fits(options.offset, rate, width)]
+    if not possible:
+        return min(near or choices)  # so that the refusal says what the narrowest would need
+    if len(possible) == 1 or not system.synchronizer(options, rate):
+        return possible[0]
     chains = [_front(options, rate, own) + system.synchronizer(options, own) for own in possible]
     return possible[probe.first_found(source, chains, system.has_synchronized)]
 

@@ -45,7 +45,7 @@ def run(options: Options) -> int:
         signal_sink(job.files, name, options.format, "--format", rate) for name in options.signals]
     width, bursts = system.width_hz(options, own_rate), on_air and system.sends_bursts
     backs = [[*rates.converter(own_rate, rate, width, bursts),
-              *rates.shifter(options.offset, rate, width)] for _ in range(antennas)]
+              *rates.shifter(options.offset, rate, width, options.flags)] for _ in range(antennas)]
     job.files.open_outputs()
 
     for stream, source in enumerate(sources):
