@@ -100,6 +100,12 @@ def test_sigmf_dataset_headers_trailer_and_channels():
     refused("rx isdbt x out", "--recording-channel")
 
 
+def test_a_recording_of_one_channel_has_no_other():
+    write_pair(metadata())
+    with pytest.raises(CommandError, match="must be 0$"):
+        read("x", channel=1)
+
+
 def test_sigmf_archive():
     with tarfile.open("x.sigmf", "w") as archive:
         for name, data in (("r/r.sigmf-data", SAMPLES.tobytes()), ("r/r.sigmf-meta", metadata())):

@@ -33,6 +33,11 @@ def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
+def span(low: object, high: object) -> str:
+    """A range as "1 to 4", or its only value."""
+    return f"{low}" if low == high else f"{low} to {high}"
+
+
 def with_prefix(value: float, unit: str) -> str:
     """8e6 and "Hz" give "8 MHz"."""
     for scale, prefix in ((1e9, "G"), (1e6, "M"), (1e3, "k")):

@@ -12,7 +12,7 @@ from gnuradio import gr
 
 from .. import _blocks as blocks
 from . import sigmf, wav
-from .console import CommandError, counted, say
+from .console import CommandError, counted, say, span
 from .files import Files, Input, Output, failure, is_stream
 from .formats import (DATATYPES, READ_FORMATS, WRITE_FORMATS, Layout, extension,
                       names_a_recording, rate_in_name, raw_datatype)
@@ -137,7 +137,7 @@ def signal_source(files: Files, name: str, format_name: Optional[str],
     if channel is not None:
         if channel not in source.channels:
             raise CommandError(f"{file.name} has {counted(layout.channels, 'channel')}; "
-                               f"--recording-channel must be 0 to {layout.channels - 1}")
+                               f"--recording-channel must be {span(0, layout.channels - 1)}")
         source.channels = [channel]
     return source
 

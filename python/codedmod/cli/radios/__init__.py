@@ -10,7 +10,7 @@ from gnuradio import gr
 from ... import _blocks as blocks
 from .. import arguments
 from ..arguments import Options
-from ..console import CommandError, with_prefix
+from ..console import CommandError, span, with_prefix
 from ..formats import Layout
 from .chatter import Chatter
 from .drivers import DRIVERS, Driver
@@ -92,15 +92,16 @@ class Radio:
         for channel in self.channels:
             low, high = driver.frequency_range(channel)
             if not low <= options.freq <= high:
-                raise CommandError(f"--freq must be {with_prefix(low, 'Hz')} to "
-                                   f"{with_prefix(high, 'Hz')} on this radio")
+                tunable = span(with_prefix(low, "Hz"), with_prefix(high, "Hz"))
+                raise CommandError(f"--freq must be {tunable} on this radio")
             if not low <= options.freq + (options.lo_offset or 0) <= high:
                 raise CommandError("--lo-offset puts the oscillator outside this radio's range")
             low, high = driver.gain_range(channel)
             self.gain = low if self._sending else (low + high) / 2
             if options.gain is not None:
                 if not low <= options.gain <= high:
-                    raise CommandError(f"--gain must be {low:g} to {high:g} dB on this radio")
+                    gains = span(f"{low:g}", f"{high:g}")
+                    raise CommandError(f"--gain must be {gains} dB on this radio")
                 self.gain = options.gain
             if options.antenna:
                 _require("--antenna", options.antenna, driver.antennas(channel))
