@@ -6,8 +6,8 @@ flags: [python]
 
 parameters:
 - {default: samp_rate, dtype: real, id: sample_rate, label: Sample Rate}
-- {default: '2', dtype: int, id: inputs, label: Inputs}
-- {default: '1', dtype: int, id: outputs, label: Outputs}
+- {default: '2', dtype: int, id: tx_antennas, label: Transmit Antennas}
+- {default: '1', dtype: int, id: rx_antennas, label: Receive Antennas}
 - {default: '1', dtype: int, hide: part, id: seed, label: Seed}
 - {default: '20', dtype: real, id: cn_db, label: C/N (dB)}
 - {default: samp_rate / 2, dtype: real, hide: part, id: bandwidth_hz, label: Bandwidth (Hz)}
@@ -18,18 +18,18 @@ parameters:
 - {default: '0', dtype: real, id: clock_offset_ppm, label: Clock Offset (ppm)}
 
 inputs:
-- {domain: stream, dtype: complex, multiplicity: '${ inputs }'}
+- {domain: stream, dtype: complex, multiplicity: '${ tx_antennas }'}
 outputs:
-- {domain: stream, dtype: complex, multiplicity: '${ outputs }'}
+- {domain: stream, dtype: complex, multiplicity: '${ rx_antennas }'}
 
 asserts:
-- ${ 1 <= inputs <= 4 and 1 <= outputs <= 4 }
+- ${ 1 <= tx_antennas <= 4 and 1 <= rx_antennas <= 4 }
 - ${ 0 <= doppler_hz <= 0.02 * sample_rate }
 
 templates:
   imports: from gnuradio import codedmod
-  make: codedmod.antenna_channel(${sample_rate}, ${inputs}, ${outputs}, ${seed}, cn_db=${cn_db},
-    bandwidth_hz=${bandwidth_hz}, signal_power=${signal_power}, fading=${fading},
+  make: codedmod.antenna_channel(${sample_rate}, ${tx_antennas}, ${rx_antennas}, ${seed},
+    cn_db=${cn_db}, bandwidth_hz=${bandwidth_hz}, signal_power=${signal_power}, fading=${fading},
     doppler_hz=${doppler_hz}, frequency_offset_hz=${frequency_offset_hz},
     clock_offset_ppm=${clock_offset_ppm})
   callbacks:

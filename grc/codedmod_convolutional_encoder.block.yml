@@ -5,7 +5,7 @@ category: '[Coded Modulation]/Coding'
 flags: [python]
 
 parameters:
-- {default: 1/2, dtype: string, id: rate, label: Code Rate, options: [1/2, 2/3, 3/4, 5/6, 7/8]}
+- {default: 1/2, dtype: string, id: code_rate, label: Code Rate, options: [1/2, 2/3, 3/4, 5/6, 7/8]}
 
 inputs:
 - {domain: stream, dtype: byte}
@@ -13,11 +13,11 @@ outputs:
 - {domain: stream, dtype: byte}
 
 asserts:
-- ${ rate in ('1/2', '2/3', '3/4', '5/6', '7/8') }
+- ${ code_rate in ('1/2', '2/3', '3/4', '5/6', '7/8') }
 
 templates:
   imports: from gnuradio import codedmod
-  make: codedmod.convolutional_encoder(${rate})
+  make: codedmod.convolutional_encoder(${code_rate})
 
 documentation: |-
   Packed bytes to code bits, one in each byte. The code has constraint length 7 and the generators

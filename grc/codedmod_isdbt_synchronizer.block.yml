@@ -10,6 +10,7 @@ parameters:
   dtype: enum
   options: ['False', 'True']
   option_labels: [All 13, One-seg]
+- {default: '0', dtype: real, hide: part, id: sample_rate, label: Sample Rate}
 
 inputs:
 - {domain: stream, dtype: complex}
@@ -18,14 +19,19 @@ outputs:
 - {domain: stream, dtype: complex}
 - {domain: message, id: status, optional: true}
 
+asserts:
+- ${ 0 <= sample_rate <= 1e12 }
+
 templates:
   imports: from gnuradio import codedmod
-  make: codedmod.isdbt_synchronizer(${one_seg})
+  make: codedmod.isdbt_synchronizer(${one_seg}, ${sample_rate})
 
 documentation: |-
   Finds an ISDB-T signal and its settings, and writes the carriers of its symbols. "isdbt_symbol"
   tags tell the later stages what those are. The input must have 512/63 Msample/s for a 6 MHz
   channel, or an eighth of that for one-seg.
+
+  Sample Rate: only turns the carrier offset into hertz; 0 stands for that of a 6 MHz channel.
 
   status: lock, settings, alarm and offsets, added to whatever arrives on the status input.
 

@@ -39,7 +39,7 @@ asserts:
 
 templates:
   imports: from gnuradio import codedmod
-  make: codedmod.multilevel_decoder("${constellation}", ${levels}, codedmod.erasures.${erasures},
+  make: codedmod.multilevel_decoder("${constellation}", ${levels}, "${erasures}",
     ${erasure_threshold})
 
 documentation: |-

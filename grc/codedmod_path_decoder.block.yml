@@ -5,10 +5,10 @@ category: '[Coded Modulation]/Packet Modem/Stages'
 flags: [python]
 
 parameters:
-- {id: run_bytes, label: Run Bytes, dtype: int, default: '100'}
+- {id: run_bytes, label: Run (bytes), dtype: int, default: '100'}
 - {id: constellation, label: Constellation, dtype: string, default: 32cross,
    options: [16qam, 32cross, 64qam, 128cross]}
-- {id: coded, label: Coded, dtype: bool, default: 'True'}
+- {id: coded, label: Trellis Code, dtype: bool, default: 'True'}
 - {id: termination_points, label: Termination Points, dtype: int, default: '3'}
 - {id: taps, label: Feedback Taps, dtype: complex_vector, default: '[]'}
 - {id: paths, label: Paths, dtype: int, default: '0'}

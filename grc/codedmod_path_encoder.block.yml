@@ -5,10 +5,10 @@ category: '[Coded Modulation]/Packet Modem/Stages'
 flags: [python]
 
 parameters:
-- {id: run_bytes, label: Run Bytes, dtype: int, default: '100'}
+- {id: run_bytes, label: Run (bytes), dtype: int, default: '100'}
 - {id: constellation, label: Constellation, dtype: string, default: 32cross,
    options: [16qam, 32cross, 64qam, 128cross]}
-- {id: coded, label: Coded, dtype: bool, default: 'True'}
+- {id: coded, label: Trellis Code, dtype: bool, default: 'True'}
 - {id: termination_points, label: Termination Points, dtype: int, default: '3'}
 
 inputs:
@@ -26,7 +26,7 @@ templates:
   make: codedmod.path_encoder(${run_bytes}, ${constellation}, ${coded}, ${termination_points})
 
 documentation: |-
-  Turns each Run Bytes bytes into one terminated run of QAM points, at a mean power of 1. Bytes that
+  Turns each run's bytes into one terminated run of QAM points, at a mean power of 1. Bytes that
   do not fill a run are not sent.
 
   Constellation: 32cross, 64qam or 128cross with the 8-state trellis code; 16qam or 64qam without.

@@ -6,7 +6,7 @@ flags: [python]
 
 parameters:
 - {id: sample_rate, label: Sample Rate, dtype: real, default: samp_rate}
-- {id: frequency_hz, label: Centre Frequency, dtype: real, default: '0'}
+- {id: frequency_hz, label: Centre Frequency (Hz), dtype: real, default: '0'}
 - {id: gui_hint, label: GUI Hint, dtype: gui_hint, hide: part}
 
 inputs:

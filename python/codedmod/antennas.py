@@ -17,24 +17,26 @@ class antenna_channel(gr.hier_block2):
     `settings` are those of `channel`. `signal_power`, if given, is that of the sum.
     """
 
-    def __init__(self, sample_rate: float = 8e6, inputs: int = 2, outputs: int = 1, seed: int = 1,
-                 **settings: Any) -> None:
-        if not (1 <= inputs <= 4 and 1 <= outputs <= 4):
-            raise ValueError("inputs and outputs must be 1 to 4")
-        super().__init__("antenna_channel", stream_of(gr.sizeof_gr_complex, inputs),
-                         stream_of(gr.sizeof_gr_complex, outputs))
-        paths = {key: settings.pop(key) for key in PATH_SETTINGS if key in settings and inputs > 1}
+    def __init__(self, sample_rate: float = 8e6, tx_antennas: int = 2, rx_antennas: int = 1,
+                 seed: int = 1, **settings: Any) -> None:
+        if not (1 <= tx_antennas <= 4 and 1 <= rx_antennas <= 4):
+            raise ValueError("tx_antennas and rx_antennas must be 1 to 4")
+        super().__init__("antenna_channel", stream_of(gr.sizeof_gr_complex, tx_antennas),
+                         stream_of(gr.sizeof_gr_complex, rx_antennas))
+        paths = {key: settings.pop(key) for key in PATH_SETTINGS
+                 if key in settings and tx_antennas > 1}
         seeds = ((seed + 7919 * number) % 2 ** 64 for number in range(20))
-        self._radios = [channel(sample_rate, seed=next(seeds), **settings) for _ in range(outputs)]
+        self._radios = [channel(sample_rate, seed=next(seeds), **settings)
+                        for _ in range(rx_antennas)]
         for output, radio in enumerate(self._radios):
             self.connect(radio, (self, output))
-            if inputs == 1:
+            if tx_antennas == 1:
                 self.connect(self, radio)
                 continue
             from gnuradio.blocks import add_cc  # slow to import
             adder = add_cc()
             self.connect(adder, radio)
-            for number in range(inputs):
+            for number in range(tx_antennas):
                 self.connect((self, number), channel(sample_rate, seed=next(seeds), **paths),
                              (adder, number))
 

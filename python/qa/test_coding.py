@@ -54,7 +54,7 @@ def test_verdicts_mark_the_blocks_that_are_not_clean():
     assert tags == [(200, "verdict", verdict.corrected), (400, "verdict", verdict.doubtful),
                     (600, "verdict", verdict.failed)]
     assert np.array_equal(decoded[:600], data[:600])
-    _, tags = through([codedmod.multilevel_decoder(*CLASSIC, codedmod.erasures.none)], points)
+    _, tags = through([codedmod.multilevel_decoder(*CLASSIC, "none")], points)
     assert tags[1] == (400, "verdict", verdict.failed)
 
 

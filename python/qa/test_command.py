@@ -65,7 +65,7 @@ def test_ctrl_c_sends_what_was_read():
             time.sleep(0.01)
         process.send_signal(signal.SIGINT)
         assert process.wait(TIMEOUT) == 130
-    assert load_json("s.json")["bytes"] == len(data)
+    assert load_json("s.json")["bytes_sent"] == len(data)
     assert command("rx link x.sigmf /dev/stdout").stdout == data
 
 

@@ -28,15 +28,15 @@ def known_gain_rate(name, es_n0_db, rows, words):
     return np.mean(code.decode(received, gains) != sent)
 
 
-def through(data, transmitter, gains=None, receive_antennas=1, code=None, **channel):
+def through(data, transmitter, gains=None, rx_antennas=1, code=None, **channel):
     graph, sink = gr.top_block(), blocks.vector_sink_b()
     senders = transmitter.output_signature().max_streams()
-    model = codedmod.antenna_channel(1e6, senders, receive_antennas, bandwidth_hz=5e5,
+    model = codedmod.antenna_channel(1e6, senders, rx_antennas, bandwidth_hz=5e5,
                                      signal_power=0.0625, **channel)
     graph.connect(blocks.vector_source_b(list(data)), transmitter)
     for antenna, gain in enumerate(gains or [1] * senders):
         graph.connect((transmitter, antenna), blocks.multiply_const_cc(gain), (model, antenna))
-    connect_all(graph, model, codedmod.diversity_rx(antennas=receive_antennas, code=code), sink)
+    connect_all(graph, model, codedmod.diversity_rx(antennas=rx_antennas, code=code), sink)
     run_graph(graph)
     return bytes(sink.data())
 
@@ -101,7 +101,7 @@ def test_the_longest_packet_survives_a_clock_offset(ppm):
 
 def test_four_antennas_at_each_end_and_a_code_of_ones_own():
     data = random_bytes(20_000)
-    fading = dict(cn_db=12, fading="rayleigh", doppler_hz=50, receive_antennas=4)
+    fading = dict(cn_db=12, fading="rayleigh", doppler_hz=50, rx_antennas=4)
     assert through(data, codedmod.diversity_tx(antennas=4, schedule="switched"), **fading) == data
     assert through(data, codedmod.diversity_tx(code=OWN), code=OWN, cn_db=15) == data
     assert through(data, codedmod.diversity_tx(code=OWN), cn_db=15) == b""

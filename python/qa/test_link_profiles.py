@@ -67,7 +67,7 @@ def test_two_streams_and_two_antennas_from_the_command_line():
     command("rx link x.cf32 y.cf32 video2 --second sound2 --stats rx.json")
     assert (Path("video2").read_bytes(), Path("sound2").read_bytes()) == (video, sound)
     status = load_json("rx.json")
-    assert (status["transmit_antennas"], status["interleave_ms"]) == (2, 40)
+    assert (status["tx_antennas"], status["interleave_ms"]) == (2, 40)
 
     command("channel y.cf32 weak.cf32 --cn 5")
     assert "lost 200,000 bytes" in command("rx link weak.cf32 video2 --second sound2", 1).stderr

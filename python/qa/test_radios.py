@@ -71,7 +71,7 @@ def test_antenna_clock_and_lo_offset_reach_the_radio(radio):
 def test_a_radio_that_cannot_make_the_rate(radio, system, only_rate):
     data = random_bytes(5000)
     on_air(f"tx {system} - {radio},only_rate={only_rate:.0f} --freq 1G", stdin=data)
-    assert load_json("stats.json")["radio_rate"] == only_rate
+    assert load_json("stats.json")["sample_rate"] == only_rate
     if (system, radio) == ("packet", UHD):
         assert told("end_of_burst") == Path("air.0.cf32").stat().st_size // 8
     add_noise_after("air.0.cf32")

@@ -13,8 +13,8 @@ class CODEDMOD_API radio_tap : virtual public block
 public:
     using sptr = std::shared_ptr<radio_tap>;
 
-    /** It ends after `most_items` on each channel; 0 is no limit. */
-    static sptr make(int channels = 1, uint64_t most_items = 0);
+    /** It ends after `max_items` on each channel; 0 is no limit. */
+    static sptr make(int channels = 1, uint64_t max_items = 0);
 
     /** Ends the stream, even if the radio has stalled. Any thread may call this and the rest. */
     virtual void finish() = 0;

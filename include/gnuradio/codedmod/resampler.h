@@ -17,7 +17,7 @@ public:
     static sptr make(double input_rate, double output_rate, double passband = 0.9);
 
     /** Takes the input's clock to be this much fast from now on. */
-    virtual void set_clock_offset_ppm(double ppm) = 0;
+    virtual void set_clock_offset_ppm(double clock_offset_ppm) = 0;
 };
 
 } // namespace gr::codedmod

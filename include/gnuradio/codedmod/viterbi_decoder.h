@@ -13,8 +13,8 @@ class CODEDMOD_API viterbi_decoder : virtual public block
 public:
     using sptr = std::shared_ptr<viterbi_decoder>;
 
-    /** `rate` is "1/2", "2/3", "3/4", "5/6" or "7/8". */
-    static sptr make(const std::string &rate = "1/2");
+    /** `code_rate` is "1/2", "2/3", "3/4", "5/6" or "7/8". */
+    static sptr make(const std::string &code_rate = "1/2");
 };
 
 } // namespace gr::codedmod

@@ -19,7 +19,10 @@ public:
     {
     }
 
-    void set_clock_offset_ppm(double ppm) override { change(cm_resampler_set_clock_offset, ppm); }
+    void set_clock_offset_ppm(double clock_offset_ppm) override
+    {
+        change(cm_resampler_set_clock_offset, clock_offset_ppm);
+    }
 };
 
 resampler::sptr resampler::make(double input_rate, double output_rate, double passband)

@@ -12,11 +12,11 @@ namespace gr::codedmod
 class convolutional_encoder_impl : public stage<convolutional_encoder, uint8_t, uint8_t>
 {
 public:
-    explicit convolutional_encoder_impl(const std::string &rate)
+    explicit convolutional_encoder_impl(const std::string &code_rate)
         : block("convolutional_encoder", stream_of<uint8_t>(), stream_of<uint8_t>()),
           stage(most_bits_of_a_byte),
           kernel_(cm::create(cm_convolutional_encoder_create, cm_convolutional_encoder_destroy,
-                             rate.c_str()))
+                             code_rate.c_str()))
     {
     }
 
@@ -34,9 +34,9 @@ private:
     cm::kernel<cm_convolutional_encoder> kernel_;
 };
 
-convolutional_encoder::sptr convolutional_encoder::make(const std::string &rate)
+convolutional_encoder::sptr convolutional_encoder::make(const std::string &code_rate)
 {
-    return gnuradio::make_block_sptr<convolutional_encoder_impl>(rate);
+    return gnuradio::make_block_sptr<convolutional_encoder_impl>(code_rate);
 }
 
 } // namespace gr::codedmod

@@ -12,9 +12,9 @@ namespace gr::codedmod
 class viterbi_decoder_impl : public stage<viterbi_decoder, int8_t, uint8_t>
 {
 public:
-    explicit viterbi_decoder_impl(const std::string &rate)
+    explicit viterbi_decoder_impl(const std::string &code_rate)
         : block("viterbi_decoder", stream_of<int8_t>(), stream_of<uint8_t>()),
-          kernel_(cm::create(cm_viterbi_create, cm_viterbi_destroy, rate.c_str()))
+          kernel_(cm::create(cm_viterbi_create, cm_viterbi_destroy, code_rate.c_str()))
     {
     }
 
@@ -34,9 +34,9 @@ private:
     cm::kernel<cm_viterbi> kernel_;
 };
 
-viterbi_decoder::sptr viterbi_decoder::make(const std::string &rate)
+viterbi_decoder::sptr viterbi_decoder::make(const std::string &code_rate)
 {
-    return gnuradio::make_block_sptr<viterbi_decoder_impl>(rate);
+    return gnuradio::make_block_sptr<viterbi_decoder_impl>(code_rate);
 }
 
 } // namespace gr::codedmod

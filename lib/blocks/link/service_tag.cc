@@ -15,7 +15,7 @@ void describe_layout(dictionary &into, const cm_link_layout &layout)
              layout.second_sixths ? cm_link_profile_at(layout.profiles[1])->name : "")
         .set("second_sixths", layout.second_sixths)
         .set("interleave_ms", 20 * layout.interleave_frames)
-        .set("transmit_antennas", layout.antennas);
+        .set("tx_antennas", layout.antennas);
 }
 
 static cm_link_layout layout_from(const dictionary &entries)
@@ -25,7 +25,7 @@ static cm_link_layout layout_from(const dictionary &entries)
                                  sixths ? link_profile_number(entries.text("second_profile")) : 0},
                                 sixths,
                                 unsigned(entries.count("interleave_ms") / 20),
-                                unsigned(entries.count("transmit_antennas"))};
+                                unsigned(entries.count("tx_antennas"))};
     cm_error error{};
     cm::check(cm_link_layout_check(&layout, &error), error);
     return layout;

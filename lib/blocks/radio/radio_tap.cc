@@ -11,9 +11,9 @@ namespace gr::codedmod
 class radio_tap_impl : public radio_tap
 {
 public:
-    radio_tap_impl(int channels, uint64_t most_items)
+    radio_tap_impl(int channels, uint64_t max_items)
         : block("radio_tap", stream_of<gr_complex>(channels), stream_of<gr_complex>(channels)),
-          most_items_(most_items ? most_items : UINT64_MAX)
+          max_items_(max_items ? max_items : UINT64_MAX)
     {
         enlarge_outputs(
             *this,
@@ -21,20 +21,20 @@ public:
         set_tag_propagation_policy(TPP_ONE_TO_ONE);
     }
 
-    void finish() override { most_items_ = 0; }
+    void finish() override { max_items_ = 0; }
     uint64_t items() const override { return items_; }
     uint64_t time_tags() const override { return time_tags_; }
 
 private:
     void forecast(int, gr_vector_int &required) override
     {
-        std::fill(required.begin(), required.end(), items_ < most_items_);
+        std::fill(required.begin(), required.end(), items_ < max_items_);
     }
 
     int general_work(int room, gr_vector_int &available, gr_vector_const_void_star &inputs,
                      gr_vector_void_star &outputs) override
     {
-        const uint64_t most = most_items_;
+        const uint64_t most = max_items_;
         if (items_ >= most)
             return WORK_DONE;
         const int count = int(std::min<uint64_t>(
@@ -51,14 +51,14 @@ private:
     }
 
     const pmt::pmt_t time_key_ = pmt::mp("rx_time");
-    std::atomic<uint64_t> most_items_, items_ = 0, time_tags_ = 0;
+    std::atomic<uint64_t> max_items_, items_ = 0, time_tags_ = 0;
 };
 
-radio_tap::sptr radio_tap::make(int channels, uint64_t most_items)
+radio_tap::sptr radio_tap::make(int channels, uint64_t max_items)
 {
     if (channels < 1 || channels > 4)
         throw std::invalid_argument("channels must be 1 to 4");
-    return gnuradio::make_block_sptr<radio_tap_impl>(channels, most_items);
+    return gnuradio::make_block_sptr<radio_tap_impl>(channels, max_items);
 }
 
 } // namespace gr::codedmod

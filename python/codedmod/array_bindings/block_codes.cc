@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+#include "../bindings/common/erasures.h"
 #include "arrays.h"
 
 #include <codedmod/multilevel.h>
@@ -56,12 +57,8 @@ public:
     multilevel(const std::string &constellation, const std::string &levels,
                const std::string &erasures, float threshold)
     {
-        const std::array<std::string, 3> modes = {"none", "threshold", "retries"};
-        const auto mode = std::find(modes.begin(), modes.end(), erasures);
-        if (mode == modes.end())
-            throw std::invalid_argument("erasures must be none, threshold or retries");
         const cm_multilevel_config config{constellation.c_str(), levels.c_str(),
-                                          cm_erasure_mode(mode - modes.begin()), threshold};
+                                          erasure_mode_named(erasures), threshold};
         codec_ = create(cm_multilevel_create, cm_multilevel_destroy, &config);
     }
 

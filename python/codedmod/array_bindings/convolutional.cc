@@ -10,16 +10,16 @@ namespace cm::arrays
 class convolutional
 {
 public:
-    explicit convolutional(std::string rate)
-        : rate_(std::move(rate)),
-          decoder_(create(cm_viterbi_create, cm_viterbi_destroy, rate_.c_str()))
+    explicit convolutional(std::string code_rate)
+        : code_rate_(std::move(code_rate)),
+          decoder_(create(cm_viterbi_create, cm_viterbi_destroy, code_rate_.c_str()))
     {
     }
 
     array<uint8_t> encode(const array<uint8_t> &data) const
     {
         const auto encoder = create(cm_convolutional_encoder_create,
-                                    cm_convolutional_encoder_destroy, rate_.c_str());
+                                    cm_convolutional_encoder_destroy, code_rate_.c_str());
         auto bits = make_array<uint8_t>(16 * data.size());
         bits.resize({cm_convolutional_encode(encoder.get(), data.data(), data.size(),
                                              bits.mutable_data())});
@@ -31,7 +31,7 @@ public:
         const size_t count = soft.size(), room = count / 8 + 1;
         auto data = make_array<uint8_t>(room);
         size_t done = 0, written = 0;
-        cm_viterbi_reset(decoder_.get(), rate_.c_str(), nullptr);
+        cm_viterbi_reset(decoder_.get(), code_rate_.c_str(), nullptr);
         while (done < count || cm_viterbi_has_output(decoder_.get())) {
             done += cm_viterbi_write(decoder_.get(), soft.data() + done, count - done);
             if (done == count)
@@ -44,7 +44,7 @@ public:
     }
 
 private:
-    std::string rate_;
+    std::string code_rate_;
     kernel<cm_viterbi> decoder_;
 };
 
@@ -52,7 +52,7 @@ void bind_convolutional(py::module_ &module)
 {
     py::class_<convolutional>(module, "Convolutional",
                               "The code of constraint length 7, punctured as in DVB and ISDB.")
-        .def(py::init<std::string>(), py::arg("rate") = "1/2")
+        .def(py::init<std::string>(), py::arg("code_rate") = "1/2")
         .def("encode", &convolutional::encode, py::arg("data"),
              "Packed bytes to one bit in each byte.")
         .def("decode", &convolutional::decode, py::arg("soft"),

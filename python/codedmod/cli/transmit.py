@@ -64,5 +64,5 @@ def run(options: Options) -> int:
     if totals.get("underruns"):
         say(f"warning: the signal has gaps from {counted(totals['underruns'], 'underrun')}; "
             "lower the rate or the computer's load")
-    return job.finish(SUCCESS, {"system": system.name, "sample_rate": rate, "bytes": sent,
+    return job.finish(SUCCESS, {"system": system.name, "sample_rate": rate, "bytes_sent": sent,
                                 "samples": samples, **totals})

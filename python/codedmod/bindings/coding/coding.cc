@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "common/bindings.h"
+#include "common/erasures.h"
 
 #include <gnuradio/codedmod/multilevel_decoder.h>
 #include <gnuradio/codedmod/multilevel_encoder.h>
@@ -28,10 +29,6 @@ static void rs_class(py::module_ &module, const char *name, const char *summary)
 }
 
 static const binder coding_blocks([](py::module_ &module) {
-    py::enum_<cm_erasure_mode>(module, "erasures", "What becomes of unreliable symbols.")
-        .value("none", CM_ERRORS_ONLY)
-        .value("threshold", CM_ERASE_BY_THRESHOLD)
-        .value("retries", CM_ERASURE_RETRIES);
     py::enum_<cm_verdict>(module, "verdict", py::arithmetic(), "The values of the tag \"verdict\".")
         .value("clean", CM_CLEAN)
         .value("corrected", CM_CORRECTED)
@@ -42,8 +39,12 @@ static const binder coding_blocks([](py::module_ &module) {
         .def(py::init(&multilevel_encoder::make), py::arg("constellation"), py::arg("levels"));
     multilevel_class<multilevel_decoder>(module, "multilevel_decoder",
                                          "Points, and optional weights, to bytes.")
-        .def(py::init(&multilevel_decoder::make), py::arg("constellation"), py::arg("levels"),
-             py::arg("erasures") = CM_ERASURE_RETRIES,
+        .def(py::init([](const std::string &constellation, const std::string &levels,
+                         const std::string &erasures, float erasure_threshold) {
+                 return multilevel_decoder::make(constellation, levels,
+                                                 erasure_mode_named(erasures), erasure_threshold);
+             }),
+             py::arg("constellation"), py::arg("levels"), py::arg("erasures") = "retries",
              py::arg("erasure_threshold") = multilevel_decoder::default_erasure_threshold);
     rs_class<rs_encoder>(module, "rs_encoder", "Appends Reed-Solomon checks.");
     rs_class<rs_decoder>(module, "rs_decoder",

@@ -56,7 +56,7 @@ static const binder channel_blocks([](py::module_ &module) {
     block_class<resampler>(module, "resampler", "Changes the sample rate by any ratio.")
         .def(py::init(&resampler::make), py::arg("input_rate"), py::arg("output_rate"),
              py::arg("passband") = 0.9)
-        .def("set_clock_offset_ppm", &resampler::set_clock_offset_ppm, py::arg("ppm"));
+        .def("set_clock_offset_ppm", &resampler::set_clock_offset_ppm, py::arg("clock_offset_ppm"));
     block_class<impairments>(module, "impairments", "All of `channel` but its clock.")
         .def(py::init([](const py::dict &settings, uint64_t seed) {
                  return impairments::make(channel_settings(settings).config, seed);

@@ -20,7 +20,7 @@ static const binder radio_blocks([](py::module_ &module) {
                                 "Pads a live transport stream that runs dry.")
         .def(py::init(&null_padder::make), py::arg("run_packets") = 128);
     block_class<radio_tap>(module, "radio_tap", "Counts a radio's samples, and ends its stream.")
-        .def(py::init(&radio_tap::make), py::arg("channels") = 1, py::arg("most_items") = 0)
+        .def(py::init(&radio_tap::make), py::arg("channels") = 1, py::arg("max_items") = 0)
         .def("finish", &radio_tap::finish)
         .def("items", &radio_tap::items)
         .def("time_tags", &radio_tap::time_tags);

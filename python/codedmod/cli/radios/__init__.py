@@ -118,7 +118,7 @@ class Radio:
     def totals(self) -> dict[str, Any]:
         key = "underruns" if self._sending else "overflows"
         count = max(self._chatter.count(), self._driver.underruns, self.block.time_tags() - 1)
-        return {"radio_rate": self.rate, "gain_db": self.gain, key: count}
+        return {"gain_db": self.gain, key: count}
 
     def status_line(self) -> str:
         key, count = self.totals().popitem()

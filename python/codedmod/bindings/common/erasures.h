@@ -1,0 +1,19 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <codedmod/multilevel.h>
+
+#include <stdexcept>
+#include <string>
+
+/** Python names the modes, for blocks and arrays alike. */
+inline cm_erasure_mode erasure_mode_named(const std::string &name)
+{
+    if (name == "none")
+        return CM_ERRORS_ONLY;
+    if (name == "threshold")
+        return CM_ERASE_BY_THRESHOLD;
+    if (name == "retries")
+        return CM_ERASURE_RETRIES;
+    throw std::invalid_argument("erasures must be none, threshold or retries");
+}
