@@ -6,7 +6,7 @@ from typing import Any
 from gnuradio import gr
 
 from . import _blocks as blocks
-from .hierarchy import receiver, stream_of
+from .hierarchy import hierarchy, receiver, stream_of
 
 MAX_SPS = 32
 
@@ -18,7 +18,7 @@ def to_two_samples(sps: float) -> list[Any]:
     return [] if sps == 2 else [blocks.resampler(sps, 2, passband=0.8)]
 
 
-class burst_transmitter(gr.hier_block2):
+class burst_transmitter(hierarchy):
     """A system's encoder between packer and modulator, with an output for each antenna.
 
     With `pdus` it has the message input "pdus" instead of the byte input.
@@ -31,8 +31,7 @@ class burst_transmitter(gr.hier_block2):
                          stream_of(gr.sizeof_gr_complex, antennas))
         if pdus:
             packer = blocks.burst_pdu_packer()
-            self.message_port_register_hier_in("pdus")
-            self.msg_connect(self, "pdus", packer, "pdus")
+            self.message_input("pdus", packer)
         else:
             packer = blocks.burst_packer(packet_bytes, transport_stream)
             self.connect(self, packer)
@@ -64,6 +63,5 @@ class burst_receiver(receiver):
             self.connect(unpacker, null_sink(gr.sizeof_char))
         else:
             self.connect(unpacker, self)
-        self.message_port_register_hier_out("pdus")
-        self.msg_connect(unpacker, "pdus", self, "pdus")
+        self.message_output("pdus", unpacker)
         self.connect_reports([synchronizer, demodulator, unpacker], plots=demodulator)

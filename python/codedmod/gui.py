@@ -10,7 +10,7 @@ from gnuradio.fft import window
 from PyQt5 import QtCore, QtWidgets, sip
 
 from . import _blocks as blocks
-from .hierarchy import stream_of
+from .hierarchy import hierarchy, stream_of
 
 # In this order, those that a receiver has.
 LABELS = {
@@ -48,7 +48,7 @@ class _Mailbox(gr.basic_block):
             self.newest = message
 
 
-class receiver_view(gr.hier_block2):
+class receiver_view(hierarchy):
     """Takes a receiver's input samples, and its messages "status" and "points"."""
 
     def __init__(self, sample_rate: float = 8e6, frequency_hz: float = 0) -> None:
@@ -63,8 +63,7 @@ class receiver_view(gr.hier_block2):
         self._mailbox = _Mailbox()
         self.connect(self, self._spectrum)
         for port, sink in (("points", points), ("status", self._mailbox)):
-            self.message_port_register_hier_in(port)
-            self.msg_connect(self, port, sink, "in")
+            self.message_input(port, sink, "in")
 
         self.widget = QtWidgets.QWidget()
         self.widget.setSizePolicy(QtWidgets.QSizePolicy.Expanding, QtWidgets.QSizePolicy.Expanding)

@@ -6,7 +6,7 @@ from typing import Any, Optional
 from gnuradio import gr
 
 from . import _blocks as blocks
-from .hierarchy import receiver, stream_of
+from .hierarchy import hierarchy, receiver, stream_of
 
 OCCUPIED = 1405 / 2048  # of the signal's own sample rate
 ONE_SEG_OCCUPIED = 109 / 256
@@ -21,7 +21,7 @@ def own_rate(bandwidth_mhz: int, one_seg: bool = False) -> float:
     return float(blocks.ISDBT_SAMPLE_RATE) * bandwidth_mhz / (48 if one_seg else 6)
 
 
-class isdbt_tx(gr.hier_block2):
+class isdbt_tx(hierarchy):
     """A transport stream, or a 204-byte broadcast stream, to ISDB-T.
 
     `routes` maps PIDs to "A", "B" or "C"; other PIDs go to the layer with the highest bit rate.
@@ -43,8 +43,7 @@ class isdbt_tx(gr.hier_block2):
         padding = [blocks.null_padder(settings.slots)] if live else []  # keeps the slots in place
         self.connect(self, self.multiplexer, *padding, blocks.isdbt_encoder(settings), self._framer,
                      modulator, self)
-        self.message_port_register_hier_out("status")
-        self.msg_connect(self.multiplexer, "status", self, "status")
+        self.message_output("status", self.multiplexer)
 
     def set_alarm(self, alarm: bool) -> None:
         self._framer.set_alarm(alarm)

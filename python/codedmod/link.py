@@ -5,10 +5,10 @@ import pmt
 from gnuradio import gr
 
 from . import _blocks as blocks
-from .hierarchy import receiver, stream_of
+from .hierarchy import hierarchy, receiver, stream_of
 
 
-class link_tx(gr.hier_block2):
+class link_tx(hierarchy):
     """Bytes to the link's signal, on an output for each antenna.
 
     With a `second_profile`, a second input gets `second_sixths` of each frame. `interleave_ms`
@@ -31,8 +31,7 @@ class link_tx(gr.hier_block2):
         for antenna in range(antennas):
             self.connect((self._stages, antenna), (self, antenna))
         for port in ("profile", "second_profile", "user_bytes"):
-            self.message_port_register_hier_in(port)
-            self.msg_connect(self, port, self._stages, port)
+            self.message_input(port, self._stages)
 
     def set_profile(self, profile: str) -> None:
         """Applies from the next frame on, without loss."""
@@ -57,5 +56,4 @@ class link_rx(receiver):
         for stream in range(streams):
             self.connect((stages, stream), (self, stream))
         self.connect_reports([stages], plots=stages)
-        self.message_port_register_hier_out("user_bytes")
-        self.msg_connect(stages, "user_bytes", self, "user_bytes")
+        self.message_output("user_bytes", stages)

@@ -18,8 +18,7 @@ class stepped_tx(burst_transmitter):
                  square: bool = False, transport_stream: bool = False, pdus: bool = False) -> None:
         encoder = blocks.stepped_encoder(points, strength, length, modulus, side, square)
         super().__init__("stepped_tx", encoder, sps, packet_bytes, transport_stream, pdus)
-        self.message_port_register_hier_in("side")
-        self.msg_connect(self, "side", encoder, "side")
+        self.message_input("side", encoder)
 
 
 class stepped_rx(burst_receiver):
@@ -31,5 +30,4 @@ class stepped_rx(burst_receiver):
     def __init__(self, sample_rate: float = 1e6, sps: float = 2, pdus: bool = False) -> None:
         demodulator = blocks.stepped_demodulator()
         super().__init__("stepped_rx", demodulator, sample_rate, sps, pdus)
-        self.message_port_register_hier_out("side")
-        self.msg_connect(demodulator, "side", self, "side")
+        self.message_output("side", demodulator)

@@ -5,11 +5,13 @@ test_soak.py has gain steps, gaps and restarts; test_radios.py, test_install.py 
 have burst tags, imports and examples; the kernel tests have the SIMD variants.
 """
 
+import gc
 from pathlib import Path
 
 import numpy as np
 import pytest
 from gnuradio import blocks, codedmod, gr
+from gnuradio.codedmod.antennas import connect_all
 
 from file_radio import PACKET, data_for, has_arrived
 from helpers import (BURST_SYSTEMS, SYSTEMS, command, load_json, noise, random_bytes, refused,
@@ -95,3 +97,23 @@ def test_endless_failures_are_a_few_lines(system):
                            np.complex64).copy()
     signal.real[::1500] = 300
     assert command(f"rx {system} - out", status=1, stdin=signal.tobytes()).stderr.count("\n") <= 4
+
+
+@every_system
+def test_a_flowgraph_that_has_run_is_freed(system):
+    def buffers():
+        gc.collect()
+        return sum(line.split()[1].endswith("s") for line in open("/proc/self/maps"))  # shared
+
+    before = buffers()
+    graph, store = gr.top_block(), blocks.message_debug()
+    transmitter, receiver = (getattr(codedmod, f"{system}_{end}")() for end in ("tx", "rx"))
+    connect_all(graph, blocks.vector_source_b(list(10 * PACKET)), transmitter,
+                codedmod.antenna_channel(1e6, transmitter.output_signature().max_streams()),
+                receiver, blocks.null_sink(1))
+    graph.msg_connect(receiver, "status", store, "store")
+    del transmitter, receiver  # the flowgraph alone must keep them alive
+    run_graph(graph)
+    assert store.num_messages() and buffers() > before
+    del graph, store
+    assert buffers() <= before
