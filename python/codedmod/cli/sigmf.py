@@ -3,8 +3,9 @@
 
 import json
 import os
+import re
 import tarfile
-from typing import Any, Optional, Union
+from typing import Any, Iterator, Optional, Union
 
 from .. import _blocks as blocks
 from .arguments import MAX_RATE
@@ -15,6 +16,7 @@ from .formats import Extent, Layout, extension
 ARCHIVE, META, DATA = ".sigmf", ".sigmf-meta", ".sigmf-data"
 EXTENSIONS = (ARCHIVE, META, DATA)
 MAX_META_BYTES = 1 << 26
+_FILE_NAME = re.compile(r"[^/\\\0\ud800-\udfff]+")
 
 
 def _sibling(stem: str, ending: str) -> str:
@@ -72,7 +74,7 @@ class _Metadata:
 
     def dataset(self) -> Optional[str]:
         name = self._global.get("core:dataset")
-        if name is not None and (not isinstance(name, str) or not name or set(name) & set("/\\\0")):
+        if name is not None and not (isinstance(name, str) and _FILE_NAME.fullmatch(name)):
             raise self._invalid("core:dataset must name a file in the same folder")
         return name
 
@@ -120,14 +122,23 @@ def open_recording(files: Files, name: str) -> tuple[Input, Layout]:
     return data, metadata.layout(0, data.size or 0)
 
 
+def _members(archive: tarfile.TarFile, size: int) -> Iterator[tarfile.TarInfo]:
+    """tarfile believes any size, and a negative one sends it round in circles."""
+    for member in archive:
+        if not (member.offset_data <= archive.offset and 0 <= member.size
+                and (member.issparse() or member.offset_data + member.size <= size)):
+            raise tarfile.ReadError(f"{member.name} does not fit in it")
+        yield member
+
+
 def _archive_layout(file: Input) -> Layout:
     """The samples are read where they lie: nothing is unpacked."""
     try:
         with open(file.descriptor, "rb", closefd=False) as stream, \
                 tarfile.open(fileobj=stream, mode="r:") as archive:
             # macOS adds a "._NAME" beside each member.
-            members = {member.name: member for member in archive if member.isfile()
-                       and not member.issparse()
+            members = {member.name: member for member in _members(archive, file.size or 0)
+                       if member.isfile() and not member.issparse()
                        and not os.path.basename(member.name).startswith("._")}
             metas = [name for name in members if extension(name) == META]
             if len(metas) != 1:
@@ -135,7 +146,7 @@ def _archive_layout(file: Input) -> Layout:
                                    "unpack it with tar and name a recording")
             meta = members[metas[0]]
             text = os.pread(file.descriptor, min(meta.size, MAX_META_BYTES + 1), meta.offset_data)
-    except (tarfile.TarError, EOFError) as error:
+    except (tarfile.TarError, EOFError, ValueError, OverflowError) as error:
         raise CommandError(f"{file.name} is not a whole, uncompressed tar archive ({error}); "
                            "unpack it with tar and name a recording") from None
     metadata = _Metadata(file.name, text)
