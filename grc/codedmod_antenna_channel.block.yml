@@ -23,8 +23,14 @@ outputs:
 - {domain: stream, dtype: complex, multiplicity: '${ rx_antennas }'}
 
 asserts:
+- ${ 1 <= sample_rate <= 1e12 }
 - ${ 1 <= tx_antennas <= 4 and 1 <= rx_antennas <= 4 }
+- ${ cn_db >= -100 }
+- ${ bandwidth_hz == 0 or 1e-6 <= bandwidth_hz / sample_rate <= 1 }
+- ${ 0 <= signal_power <= 1e24 }
 - ${ 0 <= doppler_hz <= 0.02 * sample_rate }
+- ${ abs(frequency_offset_hz) <= sample_rate / 2 }
+- ${ abs(clock_offset_ppm) <= 10000 }
 
 templates:
   imports: from gnuradio import codedmod

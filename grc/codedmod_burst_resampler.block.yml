@@ -15,7 +15,7 @@ outputs:
 - {domain: stream, dtype: complex}
 
 asserts:
-- ${ 0 < input_rate / 64 <= output_rate <= input_rate * 64 }
+- ${ input_rate > 0 and 1 / 64 <= output_rate / input_rate <= 64 }
 - ${ 0.1 <= passband <= 0.98 }
 
 templates:

@@ -40,10 +40,10 @@ outputs:
 - {domain: stream, dtype: complex}
 
 asserts:
-- ${ sample_rate > 0 }
+- ${ 1 <= sample_rate <= 1e12 }
 - ${ cn_db >= -100 }
-- ${ 0 <= bandwidth_hz <= sample_rate }
-- ${ signal_power >= 0 }
+- ${ bandwidth_hz == 0 or 1e-6 <= bandwidth_hz / sample_rate <= 1 }
+- ${ 0 <= signal_power <= 1e24 }
 - ${ backoff_db is None or -20 <= backoff_db <= 60 }
 - ${ 0.5 <= smoothness <= 100 }
 - ${ all(len(echo) in (2, 3) for echo in echoes) }

@@ -25,7 +25,7 @@ outputs:
 - {domain: message, id: channel, optional: true}
 
 asserts:
-- ${ sample_rate > 0 }
+- ${ 1 <= sample_rate <= 1e12 }
 - ${ 2 <= sps <= 32 }
 - ${ 1 <= antennas <= 4 }
 

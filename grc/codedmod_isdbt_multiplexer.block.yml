@@ -20,6 +20,7 @@ outputs:
 - {domain: message, id: status, optional: true}
 
 asserts:
+- ${ 1e3 <= sample_rate <= 1e9 }
 - ${ mode in (1, 2, 3) }
 - ${ guard in ('1/4', '1/8', '1/16', '1/32') }
 - ${ sum(int(layer.split(',')[0]) for layer in layers.split()) == 13 }

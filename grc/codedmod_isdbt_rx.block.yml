@@ -35,7 +35,9 @@ outputs:
 - {domain: message, id: channel, optional: true}
 
 asserts:
-- ${ sample_rate >= bandwidth_mhz * (0.15e6 if str(one_seg) == "True" else 1e6) }
+- ${ (0.0736 <= sample_rate / bandwidth_mhz / 1e6 <= 10.83) if str(one_seg) == "True"
+  else (0.9483 <= sample_rate / bandwidth_mhz / 1e6 <= 86.68) }
+- ${ str(one_seg) != "True" or layer in ('all', 'A') }
 - ${ layer in ('all', 'A', 'B', 'C') }
 - ${ word_bits in (0, 6, 12, 16) }
 - ${ bandwidth_mhz in (6, 7, 8) }

@@ -26,7 +26,7 @@ outputs:
 - {domain: message, id: channel, optional: true}
 
 asserts:
-- ${ sample_rate > 0 }
+- ${ 1 <= sample_rate <= 1e12 }
 - ${ 2 <= sps <= 32 }
 - ${ 0 <= paths <= 64 }
 - ${ refinement in (0, 1, 2, 4, 8, 16, 32, 64, 128) }

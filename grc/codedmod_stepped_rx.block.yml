@@ -24,7 +24,7 @@ outputs:
 - {domain: message, id: side, optional: true}
 
 asserts:
-- ${ sample_rate > 0 }
+- ${ 1 <= sample_rate <= 1e12 }
 - ${ 2 <= sps <= 32 }
 
 templates:

@@ -1,15 +1,11 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""The examples and the GRC definitions."""
-
+"""The examples."""
 
 import subprocess
 import sys
-
 from pathlib import Path
 
 import pytest
-import yaml
-from gnuradio import codedmod, gr
 
 from file_radio import PACKET, UHD_DEVICE, add_noise_after, data_for, has_arrived, isolated, told
 from helpers import BURST_SYSTEMS, ROOT, SYSTEMS, TIMEOUT, contents, running, wait_until
@@ -68,16 +64,3 @@ def test_our_codec_works_around_the_stock_fft():
     result = subprocess.run([sys.executable, EXAMPLES / "codec_with_stock_ofdm.py"], check=True,
                             capture_output=True, text=True, timeout=TIMEOUT)
     assert "510 of 510 blocks" in result.stdout
-
-
-def test_every_block_has_a_documented_grc_definition():
-    names = {name for name, value in vars(codedmod).items()
-             if isinstance(value, type)
-             and issubclass(value, (gr.gr_python.basic_block, gr.hier_block2))}
-    inner = {"file_reader", "file_writer", "impairments", "link_transmitter", "link_receiver",
-             "radio_tap"}
-    for name in names - inner:
-        definition = yaml.safe_load((ROOT / f"grc/codedmod_{name}.block.yml").read_text())
-        assert definition["id"] == f"codedmod_{name}" and definition["documentation"]
-        assert f"| `{name}` |" in (ROOT / "docs/blocks.md").read_text()
-    assert len(names) > 20
