@@ -18,6 +18,18 @@ def scratch_folder(tmp_path, monkeypatch):
     shutil.rmtree(tmp_path)  # recordings are large
 
 
+@pytest.fixture
+def refusal(monkeypatch, capsys):
+    """Gives the error of `codedmod LINE`. It runs in this process, which is far quicker."""
+    from gnuradio.codedmod.cli import main
+    monkeypatch.setattr(main, "reserve_stdout", lambda: None)
+
+    def run(line):
+        assert main.main(line.split()) == 2, line
+        return capsys.readouterr().err.removeprefix("codedmod: ")
+    return run
+
+
 @pytest.fixture(scope="session")
 def installed(tmp_path_factory):
     """A prefix that holds the module, and an environment that finds it only there."""

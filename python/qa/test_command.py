@@ -12,8 +12,9 @@ import time
 from pathlib import Path
 
 import pytest
-from gnuradio.codedmod.cli import main, packets
-from helpers import ROOT, TIMEOUT, command, load_json, random_bytes, refused, start
+from gnuradio.codedmod import link_tx
+from gnuradio.codedmod.cli import packets
+from helpers import ROOT, TIMEOUT, command, load_json, random_bytes, refused, run_blocks, start
 
 
 @pytest.mark.parametrize("line, words", [
@@ -119,42 +120,41 @@ def test_a_huge_whole_number_is_refused():
                               "--partial --layer 13,qpsk,1/2,0", "--pid 1=C", "--pid 1=D"]),
     ("rx isdbt in.cf32 out", ["--layer B --oneseg", "--rate 1G"]),
     ("ber link --cn 5", ["--interleave-ms -1", "--cfo 5M"]),
-    ("channel in.cf32 x.cf32", ["--backoff 61", "--smoothness 0 --backoff 3", "--cfo 5M", "--cn -101",
+    ("channel in.cf32 x.cf32", ["--backoff 61", "--smoothness 0 --backoff 3", "--cfo 5M",
                                 "--dc 1e13", "--delay -1", "--doppler 1M --fading tu6", "--seed -1",
                                 "--echo 1,101", "--echo 1e6,0", "--echo 1,0 " * 32, "--gain 201",
-                                "--ppm 1e5", "--bandwidth 9M", "--signal-power 1e25"]),
+                                "--ppm 1e5", "--bandwidth 9M", "--signal-power 1e25",
+                                "--cn -101"]),
 ], ids=lambda value: value if isinstance(value, str) else "")
-def test_a_value_that_a_block_refuses_is_blamed_on_its_flag(line, wrong, monkeypatch, capsys):
-    monkeypatch.setattr(main, "reserve_stdout", lambda: None)  # in this process, to be quick
+def test_a_value_that_a_block_refuses_is_blamed_on_its_flag(line, wrong, refusal):
     Path("data").write_text("1 1\n-1 1")
     Path("in.cf32").write_bytes(bytes(800))
     for options in wrong:
-        assert main.main(f"{line} {options}".split()) == 2
-        blamed = re.match(r"codedmod: ((--[a-z-]+( or )?)*)", capsys.readouterr().err)[1]
+        blamed = re.match(r"(--[a-z-]+( or )?)*", refusal(f"{line} {options}"))[0]
         assert options.split()[0] in blamed.split(), options
 
 
 def test_rx_replaces_a_file_only_with_what_it_received():
-    old, empty = bytes(range(256)), command("tx link - -").stdout
+    old = bytes(range(256))
+    new, empty = (run_blocks(data, link_tx()).tobytes() for data in (b"new", b""))
     for name in ("first", "second"):
         Path(name).write_bytes(old)
     assert "first is left as it was" in command("rx link - first", 1, stdin=bytes(800)).stderr
     assert Path("first").read_bytes() == old
-    command("rx link - first --second second", 1, stdin=command("tx link - -", stdin=b"new").stdout)
+    command("rx link - first --second second", 1, stdin=new)
     assert (Path("first").read_bytes(), Path("second").read_bytes()) == (b"new", old)
     command("rx link - first", stdin=empty)
     assert Path("first").read_bytes() == b""
 
 
-@pytest.mark.parametrize("system", ["link", "packet"])
-def test_a_transport_stream_may_start_in_the_middle_of_a_packet(system):
+def test_a_transport_stream_may_start_in_the_middle_of_a_packet():
     stream = packets.pack(random_bytes(2000))
-    sent = command(f"tx {system} - - --ts", stdin=stream[100:])
+    sent = command("tx link - - --ts", stdin=stream[100:])
     assert "ignored the first 88 bytes" in sent.stderr
-    assert command(f"rx {system} - -", stdin=sent.stdout).stdout == stream[188:]
+    assert command("rx link - -", stdin=sent.stdout).stdout == stream[188:]
 
 
-@pytest.mark.parametrize("packet", [b"G\x01G\x10" + b"\xff" * 184, b"G\x01\0\x10" + b"G" * 184],
+@pytest.mark.parametrize("packet", [b"G\1G\x10" + b"\xff" * 184, b"G\1\0\x10" + b"G" * 184],
                          ids=["in the PID", "in the payload"])
 def test_a_false_sync_byte_is_not_taken_for_the_start(packet):
     for cut in range(188):

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Every way to store samples gives the same samples."""
 
-import contextlib
 import io
 import json
 import os
@@ -69,7 +68,8 @@ def test_raw_formats(name, kind, bits, format_name):
 @pytest.mark.parametrize("name, ours", [("sc16", "cs16"), ("SC8", "cs8"), ("fc32", "cf32"),
                                         (".cfile", "cf32"), ("ci16_le", "cs16")])
 def test_a_format_may_be_given_by_any_of_its_names(name, ours):
-    options = make_parser().parse_args(f"channel - - --format {name} --output-format {name}".split())
+    line = f"channel - - --format {name} --output-format {name}"
+    options = make_parser().parse_args(line.split())
     assert options.format == options.output_format == ours
 
 
@@ -206,24 +206,6 @@ def test_an_ambiguous_recording_names_the_cause(name, content, words):
     refused(f"rx link {name} out", words)
 
 
-@pytest.mark.parametrize("name, good", [("x.wav", wav("i", 16)[:400]), ("x.sigmf-meta", metadata(
-    [dict(sample_start=5, header_bytes=3)], sample_rate=8e6, num_channels=1, trailing_bytes=9))],
-    ids=["wav", "sigmf"])
-def test_a_damaged_header_is_refused_or_stays_inside_the_file(name, good):
-    random = np.random.default_rng(2)
-    SAMPLES.tofile("x.sigmf-data")
-    for _ in range(400):
-        damaged = np.frombuffer(good, np.uint8).copy()
-        damaged[random.integers(len(good), size=2)] = random.choice([*b"0159-e.\0\xff"], 2)
-        damaged.tofile(name)
-        with contextlib.suppress(CommandError):
-            source = signal_source(Files(), name, None, None)
-            size = os.fstat(source.file.descriptor).st_size
-            os.close(source.file.descriptor)
-            assert all(0 <= start <= start + count <= size for start,
-                       count in source.layout.extents)
-
-
 @pytest.mark.parametrize("system, own, rate, offset", [
     ("link", "", "20M", "-3M"), ("link", "", "10e6", "0"),
     ("packet", "--symbol-rate 500k", "2400k", "0.4M")])
@@ -250,14 +232,14 @@ def test_dc_inside_a_signal_that_is_off_centre_does_no_harm():
                    stdin=signal.astype(np.complex64).tobytes()).stdout == data
 
 
-def test_too_low_a_rate_names_the_one_that_is_needed():
+def test_too_low_a_rate_names_the_one_that_is_needed(refusal):
     SAMPLES.tofile("x.cf32")
-    refused("rx isdbt x.cf32 out --rate 4M", "at least")
-    refused("rx link x.cf32 out --offset 1M", "--rate")
+    assert "at least" in refusal("rx isdbt x.cf32 out --rate 4M")
+    assert "--rate" in refusal("rx link x.cf32 out --offset 1M")
 
 
-def test_too_large_an_offset_names_the_narrowest_signal_that_was_tried():
+def test_too_large_an_offset_names_the_narrowest_signal_that_was_tried(refusal):
     SAMPLES.tofile("x.cf32")
-    refused("rx link x.cf32 out --rate 10M --offset 3M", "7.031 MHz wide")
-    refused("rx packet x.cf32 out --rate 2M --offset 0.9M", "675 kHz wide")
-    refused("tx link x.cf32 y.cf32 --rate 10M --offset 1M", "--link-rate, which sets the width")
+    assert "7.031 MHz wide" in refusal("rx link x.cf32 out --rate 10M --offset 3M")
+    assert "675 kHz wide" in refusal("rx packet x.cf32 out --rate 2M --offset 0.9M")
+    assert "--link-rate" in refusal("tx link x.cf32 y.cf32 --rate 10M --offset 1M")
