@@ -10,7 +10,7 @@ from ..channel_model import FADING_PATHS, channel
 from . import arguments
 from .arguments import Options, number, positive
 from .console import SUCCESS, CommandError, counted, with_prefix
-from .endpoints import Source, require_channels, signal_rate, signal_sink, signal_source
+from .endpoints import Source, known_rate, require_channels, signal_sink, signal_source
 from .job import Job
 
 DEFAULT_RATE = 8e6
@@ -111,7 +111,7 @@ def run(options: Options) -> int:
     job = Job(options)
     source = signal_source(job.files, options.input, options.format, options.recording_channel)
     require_channels([source], range(1, 2), "channel")
-    rate = signal_rate(options.rate, [source], DEFAULT_RATE)
+    rate = known_rate(options.rate, [source]) or DEFAULT_RATE
     sink = signal_sink(job.files, options.output, options.output_format, "--output-format", rate)
     doppler = 10 if options.doppler is None else options.doppler
     model = channel(

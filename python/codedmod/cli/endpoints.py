@@ -17,6 +17,7 @@ from .files import Files, Input, Output, failure, is_stream
 from .formats import (DATATYPES, READ_FORMATS, WRITE_FORMATS, Layout, extension,
                       names_a_recording, rate_in_name, raw_datatype)
 from .radios import is_radio
+from .sigmf_writer import Writer, writer_for
 
 Port = tuple[Any, int]  # a block and the number of an output
 
@@ -54,7 +55,7 @@ class Sink:
     """Bytes or samples to a file or a pipe."""
 
     def __init__(self, file: Output, datatype: str,
-                 container: Optional[sigmf.Writer] = None) -> None:
+                 container: Optional[Writer] = None) -> None:
         self.file = file
         self.is_stdout = file.is_stdout
         self.block: Any = None
@@ -147,20 +148,12 @@ def signal_sink(files: Files, name: str, format_name: Optional[str], flag: str,
     _refuse_radio(name)
     if extension(name) in sigmf.EXTENSIONS:
         datatype = DATATYPES[format_name or "cf32"]
-        container: sigmf.Writer
-        if extension(name) == sigmf.ARCHIVE:
-            container = sigmf.ArchiveWriter(files, name, datatype, rate)
-        else:
-            container = sigmf.PairWriter(files, name, datatype, rate)
+        container = writer_for(files, name, datatype, rate)
         return Sink(container.data, datatype, container)
     file = files.output(name)
     if file.is_stdout and os.isatty(file.descriptor):
         raise CommandError("stdout is a terminal; pipe the signal on or name a recording")
     return Sink(file, raw_datatype(name, format_name, is_stream(name), flag, WRITE_FORMATS))
-
-
-def signal_rate(chosen: Optional[float], sources: list[Source], default: float) -> float:
-    return known_rate(chosen, sources) or default
 
 
 def known_rate(chosen: Optional[float], sources: list[Source]) -> Optional[float]:

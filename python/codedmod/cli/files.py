@@ -85,8 +85,9 @@ class Output:
 
     def size(self) -> int:
         """0 unless it is a regular file that the command opened."""
-        return 0 if self.is_stdout or not _identity(self.descriptor) else os.fstat(
-            self.descriptor).st_size
+        if self.is_stdout or not _identity(self.descriptor):
+            return 0
+        return os.fstat(self.descriptor).st_size
 
     def cut(self) -> None:
         """Drops all that lies beyond what has been written."""

@@ -1,11 +1,11 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""SigMF recordings: a pair of files, or a tar archive of the pair."""
+"""Reads SigMF recordings: a pair of files, or a tar archive of the pair."""
 
 import json
 import os
 import re
 import tarfile
-from typing import Any, Iterator, Optional, Union
+from typing import Any, Iterator, Optional
 
 from .. import _blocks as blocks
 from .arguments import MAX_RATE
@@ -19,7 +19,7 @@ MAX_META_BYTES = 1 << 26
 _FILE_NAME = re.compile(r"[^/\\\0\ud800-\udfff]+")
 
 
-def _sibling(stem: str, ending: str) -> str:
+def sibling(stem: str, ending: str) -> str:
     """The file that has this ending in any letter case, else the usual name."""
     folder, base = os.path.split(stem)
     if not os.path.exists(stem + ending) and os.path.isdir(folder or "."):
@@ -32,11 +32,11 @@ def _sibling(stem: str, ending: str) -> str:
 def find(name: str) -> Optional[str]:
     """The metadata file or archive that `name` means: either file of a pair, or their stem."""
     if extension(name) == DATA:
-        return _sibling(name[:-len(DATA)], META)
+        return sibling(name[:-len(DATA)], META)
     if name == "-" or os.path.isfile(name):
         return name if extension(name) in EXTENSIONS else None
     stem = name[:-len(ARCHIVE)] if extension(name) == ARCHIVE else name
-    found = filter(os.path.isfile, (_sibling(stem, META), _sibling(stem, ARCHIVE)))
+    found = filter(os.path.isfile, (sibling(stem, META), sibling(stem, ARCHIVE)))
     return next(found, name if extension(name) in EXTENSIONS else None)
 
 
@@ -118,7 +118,7 @@ def open_recording(files: Files, name: str) -> tuple[Input, Layout]:
     metadata = _Metadata(name, file.read_head(MAX_META_BYTES + 1))
     dataset = metadata.dataset()
     data = files.input(os.path.join(os.path.dirname(name) or ".", dataset) if dataset
-                       else _sibling(name[:-len(META)], DATA))
+                       else sibling(name[:-len(META)], DATA))
     return data, metadata.layout(0, data.size or 0)
 
 
@@ -157,57 +157,3 @@ def _archive_layout(file: Input) -> Layout:
         if name.lower() == wanted.lower():
             return metadata.layout(member.offset_data, member.size)
     raise CommandError(f"{file.name} lacks {wanted}; pack it with the metadata")
-
-
-def _describe(datatype: str, rate: float) -> bytes:
-    return json.dumps({
-        "global": {"core:datatype": datatype, "core:sample_rate": rate, "core:version": "1.0.0",
-                   "core:recorder": f"codedmod {blocks.version}"},
-        "captures": [{"core:sample_start": 0}],
-        "annotations": [],
-    }, indent=2).encode() + b"\n"
-
-
-class PairWriter:
-    """What surrounds the samples of a recording: begin() runs before them, and end() after."""
-
-    def __init__(self, files: Files, name: str, datatype: str, rate: float) -> None:
-        stem = os.path.splitext(name)[0]
-        self.data = files.output(name if extension(name) == DATA else _sibling(stem, DATA))
-        self._meta = files.output(name if extension(name) == META else _sibling(stem, META))
-        self._text = _describe(datatype, rate)
-
-    def begin(self) -> None:
-        self._meta.write(self._text)
-
-    def end(self, data_bytes: int) -> None:
-        pass
-
-
-class ArchiveWriter:
-    """As PairWriter. The samples come last, and their length is filled in at the end."""
-
-    def __init__(self, files: Files, name: str, datatype: str, rate: float) -> None:
-        self.data = files.output(name)
-        self._stem = os.path.splitext(os.path.basename(name))[0]
-        self._text = _describe(datatype, rate)
-
-    def _header(self, ending: str, size: int) -> bytes:
-        member = tarfile.TarInfo(f"{self._stem}/{self._stem}{ending}")
-        member.size = size
-        member.pax_headers = {"size": str(size)}  # so the header is as long for any size
-        return member.tobuf(tarfile.PAX_FORMAT)
-
-    def _front(self, data_bytes: int) -> bytes:
-        return (self._header(META, len(self._text)) + self._text
-                + bytes(-len(self._text) % tarfile.BLOCKSIZE) + self._header(DATA, data_bytes))
-
-    def begin(self) -> None:
-        self.data.write(self._front(0))
-
-    def end(self, data_bytes: int) -> None:
-        self.data.write(bytes(-data_bytes % tarfile.BLOCKSIZE + 2 * tarfile.BLOCKSIZE))
-        os.pwrite(self.data.descriptor, self._front(data_bytes), 0)
-
-
-Writer = Union[PairWriter, ArchiveWriter]
