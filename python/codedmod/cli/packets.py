@@ -29,7 +29,7 @@ def first_packet(head: bytes) -> Optional[int]:
 
     reach = PACKET_BYTES if len(head) >= 3 * PACKET_BYTES else 1  # fewer could be chance
     starts = [start for start in range(reach) if set(head[start::PACKET_BYTES]) <= {SYNC}]
-    return min(starts, key=doubts, default=None)
+    return min(starts, key=doubts) if starts else None
 
 
 def require_packets(file: Input, option: str) -> None:

@@ -21,7 +21,8 @@ static void connect_messages(hier_block2 &owner, const basic_block_sptr &source,
     owner.msg_connect(end(source), source_port, end(sink), sink_port);
 }
 
-static const binder hierarchy_function(
-    [](py::module_ &module) { module.def("_connect_messages", connect_messages); });
+static const binder hierarchy_function([](py::module_ &module) {
+    module.def("_connect_messages", connect_messages);
+});
 
 } // namespace gr::codedmod
