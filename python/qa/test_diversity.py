@@ -128,7 +128,7 @@ def test_the_commands_with_a_code_book():
     assert "--code-book" in command("rx diversity a.cf32 copy --sps 3", 1).stderr
     refused("tx diversity data a.cf32", "2 signals")
     refused("tx diversity data a.cf32 b.cf32 c.cf32 --code 8psk", "with qpsk 2 to 4")
-    for text, words in [("1 1\n-1 1", "Hamming distance is 1"), ("1 1\n-1", "same length"),
+    for text, words in [("1 1\n-1 1", "is 1, and must be 2 or more"), ("1 1\n-1", "same length"),
                         ("1 1\n-1 -1\n1j 1j", "2, 4, 8"), ("1 one", "line 1"), ("", "no words")]:
         Path("book.txt").write_text(text)
         refused("tx diversity data a.cf32 b.cf32 --code-book book.txt", words)

@@ -93,3 +93,8 @@ def test_many_viterbi_decoders_run_at_once():
 
 def test_a_stage_without_its_tags_ends_the_flowgraph():
     assert run_blocks(bytes(100000), codedmod.isdbt_decoder()) == b""
+
+
+def test_a_single_layer_is_not_given_as_a_range():
+    with pytest.raises(ValueError, match="must be A$"):
+        codedmod.isdbt_tx(codedmod.isdbt_settings(1, "1/8", False, "13,qpsk,1/2,0"), {1: "B"})

@@ -89,8 +89,8 @@ cm_status cm_diversity_code_own(const cm_complex *words, size_t word_count, int 
     if (code->hamming_distance < 2)
         return CM_INVALID(
             error,
-            "the code book gives no diversity: its Hamming distance is %u, and must be 2 to %d",
-            code->hamming_distance, antennas);
+            "the code book gives no diversity: its Hamming distance is %u, and must be 2 or more",
+            code->hamming_distance);
     return CM_OK;
 }
 

@@ -39,7 +39,8 @@ static cm_status check(const cm_isdbt_multiplexer_config *config, cm_error *erro
         if (config->routes[i].pid >= TS_NULL_PID)
             return CM_INVALID(error, "a PID must be 0 to 0x1FFE");
         if (config->routes[i].layer >= config->settings.layer_count)
-            return CM_INVALID(error, "the layer of PID 0x%X must be A to %c", config->routes[i].pid,
+            return CM_INVALID(error, "the layer of PID 0x%X must be %s%c", config->routes[i].pid,
+                              config->settings.layer_count > 1 ? "A to " : "",
                               'A' + config->settings.layer_count - 1);
     }
     return status;

@@ -29,7 +29,8 @@ cm_status cm_ofdm_modulator_create(const cm_ofdm_modulator_config *config,
         return status;
     const size_t taper = config->taper_samples;
     if (taper > config->layout.prefix_samples)
-        return CM_INVALID(error, "taper_samples must be 0 to %zu", config->layout.prefix_samples);
+        return CM_INVALID(error, "taper_samples must be at most prefix_samples, %zu",
+                          config->layout.prefix_samples);
     if (!(config->rms > 0 && config->rms <= 1))
         return CM_INVALID(error, "rms must be above 0 and at most 1");
 
