@@ -16,8 +16,9 @@ public:
     /**
      * @param descriptor  is duplicated, so the caller may close it
      * @param datatype    "bytes", or "cf32_le", "ci16_le" or "ci8" for a complex input
+     * @param truncate    empties the file just before the first write, so never if nothing comes
      */
-    static sptr make(int descriptor, const std::string &datatype);
+    static sptr make(int descriptor, const std::string &datatype, bool truncate = false);
 
     /** Any thread may call this and the rest. */
     virtual uint64_t items() const = 0;

@@ -4,6 +4,7 @@
 #include "io/file.h"
 
 #include <atomic>
+#include <utility>
 
 namespace gr::codedmod
 {
@@ -11,11 +12,11 @@ namespace gr::codedmod
 class file_writer_impl : public file_writer
 {
 public:
-    file_writer_impl(int descriptor, const item_type &type)
+    file_writer_impl(int descriptor, const item_type &type, bool truncate)
         : block("file_writer", io_signature::make(1, 1, int(type.stream_bytes())),
                 io_signature::make(0, 0, 0)),
           file_(descriptor), type_(type),
-          staging_(type.verbatim() ? 0 : batch_items * type.file_bytes())
+          staging_(type.verbatim() ? 0 : batch_items * type.file_bytes()), truncate_(truncate)
     {
     }
 
@@ -41,6 +42,10 @@ private:
 
     bool write_all(const uint8_t *bytes, size_t count)
     {
+        if (count && std::exchange(truncate_, false) && ftruncate(file_.descriptor(), 0) != 0) {
+            error_ = errno;
+            return false;
+        }
         while (count) {
             const ssize_t written = write(file_.descriptor(), bytes, count);
             if (written >= 0) {
@@ -76,18 +81,19 @@ private:
     const open_file file_;
     const item_type type_;
     std::vector<uint8_t> staging_;
+    bool truncate_;
     std::atomic<uint64_t> bytes_ = 0;
     std::atomic<uint64_t> clipped_ = 0;
     std::atomic<int> error_ = 0;
     std::atomic<bool> ended_ = false;
 };
 
-file_writer::sptr file_writer::make(int descriptor, const std::string &datatype)
+file_writer::sptr file_writer::make(int descriptor, const std::string &datatype, bool truncate)
 {
     const item_type type(datatype);
     if (type.format && !cm_samples_can_encode(&*type.format))
         throw std::invalid_argument("datatype must be bytes, cf32_le, ci16_le or ci8");
-    return gnuradio::make_block_sptr<file_writer_impl>(descriptor, type);
+    return gnuradio::make_block_sptr<file_writer_impl>(descriptor, type, truncate);
 }
 
 } // namespace gr::codedmod

@@ -65,15 +65,14 @@ class Sink:
     def open(self) -> Any:
         if self._container:
             self._container.begin()
-        self.block = blocks.file_writer(self.file.descriptor, self._datatype)
+        self.block = blocks.file_writer(self.file.descriptor, self._datatype,
+                                        truncate=self.file.spared and self.file.size() > 0)
         return self.block
 
     def failed(self) -> bool:
         return bool(self.block.error())
 
     def close(self) -> None:
-        if self.block.items():
-            self.file.cut()
         if self.block.error():
             raise failure("write", self.file.name, self.block.error())
         if self._container:
