@@ -35,18 +35,13 @@ class isdbt_tx(hierarchy):
         super().__init__("isdbt_tx", stream_of(gr.sizeof_char), stream_of(gr.sizeof_gr_complex))
         settings = settings or blocks.isdbt_settings()
         self.multiplexer = blocks.isdbt_multiplexer(settings, routes or {}, sample_rate)
-        self._framer = blocks.isdbt_framer(settings, alarm)
-        modulator = blocks.ofdm_modulator(
-            settings.fft_size, settings.carriers, settings.prefix_samples, empty_dc=False,
-            taper_samples=min(settings.prefix_samples // 8, 32),
-            rms=0.24)  # the stronger pilots bring it to 0.25
+        self._stages = blocks.isdbt_transmitter(settings, alarm)
         padding = [blocks.null_padder(settings.slots)] if live else []  # keeps the slots in place
-        self.connect(self, self.multiplexer, *padding, blocks.isdbt_encoder(settings), self._framer,
-                     modulator, self)
+        self.connect(self, self.multiplexer, *padding, self._stages, self)
         self.message_output("status", self.multiplexer)
 
     def set_alarm(self, alarm: bool) -> None:
-        self._framer.set_alarm(alarm)
+        self._stages.set_alarm(alarm)
 
     def status(self) -> dict[str, Any]:
         """The packets sent on each layer, and why it stopped, if it did."""
@@ -66,11 +61,18 @@ class isdbt_rx(receiver):
         if one_seg and layer.upper() in ("B", "C"):
             raise ValueError("one-seg holds only layer A")
         rate = own_rate(bandwidth_mhz, one_seg)
+        front = [self, *_resampler(sample_rate, rate, one_seg)]
+        if blocks.simd_name() == "avx2":
+            whole = blocks.isdbt_receiver(one_seg, rate, layer, word_bits)
+            self.connect(*front, whole, self)
+            self.connect_reports([whole], plots=whole)
+            return
+        # One core of any other processor may be too slow, so each stage gets a thread.
         equalizer = blocks.isdbt_equalizer()
         deinterleaver = blocks.isdbt_deinterleaver(word_bits)
         stages = [blocks.isdbt_synchronizer(one_seg, rate), equalizer, deinterleaver,
                   blocks.isdbt_decoder(layer)]
-        self.connect(self, *_resampler(sample_rate, rate, one_seg), *stages, self)
+        self.connect(*front, *stages, self)
         self.connect((equalizer, 1), (deinterleaver, 1))
         self.connect_reports(stages, plots=equalizer)
 

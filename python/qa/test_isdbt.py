@@ -65,6 +65,24 @@ def test_words_are_stored_at_their_width(word_bits, size):
     assert status["deinterleaver_bytes"] == round(1248 * 190 * 6 / 8 * size)
 
 
+def test_the_stages_in_threads_give_what_the_whole_chains_give(monkeypatch):
+    stream = b"".join(bytes([0x47, 1, 0, 0x10]) + random_bytes(184) for _ in range(300))
+    settings = codedmod.isdbt_settings(1, "1/8", False, "13,qpsk,1/2,0")
+    signal = run_blocks(stream, codedmod.isdbt_tx(settings, alarm=True))
+    modulator = codedmod.ofdm_modulator(settings.fft_size, settings.carriers,
+                                        settings.prefix_samples, empty_dc=False,
+                                        taper_samples=32, rms=0.24)
+    assert np.array_equal(signal, run_blocks(
+        stream, codedmod.isdbt_multiplexer(settings), codedmod.isdbt_encoder(settings),
+        codedmod.isdbt_framer(settings, True), modulator))
+
+    signal = signal + 0.2 * noise(len(signal))
+    whole = receive(signal)
+    assert whole[1]["packets_corrected"][0] > 0
+    monkeypatch.setenv("CODEDMOD_SIMD", "c")
+    assert receive(signal) == whole
+
+
 @pytest.mark.parametrize("word_bits", [6, 12, 16])
 def test_the_compact_blocks_work_outside_isdbt(word_bits):
     data, permutation = random_bytes(3000), np.random.default_rng(1).permutation(100)

@@ -10,12 +10,6 @@
 namespace gr::codedmod
 {
 
-/** A PDU of complex values, as the Qt sinks draw them. */
-inline pmt::pmt_t plot_pdu(const gr_complex *values, size_t count)
-{
-    return pmt::cons(pmt::make_dict(), pmt::init_c32vector(count, values));
-}
-
 /** A stage that keeps the promises of the `reporter` interface. */
 template <typename Stage>
 class reporting : public Stage

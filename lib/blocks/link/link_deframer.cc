@@ -35,7 +35,7 @@ private:
                 place_ = (place_ + 1) % CM_LINK_FRAME_SYMBOLS;
             }
         }
-        plots_.update(*cm_link_deframer_get_status(kernel_.get()));
+        plot_link(plots_, *cm_link_deframer_get_status(kernel_.get()));
     }
 
     void read_symbol(output &out)
@@ -54,7 +54,7 @@ private:
 
     cm::kernel<cm_link_deframer> kernel_;
     int place_ = 0;
-    link_plots plots_{*this};
+    plots plots_{*this};
 };
 
 link_deframer::sptr link_deframer::make(int antennas)

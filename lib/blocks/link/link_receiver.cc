@@ -31,7 +31,7 @@ private:
             if (ended && !in.left)
                 cm_link_receiver_finish(kernel_.get());
         } while (drain(out, read) && in.left);
-        plots_.update(*status_.deframer);
+        plot_link(plots_, *status_.deframer);
     }
 
     void describe(dictionary &figures) const override
@@ -44,7 +44,7 @@ private:
     const double spacing_hz_;
     cm::kernel<cm_link_receiver> kernel_;
     const cm_link_receiver_status status_;
-    link_plots plots_{*this};
+    plots plots_{*this};
     link_user_port user_port_{*this};
 };
 

@@ -50,19 +50,10 @@ void describe_link(dictionary &into, const cm_link_unpacker_status &status)
     into.set("second", second.entries());
 }
 
-link_plots::link_plots(basic_block &owner) : owner_(owner)
+void plot_link(plots &outputs, const cm_link_deframer_status &status)
 {
-    owner.message_port_register_out(pmt::mp("points"));
-    owner.message_port_register_out(pmt::mp("channel"));
-}
-
-void link_plots::update(const cm_link_deframer_status &status)
-{
-    if (!status.point_count || frames_ == status.frames_read || !pacer_.due())
-        return;
-    frames_ = status.frames_read;
-    owner_.message_port_pub(pmt::mp("points"), plot_pdu(status.points, status.point_count));
-    owner_.message_port_pub(pmt::mp("channel"), plot_pdu(status.channel, CM_LINK_CARRIERS));
+    if (status.point_count && outputs.due(status.frames_read))
+        outputs.publish(status.points, status.point_count, status.channel, CM_LINK_CARRIERS);
 }
 
 link_user_port::link_user_port(basic_block &owner) : owner_(owner)

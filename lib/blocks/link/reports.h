@@ -16,18 +16,7 @@ void describe_link(dictionary &into, const cm_link_synchronizer_status &status, 
 void describe_link(dictionary &into, const cm_link_deframer_status &status);
 void describe_link(dictionary &into, const cm_link_unpacker_status &status);
 
-/** The message outputs "points" and "channel". */
-class link_plots
-{
-public:
-    explicit link_plots(basic_block &owner);
-    void update(const cm_link_deframer_status &status);
-
-private:
-    basic_block &owner_;
-    uint64_t frames_ = 0;
-    pacer pacer_;
-};
+void plot_link(plots &outputs, const cm_link_deframer_status &status);
 
 /** The message output "user_bytes": a PDU for the first frame, and whenever they change. */
 class link_user_port
