@@ -116,8 +116,8 @@ CM_API const cm_link_service *cm_link_deframer_peek(const cm_link_deframer *defr
 /**
  * Writes the points of one payload symbol with their signal-to-noise ratios, and returns their
  * number, or 0 if none is ready. Differential points hold their weight in their length, and have
- * weights of 1. A frame with pilots comes out when it is complete; one with unreadable service
- * data, never.
+ * weights of 1; for those, `weights` may be NULL. A frame with pilots comes out when it is
+ * complete; one with unreadable service data, never.
  */
 CM_API size_t cm_link_deframer_read(cm_link_deframer *deframer, cm_complex *points, float *weights);
 CM_API bool cm_link_deframer_has_output(const cm_link_deframer *deframer);

@@ -3,21 +3,6 @@
 
 #include "core/vector_c.h"
 
-static void variances_c(float *out, const cm_complex *in, size_t blocks)
-{
-    const float *parts = (const float *)in;
-    for (size_t block = 0; block < blocks; block++) {
-        float sum[8] = {0}, energy[8] = {0};
-        for (int i = 0; i < CM_VARIANCE_BLOCK; i += 4, parts += 8) {
-            for (int lane = 0; lane < 8; lane++) {
-                sum[lane] += parts[lane];
-                energy[lane] += parts[lane] * parts[lane];
-            }
-        }
-        out[block] = variance_of_lanes(sum, energy, CM_VARIANCE_BLOCK);
-    }
-}
-
 void cm_vector_dsp_init(cm_vector_dsp *dsp, cm_simd simd)
 {
     *dsp = (cm_vector_dsp){
@@ -42,7 +27,7 @@ void cm_vector_dsp_init(cm_vector_dsp *dsp, cm_simd simd)
 
 size_t cm_copy_sane(const cm_vector_dsp *dsp, cm_complex *out, const cm_complex *in, size_t count)
 {
-    const float limit = 1e12f; // above any 32-bit converter; sums of powers still fit a float
+    const float limit = CM_SANE_LIMIT;
     if (!dsp->copy_and_check(out, in, limit, count))
         return 0;
     size_t bad = 0;

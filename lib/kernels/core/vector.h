@@ -7,6 +7,12 @@
 
 enum { CM_VARIANCE_BLOCK = 64 };
 
+/** Of a block's energy. It hides the rounding, which would make DC alone look like bursts. */
+#define CM_VARIANCE_FLOOR 1e-6f
+
+/** Of a sample's magnitude: above any 32-bit converter, yet sums of powers still fit a float. */
+#define CM_SANE_LIMIT 1e12f
+
 /**
  * Arithmetic on the sample path. VOLK lacks the fused loops, and rounds its products differently
  * by alignment and processor, whereas output must not depend on how a stream is cut.

@@ -69,20 +69,38 @@ static bool copy_and_check_avx2(cm_complex *out, const cm_complex *in, float lim
     return copy_and_check_c(out + i, in + i, limit, count - i) || _mm256_movemask_ps(beyond);
 }
 
+/** variance_of_lanes(), for four blocks at once. */
+static inline __m128 variances4(const __m256 *sums, const __m256 *energies)
+{
+    __m128 sum[4], energy[4];
+    for (int b = 0; b < 4; b++) {
+        sum[b] = _mm256_castps256_ps128(sums[b]) + _mm256_extractf128_ps(sums[b], 1);
+        energy[b] = _mm256_castps256_ps128(energies[b]) + _mm256_extractf128_ps(energies[b], 1);
+    }
+    _MM_TRANSPOSE4_PS(sum[0], sum[1], sum[2], sum[3]);
+    _MM_TRANSPOSE4_PS(energy[0], energy[1], energy[2], energy[3]);
+    const __m128 real = sum[0] + sum[2], imaginary = sum[1] + sum[3];
+    const __m128 total = (energy[0] + energy[2]) + (energy[1] + energy[3]);
+    return _mm_max_ps(total - (real * real + imaginary * imaginary) / (float)CM_VARIANCE_BLOCK,
+                      total * CM_VARIANCE_FLOOR);
+}
+
 static void variances_avx2(float *out, const cm_complex *in, size_t blocks)
 {
-    for (size_t block = 0; block < blocks; block++) {
-        __m256 sum = _mm256_setzero_ps(), energy = sum;
-        for (int i = 0; i < CM_VARIANCE_BLOCK; i += 4, in += 4) {
-            const __m256 value = cm_load4(in);
-            sum = _mm256_add_ps(sum, value);
-            energy = _mm256_add_ps(energy, _mm256_mul_ps(value, value));
+    size_t block = 0;
+    for (; block + 4 <= blocks; block += 4, in += 4 * CM_VARIANCE_BLOCK) {
+        __m256 sums[4] = {0}, energies[4] = {0};
+#pragma GCC unroll 2
+        for (int i = 0; i < CM_VARIANCE_BLOCK; i += 4) {
+            for (int b = 0; b < 4; b++) {
+                const __m256 value = cm_load4(in + b * CM_VARIANCE_BLOCK + i);
+                sums[b] += value;
+                energies[b] += value * value;
+            }
         }
-        float sums[8], energies[8];
-        _mm256_storeu_ps(sums, sum);
-        _mm256_storeu_ps(energies, energy);
-        out[block] = variance_of_lanes(sums, energies, CM_VARIANCE_BLOCK);
+        _mm_storeu_ps(out + block, variances4(sums, energies));
     }
+    variances_c(out + block, in, blocks - block);
 }
 
 static void equalize_avx2(cm_complex *out, float *weights, const cm_complex *in,

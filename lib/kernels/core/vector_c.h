@@ -4,6 +4,7 @@
 /* The plain loops, which also finish the items that do not fill a SIMD register. */
 
 #include "core/maths.h"
+#include "core/vector.h"
 
 static inline void multiply_c(cm_complex *out, const cm_complex *a, const cm_complex *b,
                               size_t count)
@@ -89,6 +90,21 @@ static inline float variance_of_lanes(const float sum[8], const float energy[8],
     const float imaginary = (sum[1] + sum[5]) + (sum[3] + sum[7]);
     const float total = ((energy[0] + energy[4]) + (energy[2] + energy[6])) +
                         ((energy[1] + energy[5]) + (energy[3] + energy[7]));
-    // The floor hides the rounding of the difference, which would make DC alone look like bursts.
-    return CM_MAX(total - (real * real + imaginary * imaginary) / (float)count, total * 1e-6f);
+    return CM_MAX(total - (real * real + imaginary * imaginary) / (float)count,
+                  total * CM_VARIANCE_FLOOR);
+}
+
+static inline void variances_c(float *out, const cm_complex *in, size_t blocks)
+{
+    const float *parts = (const float *)in;
+    for (size_t block = 0; block < blocks; block++) {
+        float sum[8] = {0}, energy[8] = {0};
+        for (int i = 0; i < CM_VARIANCE_BLOCK; i += 4, parts += 8) {
+            for (int lane = 0; lane < 8; lane++) {
+                sum[lane] += parts[lane];
+                energy[lane] += parts[lane] * parts[lane];
+            }
+        }
+        out[block] = variance_of_lanes(sum, energy, CM_VARIANCE_BLOCK);
+    }
 }

@@ -128,6 +128,7 @@ size_t cm_time_interleaver_memory_bytes(const cm_time_interleaver *self)
 static inline void exchange(uint8_t *row, const place *places, size_t count, size_t size,
                             const uint8_t *in, uint8_t *out)
 {
+#pragma GCC unroll 4
     for (size_t i = 0; i < count; i++) {
         const size_t at = (size_t)places[i].index * size;
         uint64_t word;

@@ -152,7 +152,7 @@ size_t cm_link_deframer_read(cm_link_deframer *self, cm_complex *points, float *
         return 0;
     if (self->shape.differential) {
         detect_differential(self, points);
-        for (int c = 0; c < CARRIERS; c++)
+        for (int c = 0; weights && c < CARRIERS; c++)
             weights[c] = 1;
     } else {
         cm_link_coherent_read(self->coherent, self->read, points, weights);

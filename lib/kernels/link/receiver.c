@@ -14,6 +14,7 @@ struct cm_link_receiver {
     cm_link_unpacker *unpacker;
     int antennas;
     bool finished;
+    bool weighted; // the frame in hand
     _Alignas(64) cm_link_symbol carriers[ANTENNAS];
     cm_link_symbol points;
     float weights[CM_LINK_CARRIERS];
@@ -59,7 +60,11 @@ static bool step(cm_link_receiver *self)
     } else if (cm_link_deframer_has_output(self->deframer)) {
         const cm_link_service *service = cm_link_deframer_peek(self->deframer);
         if (!service || cm_link_decoder_start(self->decoder, service)) {
-            cm_link_deframer_read(self->deframer, self->points, self->weights);
+            if (service)
+                self->weighted = !cm_link_shape_of(&service->layout).differential ||
+                                 service->layout.interleave_frames;
+            cm_link_deframer_read(self->deframer, self->points,
+                                  self->weighted ? self->weights : NULL);
             cm_link_decoder_symbol(self->decoder, self->points, self->weights);
         }
     } else if (cm_link_synchronizer_has_output(self->synchronizer)) {

@@ -125,11 +125,32 @@ static bool try_frame(cm_link_synchronizer *self, int64_t guess)
     return true;
 }
 
+static void clear_bad_samples(cm_link_synchronizer *self, int a)
+{
+    cm_complex *samples = sample_at(self, a, self->examined_time);
+    self->status.bad_samples +=
+        cm_copy_sane(&self->dsp, samples, samples, (size_t)(self->end_time - self->examined_time));
+}
+
+/** The variances show whether any sample can be bad, which saves a pass over them all. */
+static void measure_step(cm_link_synchronizer *self, int a, float *variances)
+{
+    const cm_complex *samples = sample_at(self, a, self->examined_time);
+    self->dsp.variances(variances, samples, STEP / BLOCK);
+    int suspect = 0;
+    for (int i = 0; i < STEP / BLOCK; i++)
+        suspect |= !(variances[i] < CM_SANE_LIMIT * CM_SANE_LIMIT * CM_VARIANCE_FLOOR / 2);
+    if (suspect) {
+        clear_bad_samples(self, a);
+        self->dsp.variances(variances, samples, STEP / BLOCK);
+    }
+}
+
 static void examine_step(cm_link_synchronizer *self)
 {
     for (int a = 0; a < self->antenna_count; a++) {
         float variances[STEP / BLOCK];
-        self->dsp.variances(variances, sample_at(self, a, self->examined_time), STEP / BLOCK);
+        measure_step(self, a, variances);
         cm_edge_detector_add(&self->antennas[a].edges, variances, STEP / BLOCK);
     }
     self->examined_time += STEP;
@@ -177,8 +198,8 @@ size_t cm_link_synchronizer_write(cm_link_synchronizer *self, const cm_complex *
         const size_t run =
             CM_MIN(count - taken, (size_t)(self->examined_time + STEP - self->end_time));
         for (int a = 0; a < self->antenna_count; a++)
-            self->status.bad_samples += cm_copy_sane(&self->dsp, sample_at(self, a, self->end_time),
-                                                     samples[a] + taken, run);
+            memcpy(sample_at(self, a, self->end_time), samples[a] + taken,
+                   run * sizeof(cm_complex));
         taken += run;
         self->end_time += (int64_t)run;
         if (self->end_time == self->examined_time + STEP)
@@ -190,6 +211,8 @@ size_t cm_link_synchronizer_write(cm_link_synchronizer *self, const cm_complex *
 
 void cm_link_synchronizer_finish(cm_link_synchronizer *self)
 {
+    for (int a = 0; a < self->antenna_count; a++)
+        clear_bad_samples(self, a);
     self->finished = true;
 }
 

@@ -49,7 +49,7 @@ class vector_test : public CppUnit::TestFixture
     void simd_equals_plain_c_at_odd_lengths_and_alignments()
     {
         std::mt19937 random(1);
-        for (size_t count = 0; count < 200; count++) {
+        for (size_t count = 0; count < 700; count += 1 + count / 200 * 63) {
             const qa::samples a = qa::noise(random, count + 3), b = qa::noise(random, count + 2);
             CPPUNIT_ASSERT(run_all(CM_SIMD_C, &a[3], &b[1], count) ==
                            run_all(cm_simd_detect(), &a[3], &b[1], count));
