@@ -16,7 +16,7 @@
  */
 enum {
     LANES = VITERBI_LANES,
-    MAX_STRETCH = 1024,
+    MAX_STRETCH = 1536,
     MAX_DEPTH = 168,
     MAX_STEPS = MAX_STRETCH + 2 * MAX_DEPTH,
     OVERRUN = 16, // of the transposition
@@ -97,9 +97,13 @@ static void decode_batch(cm_viterbi *self)
     self->dsp.transpose(self->rows, self->soft, stride, code_bits(self, steps));
     self->dsp.forward(self->rows, self->puncturing, steps, self->decisions, states);
     self->dsp.trace(self->decisions + depth, steps - depth, states, self->lane_bytes, count);
-    for (size_t lane = 0; lane < LANES; lane++)
-        for (size_t i = 0; i < count; i++)
-            self->bytes[lane * count + i] = self->lane_bytes[i][lane];
+    for (size_t i = 0; i < count; i += LANES) {
+        const size_t at = CM_MIN(i, count - LANES); // the last square overlaps the one before
+        viterbi_lanes square[LANES];
+        self->dsp.transpose(square, (const int8_t *)self->lane_bytes + at * LANES, LANES, LANES);
+        for (size_t lane = 0; lane < LANES; lane++)
+            memcpy(self->bytes + lane * count + at, square[lane], LANES);
+    }
 
     self->unread = self->decoded = CM_MIN(LANES * count, bytes_in_hand(self));
     self->filled -= CM_MIN(self->filled, LANES * stride);

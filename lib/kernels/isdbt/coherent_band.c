@@ -3,6 +3,8 @@
 
 #include "core/maths.h"
 
+#include <string.h>
+
 enum { PHASES = ISDBT_PILOT_PHASES, STEP = ISDBT_PILOT_STEP, LEARN_PERIOD = 9 };
 
 void cm_isdbt_band_reset(cm_isdbt_coherent_band *self, size_t first_carrier, size_t carriers,
@@ -59,9 +61,15 @@ static void interpolate_in_time(cm_isdbt_coherent_band *self, int64_t number)
         for (int i = 0; i < 4; i++)
             rows[i] = pilot_row(self, number - age + PHASES * (i - 1));
         const size_t first = phase_of(self, number - age);
-        for (size_t i = 0; first + PHASES * i < self->column_count; i++)
-            self->columns[first + PHASES * i] = rows[0][i] * weights[0] + rows[1][i] * weights[1] +
-                                                rows[2][i] * weights[2] + rows[3][i] * weights[3];
+        const size_t count = (self->column_count - first + PHASES - 1) / PHASES;
+        cm_complex between[ISDBT_MAX_COLUMNS / PHASES + 1];
+        for (size_t i = 0; age && i < count; i++)
+            between[i] = rows[0][i] * weights[0] + rows[1][i] * weights[1] +
+                         rows[2][i] * weights[2] + rows[3][i] * weights[3];
+        const cm_complex *values = age ? between : rows[1];
+#pragma GCC unroll 4
+        for (size_t i = 0; i < count; i++)
+            memcpy(&self->columns[first + PHASES * i], &values[i], sizeof *values);
     }
 }
 
@@ -113,7 +121,10 @@ void cm_isdbt_band_estimate(cm_isdbt_coherent_band *self, int64_t number, double
     const float usual = self->noise ? 1 / self->noise : 0;
     for (size_t c = 0; c < STEP * (self->column_count - 1); c++)
         trust[c] = usual;
-    for (size_t column = 0; column < self->column_count; column++) {
+    int disturbed = 0;
+    for (size_t column = 0; column < self->column_count; column++)
+        disturbed |= self->interference[column] > 4;
+    for (size_t column = 0; disturbed && column < self->column_count; column++) {
         if (self->interference[column] <= 4)
             continue;
         const size_t end = CM_MIN(STEP * column + 2, STEP * (self->column_count - 1));

@@ -15,8 +15,8 @@ typedef union axis_bits {
 
 struct cm_bit_converter {
     cm_bit_converter_config config;
-    uint8_t rows[1 << 12][2];             // of I and Q, by a word's label and offsets
-    axis_bits axes[WORD_WEIGHTS][2 * 64]; // by weight, then by axis, its label and its offset
+    uint8_t rows[2][1 << 12];            // for I and for Q, by a word's label and offsets
+    axis_bits axes[2][WORD_WEIGHTS][64]; // by axis and weight, then by its label and its offset
 };
 
 /** Eight times the max-log likelihood ratio of each label bit, for a weight on the grid. */
@@ -86,19 +86,22 @@ cm_status cm_bit_converter_create(const cm_bit_converter_config *config,
     if (!self)
         return cm_out_of_memory(error);
     self->config = *config;
-    for (uint8_t i = 0; i < 64; i++)
-        for (uint8_t q = 0; q < 64; q++)
-            memcpy(self->rows[(cm_spread_label(i / 8) | cm_spread_label(q / 8) >> 1) << 6 |
-                              i % 8 << 3 | q % 8],
-                   (uint8_t[]){i, 64 + q}, 2);
-    const int top = cm_outermost_point(config->cell_bits);
-    for (int point = -top; point <= top; point += 2)
+    for (uint8_t i = 0; i < 64; i++) {
+        for (uint8_t q = 0; q < 64; q++) {
+            const unsigned top =
+                (cm_spread_label(i / 8) | cm_spread_label(q / 8) >> 1) << 6 | i % 8 << 3 | q % 8;
+            self->rows[0][top] = i;
+            self->rows[1][top] = q;
+        }
+    }
+    const int outermost = cm_outermost_point(config->cell_bits);
+    for (int point = -outermost; point <= outermost; point += 2)
         for (unsigned rest = 0; rest < 8 * WORD_WEIGHTS; rest++)
             for (int axis = 0; axis < 2; axis++)
                 convert(config, point, rest % 8, rest / 8,
-                        self->axes[rest / 8][64 * axis +
-                                             8 * cm_axis_label(config->cell_bits, point) + rest % 8]
-                                .soft +
+                        self->axes[axis][rest / 8]
+                                  [8 * cm_axis_label(config->cell_bits, point) + rest % 8]
+                                      .soft +
                             axis);
     *converter = self;
     return CM_OK;
@@ -109,17 +112,19 @@ void cm_bit_converter_destroy(cm_bit_converter *self)
     free(self);
 }
 
-static inline uint64_t soft_bits(const cm_bit_converter *self, uint16_t word)
+static inline uint64_t soft_bits(const cm_bit_converter *self, size_t word)
 {
-    const uint8_t *rows = self->rows[word / WORD_WEIGHTS];
-    return self->axes[word % WORD_WEIGHTS][rows[0]].all |
-           self->axes[word % WORD_WEIGHTS][rows[1]].all;
+    const axis_bits *of_weight = self->axes[0][word % WORD_WEIGHTS];
+    const axis_bits *of_weight_in_q = self->axes[1][word % WORD_WEIGHTS];
+    return of_weight[self->rows[0][word / WORD_WEIGHTS]].all |
+           of_weight_in_q[self->rows[1][word / WORD_WEIGHTS]].all;
 }
 
-void cm_bit_converter_run(const cm_bit_converter *self, const uint16_t *words, size_t count,
-                          int8_t *soft)
+/** Inlined for whole words, which need no shift. */
+static inline void convert_words(const cm_bit_converter *self, const uint16_t *words, size_t count,
+                                 unsigned unused, int8_t *soft)
 {
-    const unsigned bits = self->config.cell_bits, unused = 16 - self->config.word_bits;
+    const size_t bits = self->config.cell_bits;
     size_t i = 0;
 #pragma GCC unroll 4
     for (; i < count - CM_MIN(count, 3); i++, soft += bits) // the next cells overwrite the excess
@@ -127,4 +132,13 @@ void cm_bit_converter_run(const cm_bit_converter *self, const uint16_t *words, s
                sizeof(uint64_t));
     for (; i < count; i++, soft += bits)
         memcpy(soft, &(uint64_t){soft_bits(self, (uint16_t)(words[i] << unused))}, bits);
+}
+
+void cm_bit_converter_run(const cm_bit_converter *self, const uint16_t *words, size_t count,
+                          int8_t *soft)
+{
+    if (self->config.word_bits == 16)
+        convert_words(self, words, count, 0, soft);
+    else
+        convert_words(self, words, count, 16 - self->config.word_bits, soft);
 }
