@@ -9,7 +9,14 @@ import signal
 import subprocess
 from pathlib import Path
 
+import numpy as np
 import pytest
+from gnuradio.codedmod.cli.ber.chain import random_echoes
+from gnuradio.codedmod.cli.ber.recipe import continues
+from gnuradio.codedmod.cli.ber.table import Point, crossing
+from gnuradio.codedmod.cli.ber.trials import experiment_of
+from gnuradio.codedmod.cli.console import CommandError
+from gnuradio.codedmod.cli.main import make_parser
 
 from file_radio import isolated
 from helpers import COMMAND, SYSTEMS, TIMEOUT, command, contents, refused, start, wait_until
@@ -20,6 +27,13 @@ SWEEP = "ber diversity --codec --fading rayleigh --cn 10,15,20 --errors 500 --wo
 def rows(name):
     with open(name, newline="") as file:
         return list(csv.DictReader(file))
+
+
+def trial_rate(options, cn_db):
+    """The word error rate of one trial, without the time that the command takes to start."""
+    experiment = experiment_of(("ber", *options.split(), "--cn", "0"))
+    counts = experiment.trial(cn_db, np.random.default_rng(1))
+    return counts.word_errors / counts.words
 
 
 def test_the_interval_holds_the_rate_that_theory_gives():
@@ -48,6 +62,69 @@ def test_workers_and_an_interruption_change_nothing():
     command(f"{SWEEP} --workers 2 -o three.csv")
     assert rows("three.csv") == rows("one.csv")
     refused(f"{SWEEP} --seed 2 -o one.csv", "one.csv")
+
+
+def test_a_result_grows_into_that_of_a_fresh_run_and_crosses_where_theory_says():
+    sweep = "ber stepped --codec --square --strength 0 --workers 1 --target 6e-3"
+    command(f"{sweep} --cn 27.3,30.3 --errors 1 --words 1 -o grown.csv")
+    for name in ("fresh.csv", "grown.csv"):
+        said = command(f"{sweep} --cn 27.3:40:1 --errors=15k --words 2M -o {name}").stdout
+    assert rows("grown.csv") == rows("fresh.csv")
+    assert [(row["cn_db"], row["trials"]) for row in rows("grown.csv")] == [("27.3", "2"),
+                                                                            ("28.3", "3")]
+    assert float(said.split()[-2]) == pytest.approx(28, abs=0.05)  # 15/8 Q(2.725)
+    command("ber plot fresh.csv grown.csv both.png")
+    assert Path("both.png").read_bytes().startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize("line, goes_on", [
+    ("--esn0 0:3 --words 1e5 --errors=51", True), ("--cn 1,3 --errors 50", False),
+    ("--cn 1,2 --errors 49", False), ("--cn 1,2 --words 99k", False),
+    ("--cn 1,2 --ppm 1", False)])
+def test_only_a_longer_run_of_the_same_trials_resumes(line, goes_on):
+    assert continues(f"ber link {line}", "ber link --cn 1,2 --errors 50") == goes_on
+
+
+@pytest.mark.parametrize("errors, words", [
+    ([900, 500], "not reached by 1 dB"), ([50, 5], "already at 0 dB"),
+    ([500, 0], "between 0 and 1 dB"), ([1000, 1000, 10], "at 1.50 dB")])
+def test_a_crossing_is_given_only_as_closely_as_it_is_known(errors, words):
+    assert words in crossing([Point(i, 1, 1000, count) for i, count in enumerate(errors)], 0.1)
+
+
+def test_random_paths_are_rayleigh_about_their_mean_powers():
+    random = np.random.default_rng(1)
+    _, gains_db, degrees = np.array([random_echoes([[2, -6]], random)[0] for _ in range(2000)]).T
+    # The ratio of two exponential powers has its quartiles at 1/3, 1 and 3.
+    assert np.percentile(gains_db + 6, [25, 50, 75]) == pytest.approx([-4.77, 0, 4.77], abs=0.6)
+    assert abs(np.mean(np.exp(1j * np.radians(degrees)))) < 0.06
+
+
+@pytest.mark.parametrize("paths", ["--echo 2,6.03 --echo 4,0",
+                                   "--echo 2,0 --echo 4,0 --echo 6,0 --random-paths"])
+def test_the_packet_modem_beats_the_stock_equaliser(paths):
+    ours = trial_rate(f"packet {paths} --cfo 500 --ppm 20", 22.5)
+    assert ours < min(0.02, trial_rate(f"packet {paths} --stock-dfe", 22.5) / 3)
+    assert trial_rate(f"packet {paths} --stock-dfe", 34) < 0.05  # it does work
+
+
+def test_stepped_beats_square_qam_through_the_same_amplifier():
+    stepped, square = (trial_rate(f"stepped --sps 4 --backoff 6 {shape}", 30.5)
+                       for shape in ("", "--square"))
+    assert stepped < 0.1 and square > 3 * stepped + 0.05
+
+
+@pytest.mark.parametrize("line, words", [
+    ("stepped --cn 9 --codec --backoff 0", "whole chain"), ("packet --cn 9 --taps 1,1", "--codec"),
+    ("diversity --cn 9 --backoff 6", "one transmit"), ("packet --cn 9 --random-paths", "--echo"),
+    ("plot data.csv other.csv", "must end in .png"), ("plot data.csv x.png", "not a result")])
+def test_refusals(line, words):
+    Path("data.csv").write_text("a,b\n1,2\n")
+    options = make_parser().parse_args(["ber", *line.split()])
+    options.words_typed = ["ber", *line.split()]
+    with pytest.raises(CommandError, match=words):
+        options.run(options)
+    assert os.listdir() == ["data.csv"]
 
 
 @pytest.mark.skipif(not shutil.which("mpirun"), reason="needs MPI")

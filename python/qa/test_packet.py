@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """The packet modem and the front end that the single-carrier systems share."""
 
-import importlib.util
 import time
 from pathlib import Path
 
@@ -10,9 +9,8 @@ import pmt
 import pytest
 from gnuradio import blocks, codedmod, gr
 
-from helpers import (ROOT, TIMEOUT, command, load_fixture, load_json, noise, pipeline, random_bytes,
-                     refused,
-                     run_blocks, run_graph)
+from helpers import (TIMEOUT, command, load_fixture, load_json, noise, pipeline, random_bytes,
+                     refused, run_blocks, run_graph)
 
 SEVERE = [(-2, -6.03), (2, -6.03)]  # 0.407, 0.815, 0.407
 HEAD = 2 * 372
@@ -53,16 +51,6 @@ def test_the_severe_channel_at_22_5_db(delay):
     assert status["packets_good"] > 990
     assert status["es_n0_db"] == pytest.approx(22.5, abs=1.2)
     assert status["frequency_offset_hz"] == pytest.approx(500, abs=40)
-
-
-def test_it_beats_the_stock_equaliser():
-    spec = importlib.util.spec_from_file_location("peer",
-                                                  ROOT / "examples/packet_against_stock_dfe.py")
-    peer = importlib.util.module_from_spec(spec)
-    spec.loader.exec_module(peer)
-    for taps in (np.array([0.407, 0.815, 0.407]), np.array([0.3j, 0.6, -0.5 + 0.4j, 0.35])):
-        assert peer.stock(taps, 34, 100) < 0.05  # it does work
-        assert peer.ours(taps, 22.5, 300) <= min(0.02, peer.stock(taps, 22.5, 100) / 3)
 
 
 @pytest.mark.parametrize("echoes", [[(7, 3)], [(-9, -2), (12.5, -3, 90)], [(58, -3)], [(-40, -9)]],

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Stepped QAM in bursts."""
 
-import runpy
 from pathlib import Path
 
 import numpy as np
@@ -9,7 +8,7 @@ import pmt
 import pytest
 from gnuradio import blocks, codedmod, gr
 
-from helpers import (ROOT, command, load_fixture, load_json, noise, pipeline, random_bytes, refused,
+from helpers import (command, load_fixture, load_json, noise, pipeline, random_bytes, refused,
                      run_blocks, run_graph)
 
 
@@ -120,12 +119,6 @@ def test_a_fault_costs_its_own_packet_and_side_message(fault):
 def test_other_systems_are_counted_and_left_alone():
     received, _, status = receive(run_blocks(bytes(2500), codedmod.packet_tx()))
     assert not received and status["bursts_unsupported"] == 3
-
-
-def test_it_beats_square_qam_through_the_same_amplifier():
-    loss = runpy.run_path(ROOT / "examples/stepped_against_square.py")["loss"]
-    stepped, square = (loss(dict(square=shape), 30.5, 6, 3, 150) for shape in (False, True))
-    assert stepped < 0.1 and square > 3 * stepped + 0.05
 
 
 @pytest.mark.parametrize("size, points", [(0, 64), (1, 256), (30_000, 1024)])

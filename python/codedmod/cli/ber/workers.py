@@ -16,7 +16,8 @@ from .trials import children, run_trial
 class Pool:
     def __init__(self, executor: concurrent.futures.Executor, size: int) -> None:
         self._executor = executor
-        self._size = size
+        # One trial waits, so that no worker idles; a lone worker would only run it in vain.
+        self._ahead = size + (size > 1)
 
     def complete(self, words: tuple[str, ...], point: Point, errors: int, most_words: int,
                  progress: Callable[[], None]) -> None:
@@ -24,7 +25,7 @@ class Pool:
         running: collections.deque[concurrent.futures.Future[Counts]] = collections.deque()
         try:
             while point.word_errors < errors and point.words < most_words:
-                while len(running) <= self._size:
+                while len(running) < self._ahead:
                     running.append(self._executor.submit(run_trial, words, point.cn_db,
                                                          point.trials + len(running)))
                 point.add(running.popleft().result())

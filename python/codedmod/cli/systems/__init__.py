@@ -23,9 +23,13 @@ SYSTEMS: dict[str, System] = {system.name: system for system in (
 )}
 
 
-def system_parsers(commands: Any, name: str, summary: str, run: Callable[[Options], int]
+def system_parsers(commands: Any, name: str, summary: str, run: Callable[[Options], int],
+                   add_others: Callable[[Any], None] = lambda choices: None
                    ) -> Iterator[tuple[System, argparse.ArgumentParser]]:
-    """Adds `codedmod NAME SYSTEM`, and yields a parser for each system."""
+    """Adds `codedmod NAME SYSTEM`, and yields a parser for each system.
+
+    `add_others` may add parsers that stand beside the systems.
+    """
     command = commands.add_parser(name, help=summary, description=summary)
     choices = command.add_subparsers(metavar="SYSTEM", required=True)
     for system in SYSTEMS.values():
@@ -33,3 +37,4 @@ def system_parsers(commands: Any, name: str, summary: str, run: Callable[[Option
                                     description=f"{summary}: {system.purpose}")
         parser.set_defaults(run=run, system=system, **COMMON_DEFAULTS)
         yield system, parser
+    add_others(choices)

@@ -48,6 +48,10 @@ class System(abc.ABC):
     def codec(self, options: Options) -> Any:
         """An experiment.Experiment."""
 
+    def peer(self, options: Options) -> Any:
+        """The experiment.Experiment of another implementation, if the options ask for one."""
+        return None
+
     def usual_rate(self, options: Options) -> float:
         """That of a signal which does not say its own."""
         return self.default_rate

@@ -7,6 +7,7 @@ from typing import Any
 
 from ...packet import packet_rx, packet_tx
 from ..arguments import Options
+from ..console import CommandError
 from .burst import BurstSystem
 
 POINT_BITS = {"16qam": 4, "32cross": 5, "64qam": 6, "128cross": 7}
@@ -59,6 +60,13 @@ class Packet(BurstSystem):
         parser.set_defaults(packet_bytes=100)
         parser.add_argument("--taps", type=taps, default=[1], metavar="A,B,...",
                             help="with --codec: the channel, a symbol apart")
+        parser.add_argument("--stock-dfe", action="store_true", help="in place of the modem: "
+                            "uncoded 16-QAM into GNU Radio's decision-feedback equaliser")
+
+    def trial_size(self, options: Options) -> tuple[int, int, float]:
+        if options.taps != [1]:
+            raise CommandError("--taps needs --codec; the whole chain takes --echo")
+        return super().trial_size(options)
 
     def bits_per_symbol(self, options: Options) -> float:
         return POINT_BITS[constellation_of(options)] - (not options.uncoded)
@@ -74,3 +82,9 @@ class Packet(BurstSystem):
     def codec(self, options: Options) -> Any:
         from ..codecs.packet import Codec
         return Codec(options, constellation_of(options), self.bits_per_symbol(options))
+
+    def peer(self, options: Options) -> Any:
+        if not options.stock_dfe:
+            return None
+        from ..ber.stock_dfe import StockDfe
+        return StockDfe(options)

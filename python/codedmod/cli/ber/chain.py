@@ -1,0 +1,72 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""The whole chain as an experiment."""
+
+import copy
+
+import numpy as np
+from gnuradio import blocks as stock
+from gnuradio import gr
+
+from ...antennas import antenna_channel, connect_all
+from ..arguments import Options
+from ..console import CommandError
+from ..experiment import Counts, Experiment, count_errors, gaussian
+
+SIGNAL_POWER = 0.0625  # of every transmitter
+
+
+def random_echoes(echoes: list[list[float]], random: np.random.Generator) -> list[list[float]]:
+    """Each path, the main one too, gets a Gaussian gain whose mean power is the one that it had."""
+    gains = gaussian(random, 1 + len(echoes))
+    return [[echo[0], float(np.clip(echo[1] + 20 * np.log10(abs(ratio)), -100, 100)),
+             float(np.angle(ratio, deg=True))] for echo, ratio in zip(echoes, gains[1:] / gains[0])]
+
+
+class Chain(Experiment):
+    """Transmitter, channel and receiver. A word is lost or right, so bits are not counted."""
+
+    def __init__(self, options: Options) -> None:
+        self._options = options
+        self._system = system = options.system
+        self._rx_options = copy.copy(system.default_options()[1])
+        for name in system.shared_options:
+            setattr(self._rx_options, name, getattr(options, name))
+        self._rate = system.own_rate(options, system.usual_rate(options))
+        self._word_bytes, self._words, self.bits_per_hz = system.trial_size(options)
+        self._senders = system.transmitter(options, self._rate).output_signature().max_streams()
+        if self._senders > 1 and (options.backoff is not None or options.random_paths):
+            raise CommandError("--backoff and --random-paths are for one transmit antenna")
+        self._channel(0, np.random.default_rng(0))
+
+    def _channel(self, cn_db: float, random: np.random.Generator) -> antenna_channel:
+        options, seed = self._options, int(random.integers(2 ** 63))
+        return antenna_channel(
+            self._rate, self._senders, options.rx_antennas, seed, cn_db=cn_db,
+            signal_power=SIGNAL_POWER * (1 if self._system.antennas_take_turns else self._senders),
+            bandwidth_hz=self._system.bandwidth_hz(options, self._rate),
+            backoff_db=options.backoff,
+            smoothness=3 if options.smoothness is None else options.smoothness,
+            echoes=random_echoes(options.echo, random) if options.random_paths else options.echo,
+            fading=options.fading, doppler_hz=0 if options.fading == "none" else options.doppler,
+            frequency_offset_hz=options.cfo, clock_offset_ppm=options.ppm,
+            delay_samples=seed % 1000 / 1000)
+
+    def trial(self, cn_db: float, random: np.random.Generator) -> Counts:
+        sent = random.integers(1, 256, self._words * self._word_bytes, np.uint8)  # 0 means lost
+        received = self._carry(sent, self._channel(cn_db, random)).ljust(len(sent), b"\0")
+        counts = count_errors(sent, np.frombuffer(received, np.uint8, len(sent)), self._word_bytes)
+        return counts._replace(bits=0, bit_errors=0)
+
+    def _carry(self, sent: np.ndarray, channel: antenna_channel) -> bytes:
+        system, sink = self._system, stock.vector_sink_b()
+        run_chain(stock.vector_source_b(list(system.pack(sent.tobytes()))),
+                  system.transmitter(self._options, self._rate), channel,
+                  system.receiver(self._rx_options, self._rate, self._options.rx_antennas), sink)
+        return bytes(system.unpack(bytes(sink.data())))
+
+
+def run_chain(*chain: gr.basic_block) -> None:
+    graph = gr.top_block()
+    graph.handle_sigint = False
+    connect_all(graph, *chain)
+    graph.run()
