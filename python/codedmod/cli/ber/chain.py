@@ -2,6 +2,7 @@
 """The whole chain as an experiment."""
 
 import copy
+import ctypes
 
 import numpy as np
 from gnuradio import blocks as stock
@@ -12,6 +13,7 @@ from ..arguments import Options
 from ..console import CommandError
 from ..experiment import Counts, Experiment, count_errors, gaussian
 
+M_MMAP_THRESHOLD = -3
 SIGNAL_POWER = 0.0625  # of every transmitter
 
 
@@ -26,6 +28,8 @@ class Chain(Experiment):
     """Transmitter, channel and receiver. A word is lost or right, so bits are not counted."""
 
     def __init__(self, options: Options) -> None:
+        # Otherwise glibc keeps the large buffers of past trials, in the arena of every thread.
+        ctypes.CDLL(None).mallopt(M_MMAP_THRESHOLD, 1 << 20)
         self._options = options
         self._system = system = options.system
         self._rx_options = copy.copy(system.default_options()[1])
@@ -36,24 +40,26 @@ class Chain(Experiment):
         self._senders = system.transmitter(options, self._rate).output_signature().max_streams()
         if self._senders > 1 and (options.backoff is not None or options.random_paths):
             raise CommandError("--backoff and --random-paths are for one transmit antenna")
-        self._channel(0, np.random.default_rng(0))
+        self._channel(0, 0, options.echo)
 
-    def _channel(self, cn_db: float, random: np.random.Generator) -> antenna_channel:
-        options, seed = self._options, int(random.integers(2 ** 63))
+    def _channel(self, cn_db: float, seed: int, echoes: list[list[float]]) -> antenna_channel:
+        options = self._options
         return antenna_channel(
             self._rate, self._senders, options.rx_antennas, seed, cn_db=cn_db,
             signal_power=SIGNAL_POWER * (1 if self._system.antennas_take_turns else self._senders),
             bandwidth_hz=self._system.bandwidth_hz(options, self._rate),
             backoff_db=options.backoff,
-            smoothness=3 if options.smoothness is None else options.smoothness,
-            echoes=random_echoes(options.echo, random) if options.random_paths else options.echo,
+            smoothness=3 if options.smoothness is None else options.smoothness, echoes=echoes,
             fading=options.fading, doppler_hz=0 if options.fading == "none" else options.doppler,
             frequency_offset_hz=options.cfo, clock_offset_ppm=options.ppm,
             delay_samples=seed % 1000 / 1000)
 
     def trial(self, cn_db: float, random: np.random.Generator) -> Counts:
         sent = random.integers(1, 256, self._words * self._word_bytes, np.uint8)  # 0 means lost
-        received = self._carry(sent, self._channel(cn_db, random)).ljust(len(sent), b"\0")
+        seed, echoes = int(random.integers(2 ** 63)), self._options.echo
+        if self._options.random_paths:
+            echoes = random_echoes(echoes, random)
+        received = self._carry(sent, self._channel(cn_db, seed, echoes)).ljust(len(sent), b"\0")
         counts = count_errors(sent, np.frombuffer(received, np.uint8, len(sent)), self._word_bytes)
         return counts._replace(bits=0, bit_errors=0)
 

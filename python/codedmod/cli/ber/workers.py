@@ -4,13 +4,19 @@
 import collections
 import concurrent.futures
 import contextlib
+import ctypes
+import multiprocessing
 import os
+import signal
+from concurrent.futures import ProcessPoolExecutor
 from typing import Callable, Iterator, Optional
 
 from ..console import CommandError
 from ..experiment import Counts
 from .table import Point
-from .trials import children, run_trial
+from .trials import run_trial
+
+PR_SET_PDEATHSIG = 1
 
 
 class Pool:
@@ -37,6 +43,19 @@ class Pool:
                 future.cancel()
 
 
+def _end_with(parent: int) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    ctypes.CDLL(None).prctl(PR_SET_PDEATHSIG, signal.SIGKILL)
+    if os.getppid() != parent:
+        os._exit(1)
+
+
+def _children(count: int) -> ProcessPoolExecutor:
+    """They are forked from a process that runs no flowgraph, so no thread is lost."""
+    return ProcessPoolExecutor(count, multiprocessing.get_context("fork"), _end_with,
+                               (os.getpid(),))
+
+
 def _mpi_ranks() -> int:
     return int(os.environ.get("OMPI_COMM_WORLD_SIZE") or os.environ.get("PMI_SIZE") or 1)
 
@@ -52,5 +71,5 @@ def pool(processes: int) -> Iterator[Optional[Pool]]:
         with MPICommExecutor() as ranks:
             yield Pool(ranks, _mpi_ranks() - 1) if ranks else None
         return
-    with children(min(processes, 1024)) as executor:
+    with _children(min(processes, 1024)) as executor:
         yield Pool(executor, processes)
