@@ -66,8 +66,8 @@ def comparison(results: list[Result]) -> bytes:
     backoffs = [recipe.backoff_db(result.command) for result in results]
     amplified = None not in backoffs
     for number, (result, backoff) in enumerate(zip(results, backoffs)):
-        _draw_words(axes, result.points, result.path.stem, number,
-                    (backoff or 0) if amplified else 0)
+        name = f" {result.path.with_suffix('')}"  # a legend hides names that start with _
+        _draw_words(axes, result.points, name, number, (backoff or 0) if amplified else 0)
     axes.set(yscale="log", ylabel="Word error rate, with 95% intervals",
              xlabel="Saturated power over noise: C/N + back-off (dB)" if amplified else CN_LABEL)
     axes.set_ylim(axes.get_ylim()[0], 1.5)
