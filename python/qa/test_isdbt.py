@@ -116,3 +116,10 @@ def test_a_stage_without_its_tags_ends_the_flowgraph():
 def test_a_single_layer_is_not_given_as_a_range():
     with pytest.raises(ValueError, match="must be A$"):
         codedmod.isdbt_tx(codedmod.isdbt_settings(1, "1/8", False, "13,qpsk,1/2,0"), {1: "B"})
+
+
+def test_oneseg_takes_a_raw_recording_to_be_at_the_full_rate():
+    packet = bytes([0x47, 1, 0, 0x10, *range(184)])
+    settings = codedmod.isdbt_settings(1, "1/8", True, "1,qpsk,2/3,0 12,qpsk,1/2,0")
+    run_blocks(60 * packet, codedmod.isdbt_tx(settings, {0x100: "A"})).tofile("full.cf32")
+    assert command("rx isdbt full.cf32 - --oneseg").stdout.count(packet) == 60

@@ -71,7 +71,7 @@ def run(options: Options) -> int:
     radio = None
     sources: list[Any]
     if radios.uses_radio(options):
-        wanted = options.rate or system.usual_rate(options)
+        wanted = options.rate or system.radio_rate(options)
         radio = radios.Radio(options, False, wanted)
         sources, rate, assumed = [radio], radio.rate, False
         own_rate = system.own_rate(options, rate if options.resamples else wanted)

@@ -56,6 +56,10 @@ class System(abc.ABC):
         """That of a signal which does not say its own."""
         return self.default_rate
 
+    def radio_rate(self, options: Options) -> float:
+        """What a receiving radio is asked for."""
+        return self.usual_rate(options)
+
     def own_rate(self, options: Options, signal_rate: float) -> float:
         """The rate at which the system's blocks run. The command resamples to and from it."""
         return signal_rate

@@ -129,6 +129,9 @@ class Isdbt(System):
         return self.bandwidth_hz(options, own_rate) / (13 if options.oneseg else 1)
 
     def usual_rate(self, options: Options) -> float:
+        return own_rate(options.bandwidth_mhz)
+
+    def radio_rate(self, options: Options) -> float:
         return own_rate(options.bandwidth_mhz, options.oneseg)
 
     def own_rate(self, options: Options, signal_rate: float) -> float:
