@@ -6,7 +6,7 @@ flags: [python]
 
 parameters:
 - {default: samp_rate, dtype: real, id: sample_rate, label: Sample Rate}
-- id: one_seg
+- id: oneseg
   label: Segments
   dtype: enum
   options: ['False', 'True']
@@ -35,16 +35,16 @@ outputs:
 - {domain: message, id: channel, optional: true}
 
 asserts:
-- ${ (0.0736 <= sample_rate / bandwidth_mhz / 1e6 <= 10.83) if str(one_seg) == "True"
+- ${ (0.0736 <= sample_rate / bandwidth_mhz / 1e6 <= 10.83) if str(oneseg) == "True"
   else (0.9483 <= sample_rate / bandwidth_mhz / 1e6 <= 86.68) }
-- ${ str(one_seg) != "True" or layer in ('all', 'A') }
+- ${ str(oneseg) != "True" or layer in ('all', 'A') }
 - ${ layer in ('all', 'A', 'B', 'C') }
 - ${ word_bits in (0, 6, 12, 16) }
 - ${ bandwidth_mhz in (6, 7, 8) }
 
 templates:
   imports: from gnuradio import codedmod
-  make: codedmod.isdbt_rx(${sample_rate}, ${one_seg}, ${layer}, ${word_bits}, ${bandwidth_mhz})
+  make: codedmod.isdbt_rx(${sample_rate}, ${oneseg}, ${layer}, ${word_bits}, ${bandwidth_mhz})
 
 documentation: |-
   ISDB-T to an MPEG transport stream of 188-byte packets. It finds mode, guard and layers itself.

@@ -5,7 +5,7 @@ category: '[Coded Modulation]/ISDB-T/Stages'
 flags: [python]
 
 parameters:
-- id: one_seg
+- id: oneseg
   label: Segments
   dtype: enum
   options: ['False', 'True']
@@ -24,7 +24,7 @@ asserts:
 
 templates:
   imports: from gnuradio import codedmod
-  make: codedmod.isdbt_synchronizer(${one_seg}, ${sample_rate})
+  make: codedmod.isdbt_synchronizer(${oneseg}, ${sample_rate})
 
 documentation: |-
   Finds an ISDB-T signal and its settings, and writes the carriers of its symbols. "isdbt_symbol"

@@ -97,7 +97,7 @@ typedef struct cm_burst {
     size_t samples;           /**< that it will write */
     cm_burst_channel channel; /**< of the clearest head; tap 0 of the payload's first symbol is
                                  sample CM_BURST_LEAD_SAMPLES */
-    float es_n0_db;
+    float cn_db;
     double offset_cycles; /**< of the carrier, per symbol, in the samples as they came */
     bool inverted;
 } cm_burst;
@@ -116,7 +116,7 @@ typedef struct cm_burst_synchronizer cm_burst_synchronizer;
 typedef struct cm_burst_synchronizer_status {
     bool lock; /**< a burst has come within the last 100,000 symbols */
     uint64_t bursts_found;
-    uint64_t headers_damaged;
+    uint64_t headers_unreadable;
     uint64_t headers_unsupported; /**< of a later format version */
     uint64_t samples;
     uint64_t bad_samples; /**< NaN or beyond 1e12, taken as zero */

@@ -5,15 +5,15 @@
  * The convolutional code of constraint length 7 with the generators X = 171 and Y = 133 (octal), as
  * in DVB and ISDB. It runs without end: it is never terminated or reset.
  *
- * `rate` is "1/2", "2/3", "3/4", "5/6" or "7/8", punctured as in those standards. Data bytes go
- * most significant bit first.
+ * `code_rate` is "1/2", "2/3", "3/4", "5/6" or "7/8", punctured as in those standards. Data bytes
+ * go most significant bit first.
  */
 
 #include <codedmod/core.h>
 
 typedef struct cm_convolutional_encoder cm_convolutional_encoder;
 
-CM_API cm_status cm_convolutional_encoder_create(const char *rate,
+CM_API cm_status cm_convolutional_encoder_create(const char *code_rate,
                                                  cm_convolutional_encoder **encoder,
                                                  cm_error *error);
 CM_API void cm_convolutional_encoder_destroy(cm_convolutional_encoder *encoder);
@@ -32,11 +32,11 @@ CM_API size_t cm_convolutional_encode(cm_convolutional_encoder *encoder, const u
  */
 typedef struct cm_viterbi cm_viterbi;
 
-CM_API cm_status cm_viterbi_create(const char *rate, cm_viterbi **decoder, cm_error *error);
+CM_API cm_status cm_viterbi_create(const char *code_rate, cm_viterbi **decoder, cm_error *error);
 CM_API void cm_viterbi_destroy(cm_viterbi *decoder);
 
 /** Starts a new stream, from any state of the encoder and at the start of a puncturing period. */
-CM_API cm_status cm_viterbi_reset(cm_viterbi *decoder, const char *rate, cm_error *error);
+CM_API cm_status cm_viterbi_reset(cm_viterbi *decoder, const char *code_rate, cm_error *error);
 
 /** Returns how many soft bits it took: fewer than `count` when output is waiting. */
 CM_API size_t cm_viterbi_write(cm_viterbi *decoder, const int8_t *soft, size_t count);

@@ -37,8 +37,8 @@ CM_API void cm_diversity_map(const cm_diversity_code *code, const uint8_t *label
 /** Maximum-likelihood decisions, with known gains. */
 typedef struct cm_diversity_detector cm_diversity_detector;
 
-CM_API cm_status cm_diversity_detector_create(int receive_antennas,
-                                              cm_diversity_detector **detector, cm_error *error);
+CM_API cm_status cm_diversity_detector_create(int antennas, cm_diversity_detector **detector,
+                                              cm_error *error);
 CM_API void cm_diversity_detector_destroy(cm_diversity_detector *detector);
 
 /** For each receive antenna, `received` and `gains` point to `count` words' worth, laid out as they
@@ -67,7 +67,7 @@ CM_API void cm_diversity_encode(const cm_diversity_encoder *encoder, const cm_bu
 typedef struct cm_diversity_demodulator cm_diversity_demodulator;
 
 /** `own` is the code book for bursts that use the user's own, or NULL. */
-CM_API cm_status cm_diversity_demodulator_create(int receive_antennas, const cm_diversity_code *own,
+CM_API cm_status cm_diversity_demodulator_create(int antennas, const cm_diversity_code *own,
                                                  cm_diversity_demodulator **demodulator,
                                                  cm_error *error);
 CM_API void cm_diversity_demodulator_destroy(cm_diversity_demodulator *demodulator);

@@ -93,8 +93,8 @@ typedef struct cm_isdbt_shape {
     cm_isdbt_layer_shape layers[CM_ISDBT_MAX_LAYERS];
 } cm_isdbt_shape;
 
-/** With `one_seg`, which needs partial reception, the shape of the centre segment alone. */
-CM_API cm_isdbt_shape cm_isdbt_shape_of(const cm_isdbt_settings *settings, bool one_seg);
+/** With `oneseg`, which needs partial reception, the shape of the centre segment alone. */
+CM_API cm_isdbt_shape cm_isdbt_shape_of(const cm_isdbt_settings *settings, bool oneseg);
 
 /** Writes the layer, from 0, or CM_ISDBT_NO_LAYER for each slot of the multiplex frame. */
 CM_API void cm_isdbt_multiplex_order(const cm_isdbt_settings *settings, int8_t *layers);

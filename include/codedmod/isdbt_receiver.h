@@ -15,7 +15,7 @@
 /** What is known about an OFDM symbol. Its settings must pass cm_isdbt_settings_check(). */
 typedef struct cm_isdbt_symbol {
     cm_isdbt_settings settings;
-    bool one_seg;
+    bool oneseg;
     unsigned index; /**< in the frame */
     bool restart;   /**< it does not follow the one before: the first, or with new settings */
     int echo_centre_samples; /**< the paths lie within half a guard of this delay */
@@ -47,8 +47,8 @@ typedef struct cm_isdbt_synchronizer_status {
     uint64_t bad_samples; /**< NaN or beyond 1e12, taken as zero */
 } cm_isdbt_synchronizer_status;
 
-/** With `one_seg` it takes the centre segment alone, at an eighth of the sample rate. */
-CM_API cm_status cm_isdbt_synchronizer_create(bool one_seg, cm_isdbt_synchronizer **synchronizer,
+/** With `oneseg` it takes the centre segment alone, at an eighth of the sample rate. */
+CM_API cm_status cm_isdbt_synchronizer_create(bool oneseg, cm_isdbt_synchronizer **synchronizer,
                                               cm_error *error);
 CM_API void cm_isdbt_synchronizer_destroy(cm_isdbt_synchronizer *synchronizer);
 
@@ -153,8 +153,8 @@ CM_API const cm_isdbt_packet_counts *cm_isdbt_decoder_get_counts(const cm_isdbt_
 typedef struct cm_isdbt_receiver cm_isdbt_receiver;
 
 typedef struct cm_isdbt_receiver_config {
-    bool one_seg; /**< as for the synchroniser */
-    int layer;    /**< as for the decoder */
+    bool oneseg; /**< as for the synchroniser */
+    int layer;   /**< as for the decoder */
     cm_isdbt_deinterleaver_config deinterleaver;
 } cm_isdbt_receiver_config;
 

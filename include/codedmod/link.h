@@ -122,7 +122,7 @@ typedef struct cm_link_deframer_status {
 typedef struct cm_link_stream_totals {
     bool transport_stream;
     uint64_t frames_good;
-    uint64_t frames_damaged;
+    uint64_t frames_failed;
     uint64_t blocks_good; /**< these three count only blocks that carry data */
     uint64_t blocks_corrected;
     uint64_t blocks_failed;

@@ -58,7 +58,7 @@ typedef struct cm_byte_range {
 } cm_byte_range;
 
 typedef struct cm_joiner_totals {
-    uint64_t streams;
+    uint64_t streams_found;
     uint64_t ends_missing; /**< streams whose last piece never came */
     uint64_t bytes_good;
     uint64_t bytes_lost;    /**< in the output, as zeros or flagged packets */

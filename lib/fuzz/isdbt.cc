@@ -30,7 +30,7 @@ static void follow(const cm_isdbt_symbol &symbol)
         cm::create(cm_isdbt_deinterleaver_create, cm_isdbt_deinterleaver_destroy, &words);
     static const auto decoder =
         cm::create(cm_isdbt_decoder_create, cm_isdbt_decoder_destroy, int{CM_ISDBT_NO_LAYER});
-    const cm_isdbt_shape shape = cm_isdbt_shape_of(&symbol.settings, symbol.one_seg);
+    const cm_isdbt_shape shape = cm_isdbt_shape_of(&symbol.settings, symbol.oneseg);
     samples carriers(shape.layout.carriers, 1), cells(shape.cells);
     std::vector<float> weights(shape.cells);
     std::vector<int8_t> soft(shape.code_bits);

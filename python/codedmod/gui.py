@@ -15,7 +15,7 @@ from .hierarchy import hierarchy, stream_of
 # In this order, those that a receiver has.
 LABELS = {
     "lock": "Lock", "profile": "Profile", "mode": "Mode", "guard": "Guard", "layers": "Layers",
-    "alarm": "Emergency alarm", "cn_db": "C/N (dB)", "es_n0_db": "Es/N0 (dB)", "mer_db": "MER (dB)",
+    "alarm": "Emergency alarm", "cn_db": "C/N (dB)", "mer_db": "MER (dB)",
     "frequency_offset_hz": "Carrier offset (Hz)", "clock_offset_ppm": "Clock offset (ppm)",
     "inverted": "Inverted", "blocks_good": "Good blocks", "blocks_corrected": "Corrected blocks",
     "blocks_failed": "Failed blocks", "packets_good": "Good packets",

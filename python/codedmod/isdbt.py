@@ -9,16 +9,16 @@ from . import _blocks as blocks
 from .hierarchy import hierarchy, receiver, stream_of
 
 OCCUPIED = 1405 / 2048  # of the signal's own sample rate
-ONE_SEG_OCCUPIED = 109 / 256
+ONESEG_OCCUPIED = 109 / 256
 OFFSET_ROOM_HZ = 400e3  # for 200 kHz either way
 MAX_PASSBAND = 0.98
 
 
-def own_rate(bandwidth_mhz: int, one_seg: bool = False) -> float:
+def own_rate(bandwidth_mhz: int, oneseg: bool = False) -> float:
     """The sample rate at which the symbols are defined."""
     if bandwidth_mhz not in (6, 7, 8):
         raise ValueError("bandwidth_mhz must be 6, 7 or 8")
-    return float(blocks.ISDBT_SAMPLE_RATE) * bandwidth_mhz / (48 if one_seg else 6)
+    return float(blocks.ISDBT_SAMPLE_RATE) * bandwidth_mhz / (48 if oneseg else 6)
 
 
 class isdbt_tx(hierarchy):
@@ -51,40 +51,40 @@ class isdbt_tx(hierarchy):
 class isdbt_rx(receiver):
     """ISDB-T to a transport stream. It finds mode, guard and layers itself.
 
-    `sample_rate` may be any that holds the signal, or with `one_seg` its centre segment.
+    `sample_rate` may be any that holds the signal, or with `oneseg` its centre segment.
     `word_bits` is what the time deinterleaver stores for a cell: 6, 12, 16, or 0 for floats.
     """
 
-    def __init__(self, sample_rate: float = blocks.ISDBT_SAMPLE_RATE, one_seg: bool = False,
+    def __init__(self, sample_rate: float = blocks.ISDBT_SAMPLE_RATE, oneseg: bool = False,
                  layer: str = "all", word_bits: int = 16, bandwidth_mhz: int = 6) -> None:
         super().__init__("isdbt_rx")
-        if one_seg and layer.upper() in ("B", "C"):
+        if oneseg and layer.upper() in ("B", "C"):
             raise ValueError("one-seg holds only layer A")
-        rate = own_rate(bandwidth_mhz, one_seg)
-        front = [self, *_resampler(sample_rate, rate, one_seg)]
+        rate = own_rate(bandwidth_mhz, oneseg)
+        front = [self, *_resampler(sample_rate, rate, oneseg)]
         if blocks.simd_name() == "avx2":
-            whole = blocks.isdbt_receiver(one_seg, rate, layer, word_bits)
+            whole = blocks.isdbt_receiver(oneseg, rate, layer, word_bits)
             self.connect(*front, whole, self)
             self.connect_reports([whole], plots=whole)
             return
         # One core of any other processor may be too slow, so each stage gets a thread.
         equalizer = blocks.isdbt_equalizer()
         deinterleaver = blocks.isdbt_deinterleaver(word_bits)
-        stages = [blocks.isdbt_synchronizer(one_seg, rate), equalizer, deinterleaver,
+        stages = [blocks.isdbt_synchronizer(oneseg, rate), equalizer, deinterleaver,
                   blocks.isdbt_decoder(layer)]
         self.connect(*front, *stages, self)
         self.connect((equalizer, 1), (deinterleaver, 1))
         self.connect_reports(stages, plots=equalizer)
 
 
-def _resampler(sample_rate: float, rate: float, one_seg: bool) -> list[Any]:
+def _resampler(sample_rate: float, rate: float, oneseg: bool) -> list[Any]:
     if abs(sample_rate / rate - 1) < 5e-6:  # a rounded rate is only a small clock offset
         return []
-    width = rate * (ONE_SEG_OCCUPIED if one_seg else OCCUPIED)
+    width = rate * (ONESEG_OCCUPIED if oneseg else OCCUPIED)
     if not sample_rate * MAX_PASSBAND >= width:
         raise ValueError(
-            f"{sample_rate / 1e6:g} Msample/s cannot hold {'one-seg' if one_seg else 'ISDB-T'}, "
+            f"{sample_rate / 1e6:g} Msample/s cannot hold {'one-seg' if oneseg else 'ISDB-T'}, "
             f"which needs at least {width / MAX_PASSBAND / 1e6 + 0.005:.2f}"
-            f"{'' if one_seg else '; below that, receive one-seg alone (--oneseg)'}")
+            f"{'' if oneseg else '; below that, receive one-seg alone (--oneseg)'}")
     passband = min((width + OFFSET_ROOM_HZ) / min(sample_rate, rate), MAX_PASSBAND)
     return [blocks.resampler(sample_rate, rate, passband)]

@@ -81,7 +81,7 @@ def test_the_16_bit_word_is_within_a_third_of_a_decibel_of_floats(usual):
 
 
 @pytest.mark.parametrize("rate", [1e6, 2.048e6, 2.4e6])
-def test_one_seg_from_a_dongle(captures, usual, tmp_path, rate):
+def test_oneseg_from_a_dongle(captures, usual, tmp_path, rate):
     channel = codedmod.channel(RATE, cn_db=10, frequency_offset_hz=-40e3, clock_offset_ppm=80)
     narrow = run_blocks(usual, channel, codedmod.resampler(RATE, rate))
     (narrow.view(np.float32) * 1.5 + 128).clip(0, 255).astype(np.uint8).tofile("dongle.cu8")

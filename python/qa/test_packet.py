@@ -49,7 +49,7 @@ def test_the_severe_channel_at_22_5_db(delay):
     _, status = receive(random_bytes(100_000), codedmod.packet_tx(packet_bytes=100),
                         channel(cn_db=22.5, echoes=SEVERE, delay_samples=delay))
     assert status["packets_good"] > 990
-    assert status["es_n0_db"] == pytest.approx(22.5, abs=1.2)
+    assert status["cn_db"] == pytest.approx(22.5, abs=1.2)
     assert status["frequency_offset_hz"] == pytest.approx(500, abs=40)
 
 
@@ -130,7 +130,7 @@ def test_100_million_samples_of_noise_give_nothing():
 def test_dc_and_tones_trigger_nothing():
     for signal in (np.ones(300_000), np.exp(0.1j * np.arange(300_000)) + 0.01 * noise(300_000)):
         _, status = receive(signal)
-        assert status["bursts_found"] == status["headers_damaged"] == 0
+        assert status["bursts_found"] == status["headers_unreadable"] == 0
 
 
 def test_the_scheduler_may_cut_the_stream_anywhere():
@@ -148,7 +148,7 @@ def test_the_commands(size):
                     "channel - - --esn0 25 --cfo 1k",
                     "rx packet - copy --sps 5 --uncoded --paths 4 --stats rx.json") == [0, 0, 0]
     assert Path("copy").read_bytes() == random_bytes(size)
-    assert load_json("rx.json")["es_n0_db"] == pytest.approx(25, abs=1.5)
+    assert load_json("rx.json")["cn_db"] == pytest.approx(25, abs=1.5)
 
 
 def test_refusals_and_the_demo():
@@ -172,7 +172,7 @@ def test_dense_points_have_no_floor_from_the_carrier_estimate():
     signal = run_blocks(data, codedmod.packet_tx(coded=False, constellation="64qam"),
                         codedmod.channel(1e6, echoes=[(6, 3)], clock_offset_ppm=20))
     receiver = codedmod.packet_rx(1e6)
-    assert run_blocks(signal, receiver) == data and receiver.status()["es_n0_db"] > 40
+    assert run_blocks(signal, receiver) == data and receiver.status()["cn_db"] > 40
 
 
 @pytest.mark.parametrize("size", [1, 65535])

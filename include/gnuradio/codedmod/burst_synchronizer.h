@@ -11,7 +11,7 @@ namespace gr::codedmod
  * "burst" tag on the first holds the header and the channel. There is an input and an output for
  * each antenna.
  *
- * Status: lock, es_n0_db, frequency_offset_hz, inverted, bursts_found, headers_damaged,
+ * Status: lock, cn_db, frequency_offset_hz, inverted, bursts_found, headers_unreadable,
  * headers_unsupported, samples, bad_samples.
  */
 class CODEDMOD_API burst_synchronizer : public reporter

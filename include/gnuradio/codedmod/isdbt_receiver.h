@@ -16,7 +16,7 @@ public:
     using sptr = std::shared_ptr<isdbt_receiver>;
 
     /** The arguments are those of the synchroniser, the decoder and the deinterleaver. */
-    static sptr make(bool one_seg = false, double sample_rate = 0, const std::string &layer = "all",
+    static sptr make(bool oneseg = false, double sample_rate = 0, const std::string &layer = "all",
                      int word_bits = 16);
 };
 

@@ -21,10 +21,10 @@ public:
     using sptr = std::shared_ptr<isdbt_synchronizer>;
 
     /**
-     * The input must have the signal's own rate, or with `one_seg` an eighth of it. `sample_rate`
+     * The input must have the signal's own rate, or with `oneseg` an eighth of it. `sample_rate`
      * only turns the carrier offset into hertz; 0 stands for that of a 6 MHz channel.
      */
-    static sptr make(bool one_seg = false, double sample_rate = 0);
+    static sptr make(bool oneseg = false, double sample_rate = 0);
 };
 
 } // namespace gr::codedmod

@@ -48,11 +48,11 @@ private:
     {
         const auto &status = *cm_burst_synchronizer_get_status(kernel_.get());
         figures.set("lock", status.lock)
-            .set("es_n0_db", status.last->es_n0_db)
+            .set("cn_db", status.last->cn_db)
             .set("frequency_offset_hz", status.last->offset_cycles * symbol_rate_)
             .set("inverted", status.last->inverted)
             .set("bursts_found", status.bursts_found)
-            .set("headers_damaged", status.headers_damaged)
+            .set("headers_unreadable", status.headers_unreadable)
             .set("headers_unsupported", status.headers_unsupported)
             .set("samples", status.samples)
             .set("bad_samples", status.bad_samples);

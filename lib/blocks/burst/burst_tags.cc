@@ -38,7 +38,7 @@ void describe_burst(dictionary &into, const cm_burst &burst, double symbol_rate)
     into.set("samples", burst.samples)
         .set("channel", pmt::init_c32vector(std::size(burst.channel.taps), burst.channel.taps))
         .set("noise", burst.channel.noise)
-        .set("es_n0_db", burst.es_n0_db)
+        .set("cn_db", burst.cn_db)
         .set("frequency_offset_hz", burst.offset_cycles * symbol_rate);
 }
 
@@ -51,7 +51,7 @@ cm_burst burst_from(const dictionary &tag)
     std::copy_n(taps.begin(), std::min(taps.size(), std::size(burst.channel.taps)),
                 burst.channel.taps);
     burst.channel.noise = pmt::to_float(tag.at("noise"));
-    burst.es_n0_db = pmt::to_float(tag.at("es_n0_db"));
+    burst.cn_db = pmt::to_float(tag.at("cn_db"));
     return burst;
 }
 

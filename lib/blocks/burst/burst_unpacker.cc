@@ -55,7 +55,7 @@ private:
     {
         dictionary metadata;
         for (const char *key :
-             {"sequence", "es_n0_db", "mer_db", "frequency_offset_hz", "corrections"})
+             {"sequence", "cn_db", "mer_db", "frequency_offset_hz", "corrections"})
             if (tag.has(key))
                 metadata.set(key, tag.at(key));
         message_port_pub(port_, pmt::cons(metadata.entries(), pmt::init_u8vector(count, data)));

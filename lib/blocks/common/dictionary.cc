@@ -70,7 +70,7 @@ void describe_stream(dictionary &into, const cm_joiner_totals &totals)
         pmt::vector_set(ranges, i,
                         pmt::make_tuple(pmt::from_uint64(totals.lost_ranges[i].start),
                                         pmt::from_uint64(totals.lost_ranges[i].end)));
-    into.set("streams", totals.streams)
+    into.set("streams_found", totals.streams_found)
         .set("ends_missing", totals.ends_missing)
         .set("bytes_good", totals.bytes_good)
         .set("bytes_lost", totals.bytes_lost)

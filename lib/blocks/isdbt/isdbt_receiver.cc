@@ -15,7 +15,7 @@ class isdbt_receiver_impl : public reporting_stage<isdbt_receiver, gr_complex, u
 public:
     isdbt_receiver_impl(const cm_isdbt_receiver_config &config, double sample_rate)
         : block("isdbt_receiver", stream_of<gr_complex>(), stream_of<uint8_t>()), reporting(packet),
-          sample_rate_(isdbt_rate(sample_rate, config.one_seg)),
+          sample_rate_(isdbt_rate(sample_rate, config.oneseg)),
           kernel_(cm::create(cm_isdbt_receiver_create, cm_isdbt_receiver_destroy, &config))
     {
     }
@@ -51,12 +51,12 @@ private:
     plots plots_{*this};
 };
 
-isdbt_receiver::sptr isdbt_receiver::make(bool one_seg, double sample_rate,
-                                          const std::string &layer, int word_bits)
+isdbt_receiver::sptr isdbt_receiver::make(bool oneseg, double sample_rate, const std::string &layer,
+                                          int word_bits)
 {
     return gnuradio::make_block_sptr<isdbt_receiver_impl>(
         cm_isdbt_receiver_config{
-            one_seg, isdbt_layer_choice(layer), {unsigned(word_bits), false, false}},
+            oneseg, isdbt_layer_choice(layer), {unsigned(word_bits), false, false}},
         sample_rate);
 }
 

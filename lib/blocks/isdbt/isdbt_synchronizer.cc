@@ -12,10 +12,10 @@ namespace gr::codedmod
 class isdbt_synchronizer_impl : public reporting_stage<isdbt_synchronizer, gr_complex, gr_complex>
 {
 public:
-    isdbt_synchronizer_impl(bool one_seg, double sample_rate)
+    isdbt_synchronizer_impl(bool oneseg, double sample_rate)
         : block("isdbt_synchronizer", stream_of<gr_complex>(), stream_of<gr_complex>()),
-          reporting(CM_ISDBT_MAX_CARRIERS), sample_rate_(isdbt_rate(sample_rate, one_seg)),
-          kernel_(cm::create(cm_isdbt_synchronizer_create, cm_isdbt_synchronizer_destroy, one_seg))
+          reporting(CM_ISDBT_MAX_CARRIERS), sample_rate_(isdbt_rate(sample_rate, oneseg)),
+          kernel_(cm::create(cm_isdbt_synchronizer_create, cm_isdbt_synchronizer_destroy, oneseg))
     {
     }
 
@@ -47,9 +47,9 @@ private:
     symbol_tagger tagger_;
 };
 
-isdbt_synchronizer::sptr isdbt_synchronizer::make(bool one_seg, double sample_rate)
+isdbt_synchronizer::sptr isdbt_synchronizer::make(bool oneseg, double sample_rate)
 {
-    return gnuradio::make_block_sptr<isdbt_synchronizer_impl>(one_seg, sample_rate);
+    return gnuradio::make_block_sptr<isdbt_synchronizer_impl>(oneseg, sample_rate);
 }
 
 } // namespace gr::codedmod

@@ -4,11 +4,11 @@
 namespace gr::codedmod
 {
 
-double isdbt_rate(double sample_rate, bool one_seg)
+double isdbt_rate(double sample_rate, bool oneseg)
 {
     if (!(sample_rate >= 0 && sample_rate <= 1e12))
         throw std::invalid_argument("sample_rate must be 0 to 1e12");
-    return sample_rate ? sample_rate : CM_ISDBT_SAMPLE_RATE / (one_seg ? 8 : 1);
+    return sample_rate ? sample_rate : CM_ISDBT_SAMPLE_RATE / (oneseg ? 8 : 1);
 }
 
 void describe_isdbt(dictionary &into, const cm_isdbt_synchronizer_status &status,

@@ -10,7 +10,7 @@ namespace gr::codedmod
 {
 
 /** The signal's own rate in place of 0. Throws unless it is one that a radio could have. */
-double isdbt_rate(double sample_rate, bool one_seg);
+double isdbt_rate(double sample_rate, bool oneseg);
 
 void describe_isdbt(dictionary &into, const cm_isdbt_synchronizer_status &status,
                     double sample_rate);

@@ -26,9 +26,9 @@ static cm_isdbt_symbol symbol_from(const dictionary &tag)
 {
     const isdbt_settings settings(int(tag.count("mode")), tag.text("guard"), tag.flag("partial"),
                                   tag.text("layers"));
-    if (tag.flag("one_seg") && !settings.partial())
+    if (tag.flag("oneseg") && !settings.partial())
         throw std::invalid_argument("one-seg needs partial reception");
-    return {settings.get(), tag.flag("one_seg"),
+    return {settings.get(), tag.flag("oneseg"),
             unsigned(tag.count("index") % CM_ISDBT_FRAME_SYMBOLS), tag.flag("restart"),
             int(pmt::to_long(tag.at("echo_centre_samples")))};
 }
@@ -40,7 +40,7 @@ void symbol_tagger::mark(block &writer, uint64_t offset, const cm_isdbt_symbol &
     echo_centre_samples_ = symbol.echo_centre_samples;
     dictionary tag;
     describe_settings(tag, symbol.settings);
-    tag.set("one_seg", symbol.one_seg)
+    tag.set("oneseg", symbol.oneseg)
         .set("index", symbol.index)
         .set("restart", symbol.restart)
         .set("echo_centre_samples", symbol.echo_centre_samples);
@@ -60,9 +60,9 @@ bool symbol_follower::ready(block &reader, uint64_t offset, size_t available)
         if (!tags.empty()) {
             const cm_isdbt_symbol before =
                 std::exchange(symbol_, symbol_from(dictionary(tags[0].value)));
-            symbol_.restart |= symbol_.one_seg != before.one_seg ||
+            symbol_.restart |= symbol_.oneseg != before.oneseg ||
                                !cm_isdbt_settings_equal(&symbol_.settings, &before.settings);
-            items_ = items_of_(cm_isdbt_shape_of(&symbol_.settings, symbol_.one_seg));
+            items_ = items_of_(cm_isdbt_shape_of(&symbol_.settings, symbol_.oneseg));
         }
         if (!items_)
             throw std::invalid_argument(

@@ -33,7 +33,7 @@ static void describe_totals(dictionary &into, const cm_link_stream_totals &total
 {
     into.set("transport_stream", totals.transport_stream)
         .set("frames_good", totals.frames_good)
-        .set("frames_damaged", totals.frames_damaged)
+        .set("frames_failed", totals.frames_failed)
         .set("blocks_good", totals.blocks_good)
         .set("blocks_corrected", totals.blocks_corrected)
         .set("blocks_failed", totals.blocks_failed);

@@ -93,13 +93,13 @@ static void try_head(cm_burst_synchronizer *self, int64_t guess, int best, doubl
     payload found;
     const cm_head_result result =
         cm_burst_acquire(self->acquisition, guesses, self->antennas, best, turn, &found.reading);
-    self->status.headers_damaged += result == HEAD_DAMAGED;
+    self->status.headers_unreadable += result == HEAD_DAMAGED;
     self->status.headers_unsupported += result == HEAD_UNSUPPORTED;
     if (result != HEAD_READ)
         return;
     const cm_burst *burst = &found.reading.burst, *rival = &self->next.reading.burst;
     if (self->next.left && rival->header.sequence == burst->header.sequence &&
-        rival->es_n0_db > burst->es_n0_db)
+        rival->cn_db > burst->cn_db)
         return;
     found.head_time = guess + found.reading.start;
     found.time = found.head_time + (burst->header.antennas - found.reading.antenna) * HEAD -

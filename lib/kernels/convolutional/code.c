@@ -15,13 +15,14 @@ static const cm_puncturing PUNCTURINGS[] = {
     {"7/8", 7, {XY, Y, Y, Y, X, Y, X}, 168},
 };
 
-cm_status cm_puncturing_find(const char *rate, const cm_puncturing **puncturing, cm_error *error)
+cm_status cm_puncturing_find(const char *code_rate, const cm_puncturing **puncturing,
+                             cm_error *error)
 {
     for (size_t i = 0; i < sizeof PUNCTURINGS / sizeof *PUNCTURINGS; i++) {
-        if (strcmp(rate, PUNCTURINGS[i].rate) == 0) {
+        if (strcmp(code_rate, PUNCTURINGS[i].code_rate) == 0) {
             *puncturing = &PUNCTURINGS[i];
             return CM_OK;
         }
     }
-    return CM_INVALID(error, "rate must be 1/2, 2/3, 3/4, 5/6 or 7/8");
+    return CM_INVALID(error, "code_rate must be 1/2, 2/3, 3/4, 5/6 or 7/8");
 }

@@ -6,13 +6,14 @@
 enum { CM_KEEP_X = 1, CM_KEEP_Y = 2, CM_MAX_PUNCTURE_PERIOD = 7 };
 
 typedef struct cm_puncturing {
-    const char *rate;
+    const char *code_rate;
     size_t period; /**< data bits; they become one more code bit than that */
     uint8_t keep[CM_MAX_PUNCTURE_PERIOD];
     size_t depth; /**< steps after which the decoder's paths have merged; a multiple of `period` */
 } cm_puncturing;
 
-cm_status cm_puncturing_find(const char *rate, const cm_puncturing **puncturing, cm_error *error);
+cm_status cm_puncturing_find(const char *code_rate, const cm_puncturing **puncturing,
+                             cm_error *error);
 
 /** X + 2 Y for the last seven data bits, the newest lowest. */
 static inline unsigned cm_code_bits(unsigned bits)

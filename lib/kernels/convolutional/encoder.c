@@ -32,11 +32,11 @@ static size_t code_byte(const cm_puncturing *puncturing, size_t first_step, unsi
     return count;
 }
 
-cm_status cm_convolutional_encoder_create(const char *rate, cm_convolutional_encoder **encoder,
+cm_status cm_convolutional_encoder_create(const char *code_rate, cm_convolutional_encoder **encoder,
                                           cm_error *error)
 {
     const cm_puncturing *puncturing;
-    const cm_status status = cm_puncturing_find(rate, &puncturing, error);
+    const cm_status status = cm_puncturing_find(code_rate, &puncturing, error);
     if (status != CM_OK)
         return status;
     cm_convolutional_encoder *self = cm_alloc(1, sizeof *self);

@@ -42,13 +42,13 @@ static size_t code_bits(const cm_viterbi *self, size_t steps)
     return steps + steps / self->puncturing->period;
 }
 
-cm_status cm_viterbi_create(const char *rate, cm_viterbi **decoder, cm_error *error)
+cm_status cm_viterbi_create(const char *code_rate, cm_viterbi **decoder, cm_error *error)
 {
     cm_viterbi *self = cm_alloc(1, sizeof *self);
     if (!self)
         return cm_out_of_memory(error);
     cm_viterbi_dsp_init(&self->dsp, cm_simd_detect());
-    const cm_status status = cm_viterbi_reset(self, rate, error);
+    const cm_status status = cm_viterbi_reset(self, code_rate, error);
     if (status == CM_OK)
         *decoder = self;
     else
@@ -61,9 +61,9 @@ void cm_viterbi_destroy(cm_viterbi *self)
     free(self);
 }
 
-cm_status cm_viterbi_reset(cm_viterbi *self, const char *rate, cm_error *error)
+cm_status cm_viterbi_reset(cm_viterbi *self, const char *code_rate, cm_error *error)
 {
-    const cm_status status = cm_puncturing_find(rate, &self->puncturing, error);
+    const cm_status status = cm_puncturing_find(code_rate, &self->puncturing, error);
     if (status != CM_OK)
         return status;
     // Not a power of two, where all lanes would fall into the same set of the cache.

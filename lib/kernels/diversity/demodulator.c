@@ -31,14 +31,14 @@ struct cm_diversity_demodulator {
     uint8_t bits[CM_BURST_MAX_PAYLOAD_BYTES + 16];
 };
 
-cm_status cm_diversity_demodulator_create(int receive_antennas, const cm_diversity_code *own,
+cm_status cm_diversity_demodulator_create(int antennas, const cm_diversity_code *own,
                                           cm_diversity_demodulator **demodulator, cm_error *error)
 {
     cm_diversity_demodulator *self = cm_alloc(1, sizeof *self);
-    cm_status status = self ? cm_diversity_detector_create(receive_antennas, &self->detector, error)
+    cm_status status = self ? cm_diversity_detector_create(antennas, &self->detector, error)
                             : cm_out_of_memory(error);
     // calloc() leaves the pages that only the longest bursts need untouched.
-    for (int a = 0; status == CM_OK && a < receive_antennas; a++)
+    for (int a = 0; status == CM_OK && a < antennas; a++)
         if (!(self->symbols[a] = calloc(CM_BURST_MAX_SYMBOLS, sizeof(cm_complex))))
             status = cm_out_of_memory(error);
     if (status != CM_OK) {
@@ -46,7 +46,7 @@ cm_status cm_diversity_demodulator_create(int receive_antennas, const cm_diversi
         return status;
     }
     cm_retimer_init(&self->retimer, BURST_RETIMER_TAPS);
-    self->antennas = receive_antennas;
+    self->antennas = antennas;
     if (own)
         self->own = *own;
     *demodulator = self;

@@ -23,16 +23,16 @@ void cm_diversity_dsp_init(cm_diversity_dsp *dsp, cm_simd simd)
 #endif
 }
 
-cm_status cm_diversity_detector_create(int receive_antennas, cm_diversity_detector **detector,
+cm_status cm_diversity_detector_create(int antennas, cm_diversity_detector **detector,
                                        cm_error *error)
 {
-    if (receive_antennas < 1 || receive_antennas > CM_BURST_MAX_ANTENNAS)
+    if (antennas < 1 || antennas > CM_BURST_MAX_ANTENNAS)
         return CM_INVALID(error, "receive antennas must be 1 to %d", CM_BURST_MAX_ANTENNAS);
     cm_diversity_detector *self = cm_alloc(1, sizeof *self);
     if (!self)
         return cm_out_of_memory(error);
     cm_diversity_dsp_init(&self->dsp, cm_simd_detect());
-    self->antennas = receive_antennas;
+    self->antennas = antennas;
     *detector = self;
     return CM_OK;
 }

@@ -14,7 +14,7 @@ enum {
 };
 
 struct cm_isdbt_acquisition {
-    bool one_seg;
+    bool oneseg;
     cm_isdbt_tracker *tracker;
     cm_ofdm_demodulator *wide[3]; // with room for every shift
     cm_complex symbols[2][MAX_WIDE];
@@ -26,16 +26,16 @@ static int max_shift(unsigned mode)
     return SHIFT_PER_SCALE * (int)cm_isdbt_scale(mode);
 }
 
-cm_isdbt_acquisition *cm_isdbt_acquisition_create(bool one_seg)
+cm_isdbt_acquisition *cm_isdbt_acquisition_create(bool oneseg)
 {
     cm_isdbt_acquisition *self = cm_alloc(1, sizeof *self);
     if (!self)
         return NULL;
-    self->one_seg = one_seg;
-    self->tracker = cm_isdbt_tracker_create(one_seg);
+    self->oneseg = oneseg;
+    self->tracker = cm_isdbt_tracker_create(oneseg);
     bool complete = self->tracker;
     for (unsigned mode = 1; mode <= 3; mode++) {
-        cm_ofdm_layout layout = cm_isdbt_layout(mode, 4, one_seg);
+        cm_ofdm_layout layout = cm_isdbt_layout(mode, 4, oneseg);
         layout.carriers += 2 * max_shift(mode);
         complete &= cm_ofdm_demodulator_create(&layout, &self->wide[mode - 1], NULL) == CM_OK;
     }
@@ -55,18 +55,18 @@ void cm_isdbt_acquisition_destroy(cm_isdbt_acquisition *self)
     free(self);
 }
 
-static void start_track(cm_isdbt_track *track, const cm_isdbt_guard *guard, bool one_seg)
+static void start_track(cm_isdbt_track *track, const cm_isdbt_guard *guard, bool oneseg)
 {
     *track = (cm_isdbt_track){.mode = guard->mode,
                               .guard_divisor = guard->guard_divisor,
-                              .layout = cm_isdbt_layout(guard->mode, guard->guard_divisor, one_seg),
+                              .layout = cm_isdbt_layout(guard->mode, guard->guard_divisor, oneseg),
                               .tuning = guard->tuning,
                               .mean_sample = guard->tuning.dc,
                               .step = 1};
     track->window = fmod((double)guard->start + (double)track->layout.prefix_samples / 2,
                          cm_isdbt_track_symbol(track));
     cm_isdbt_places ac, *places = &track->signalling;
-    cm_isdbt_fixed_places(guard->mode, one_seg, places, &ac);
+    cm_isdbt_fixed_places(guard->mode, oneseg, places, &ac);
     track->tmcc_count = places->count;
     memcpy(places->carrier + places->count, ac.carrier, ac.count * sizeof *ac.carrier);
     places->count += ac.count;
@@ -157,10 +157,10 @@ static void settle(cm_isdbt_acquisition *self, cm_isdbt_track *track, const cm_c
 bool cm_isdbt_acquire(cm_isdbt_acquisition *self, const cm_complex *samples, cm_isdbt_track *track)
 {
     cm_isdbt_guard guard;
-    if (!cm_isdbt_guard_search(samples, self->one_seg, &guard))
+    if (!cm_isdbt_guard_search(samples, self->oneseg, &guard))
         return false;
-    start_track(track, &guard, self->one_seg);
-    const double count = ISDBT_SEARCH_SAMPLES / (self->one_seg ? 8.0 : 1.0);
+    start_track(track, &guard, self->oneseg);
+    const double count = ISDBT_SEARCH_SAMPLES / (self->oneseg ? 8.0 : 1.0);
     const int symbols = (int)((count - track->window) / cm_isdbt_track_symbol(track));
     measure_squares(self, track, samples, symbols);
 

@@ -8,7 +8,7 @@
 typedef struct cm_isdbt_acquisition cm_isdbt_acquisition;
 
 /** NULL when memory ran out. */
-cm_isdbt_acquisition *cm_isdbt_acquisition_create(bool one_seg);
+cm_isdbt_acquisition *cm_isdbt_acquisition_create(bool oneseg);
 void cm_isdbt_acquisition_destroy(cm_isdbt_acquisition *acquisition);
 
 /**

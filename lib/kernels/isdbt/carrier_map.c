@@ -15,10 +15,10 @@ typedef struct band {
     size_t places;
 } band;
 
-static band band_of(unsigned mode, bool one_seg)
+static band band_of(unsigned mode, bool oneseg)
 {
-    return (band){108 * cm_isdbt_scale(mode), one_seg ? CM_ISDBT_SEGMENTS / 2 : 0,
-                  one_seg ? 1 : CM_ISDBT_SEGMENTS};
+    return (band){108 * cm_isdbt_scale(mode), oneseg ? CM_ISDBT_SEGMENTS / 2 : 0,
+                  oneseg ? 1 : CM_ISDBT_SEGMENTS};
 }
 
 /** Adds the places of a table that fall into the band, and into a segment that `only` marks. */
@@ -35,9 +35,9 @@ static void add_places(cm_isdbt_places *out, band within, const bool *only, cons
     }
 }
 
-void cm_isdbt_fixed_places(unsigned mode, bool one_seg, cm_isdbt_places *tmcc, cm_isdbt_places *ac)
+void cm_isdbt_fixed_places(unsigned mode, bool oneseg, cm_isdbt_places *tmcc, cm_isdbt_places *ac)
 {
-    const band within = band_of(mode, one_seg);
+    const band within = band_of(mode, oneseg);
     tmcc->count = ac->count = 0;
     add_places(tmcc, within, NULL, cm_isdbt_tmcc_places, COUNT(cm_isdbt_tmcc_places));
     add_places(ac, within, NULL, cm_isdbt_ac1_places, COUNT(cm_isdbt_ac1_places));
@@ -91,9 +91,9 @@ static void fill_data_positions(cm_isdbt_carrier_map *map, band within)
 }
 
 void cm_isdbt_carrier_map_init(cm_isdbt_carrier_map *map, const cm_isdbt_settings *settings,
-                               bool one_seg)
+                               bool oneseg)
 {
-    const band within = band_of(settings->mode, one_seg);
+    const band within = band_of(settings->mode, oneseg);
     memset(map, 0, sizeof *map);
     map->segment_carriers = within.segment_carriers;
     for (size_t place = 0; place < within.places; place++) {
@@ -101,7 +101,7 @@ void cm_isdbt_carrier_map_init(cm_isdbt_carrier_map *map, const cm_isdbt_setting
         map->differential[place] =
             cm_isdbt_layer_of(settings, segment)->modulation == CM_ISDBT_DQPSK;
     }
-    cm_isdbt_fixed_places(settings->mode, one_seg, &map->tmcc, &map->ac);
+    cm_isdbt_fixed_places(settings->mode, oneseg, &map->tmcc, &map->ac);
     add_differential_places(map, within);
     fill_references(map, within);
     fill_data_positions(map, within);

@@ -12,7 +12,7 @@ typedef struct cm_isdbt_places {
 } cm_isdbt_places;
 
 /** The TMCC and AC carriers that every signal has, whatever its layers. */
-void cm_isdbt_fixed_places(unsigned mode, bool one_seg, cm_isdbt_places *tmcc, cm_isdbt_places *ac);
+void cm_isdbt_fixed_places(unsigned mode, bool oneseg, cm_isdbt_places *tmcc, cm_isdbt_places *ac);
 
 /** What each carrier holds. Those that are not data, TMCC or AC in a symbol are pilots. */
 typedef struct cm_isdbt_carrier_map {
@@ -28,4 +28,4 @@ typedef struct cm_isdbt_carrier_map {
 } cm_isdbt_carrier_map;
 
 void cm_isdbt_carrier_map_init(cm_isdbt_carrier_map *map, const cm_isdbt_settings *settings,
-                               bool one_seg);
+                               bool oneseg);

@@ -64,9 +64,9 @@ static bool wanted(const cm_isdbt_decoder *self, int layer)
 
 static void restart(cm_isdbt_decoder *self, const cm_isdbt_symbol *symbol)
 {
-    self->shape = cm_isdbt_shape_of(&symbol->settings, symbol->one_seg);
+    self->shape = cm_isdbt_shape_of(&symbol->settings, symbol->oneseg);
     cm_isdbt_multiplex_order(&symbol->settings, self->order);
-    self->whole_multiplex = self->only_layer == CM_ISDBT_NO_LAYER && !symbol->one_seg;
+    self->whole_multiplex = self->only_layer == CM_ISDBT_NO_LAYER && !symbol->oneseg;
     self->finished = self->begun = false;
     self->slot = 0;
     for (int i = 0; i < LAYERS; i++) {

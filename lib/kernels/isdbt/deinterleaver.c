@@ -92,7 +92,7 @@ void cm_isdbt_deinterleaver_destroy(cm_isdbt_deinterleaver *self)
 
 static void restart(cm_isdbt_deinterleaver *self, const cm_isdbt_symbol *symbol)
 {
-    self->shape = cm_isdbt_shape_of(&symbol->settings, symbol->one_seg);
+    self->shape = cm_isdbt_shape_of(&symbol->settings, symbol->oneseg);
     cm_isdbt_permutation(&symbol->settings, self->permutation);
     cm_isdbt_time_delays(&symbol->settings, true, self->delays);
     for (unsigned i = 0; i < self->shape.layer_count; i++) {

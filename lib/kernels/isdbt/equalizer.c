@@ -71,9 +71,9 @@ static size_t segment_count(const cm_isdbt_equalizer *self)
 
 static void restart(cm_isdbt_equalizer *self, const cm_isdbt_symbol *symbol)
 {
-    self->shape = cm_isdbt_shape_of(&symbol->settings, symbol->one_seg);
-    cm_isdbt_carrier_map_init(&self->map, &symbol->settings, symbol->one_seg);
-    cm_isdbt_mer_reset(&self->mer, &symbol->settings, symbol->one_seg);
+    self->shape = cm_isdbt_shape_of(&symbol->settings, symbol->oneseg);
+    cm_isdbt_carrier_map_init(&self->map, &symbol->settings, symbol->oneseg);
+    cm_isdbt_mer_reset(&self->mer, &symbol->settings, symbol->oneseg);
     memset(self->response, 0, sizeof self->response);
     memset(self->carriers[KEPT - 1], 0, sizeof *self->carriers);
     self->status.carriers = self->shape.layout.carriers;

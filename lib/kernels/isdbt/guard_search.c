@@ -58,9 +58,9 @@ static cm_complex find_peak(const cm_complex *sums, size_t symbols, size_t symbo
     return peak;
 }
 
-bool cm_isdbt_guard_search(const cm_complex *samples, bool one_seg, cm_isdbt_guard *guard)
+bool cm_isdbt_guard_search(const cm_complex *samples, bool oneseg, cm_isdbt_guard *guard)
 {
-    const size_t block = one_seg ? 4 : 32;
+    const size_t block = oneseg ? 4 : 32;
     guard->tuning = measure_level(samples, BLOCKS * block);
     if (!(guard->tuning.rms > 1e-15))
         return false;

@@ -14,7 +14,7 @@ typedef struct cm_isdbt_guard {
 } cm_isdbt_guard;
 
 /**
- * Finds mode, guard and timing from the samples that return an FFT length later. With `one_seg` it
+ * Finds mode, guard and timing from the samples that return an FFT length later. With `oneseg` it
  * reads an eighth of ISDBT_SEARCH_SAMPLES.
  */
-bool cm_isdbt_guard_search(const cm_complex *samples, bool one_seg, cm_isdbt_guard *guard);
+bool cm_isdbt_guard_search(const cm_complex *samples, bool oneseg, cm_isdbt_guard *guard);

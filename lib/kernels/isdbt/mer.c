@@ -5,9 +5,9 @@
 
 enum { MEMORY = 16 };
 
-void cm_isdbt_mer_reset(cm_isdbt_mer *self, const cm_isdbt_settings *settings, bool one_seg)
+void cm_isdbt_mer_reset(cm_isdbt_mer *self, const cm_isdbt_settings *settings, bool oneseg)
 {
-    self->shape = cm_isdbt_shape_of(settings, one_seg);
+    self->shape = cm_isdbt_shape_of(settings, oneseg);
     self->measurements = 0;
     cm_isdbt_permutation(settings, self->permutation);
 }

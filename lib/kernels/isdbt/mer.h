@@ -12,7 +12,7 @@ typedef struct cm_isdbt_mer {
     int32_t permutation[CM_ISDBT_MAX_CELLS];
 } cm_isdbt_mer;
 
-void cm_isdbt_mer_reset(cm_isdbt_mer *mer, const cm_isdbt_settings *settings, bool one_seg);
+void cm_isdbt_mer_reset(cm_isdbt_mer *mer, const cm_isdbt_settings *settings, bool oneseg);
 
 /** Takes one symbol's cells, and writes the running mean for each of CM_ISDBT_MAX_LAYERS. */
 void cm_isdbt_mer_update(cm_isdbt_mer *mer, const cm_complex *cells, double *mer_db);

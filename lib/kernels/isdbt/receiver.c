@@ -33,7 +33,7 @@ cm_status cm_isdbt_receiver_create(const cm_isdbt_receiver_config *config,
     if (status == CM_OK)
         status = cm_isdbt_equalizer_create(&self->equalizer, error);
     if (status == CM_OK)
-        status = cm_isdbt_synchronizer_create(config->one_seg, &self->synchronizer, error);
+        status = cm_isdbt_synchronizer_create(config->oneseg, &self->synchronizer, error);
     if (status == CM_OK)
         *receiver = self;
     else

@@ -8,11 +8,11 @@
 
 enum { WORD_BITS = 8 * CM_ISDBT_WORD_BYTES, SLOT_SAMPLES = 408 };
 
-cm_ofdm_layout cm_isdbt_layout(unsigned mode, unsigned guard_divisor, bool one_seg)
+cm_ofdm_layout cm_isdbt_layout(unsigned mode, unsigned guard_divisor, bool oneseg)
 {
-    const size_t scale = cm_isdbt_scale(mode), size = (one_seg ? 256 : 2048) * scale;
+    const size_t scale = cm_isdbt_scale(mode), size = (oneseg ? 256 : 2048) * scale;
     return (cm_ofdm_layout){.fft_size = size,
-                            .carriers = (one_seg ? 1 : CM_ISDBT_SEGMENTS) * 108 * scale + 1,
+                            .carriers = (oneseg ? 1 : CM_ISDBT_SEGMENTS) * 108 * scale + 1,
                             .prefix_samples = size / guard_divisor};
 }
 
@@ -24,15 +24,15 @@ const cm_isdbt_layer *cm_isdbt_layer_of(const cm_isdbt_settings *settings, unsig
     return layer;
 }
 
-cm_isdbt_shape cm_isdbt_shape_of(const cm_isdbt_settings *settings, bool one_seg)
+cm_isdbt_shape cm_isdbt_shape_of(const cm_isdbt_settings *settings, bool oneseg)
 {
     static const unsigned CELL_BITS[] = {2, 2, 4, 6}, DATA_BITS[] = {1, 2, 3, 5, 7};
     const cm_ofdm_layout whole = cm_isdbt_layout(settings->mode, settings->guard_divisor, false);
     cm_isdbt_shape shape = {
-        .layout = cm_isdbt_layout(settings->mode, settings->guard_divisor, one_seg),
+        .layout = cm_isdbt_layout(settings->mode, settings->guard_divisor, oneseg),
         .segment_cells = 96 * cm_isdbt_scale(settings->mode),
         .slots = (whole.fft_size + whole.prefix_samples) / 2,
-        .layer_count = one_seg ? 1 : settings->layer_count,
+        .layer_count = oneseg ? 1 : settings->layer_count,
     };
     const double frames_per_second = CM_ISDBT_SAMPLE_RATE / (double)(shape.slots * SLOT_SAMPLES);
     for (unsigned i = 0; i < shape.layer_count; i++) {

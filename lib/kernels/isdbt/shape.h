@@ -12,7 +12,7 @@ static inline size_t cm_isdbt_scale(unsigned mode)
 }
 
 /** One-seg has one carrier of the next segment too, whose pilots close the band. */
-cm_ofdm_layout cm_isdbt_layout(unsigned mode, unsigned guard_divisor, bool one_seg);
+cm_ofdm_layout cm_isdbt_layout(unsigned mode, unsigned guard_divisor, bool oneseg);
 
 /** The layer that has the segment of this number. */
 const cm_isdbt_layer *cm_isdbt_layer_of(const cm_isdbt_settings *settings, unsigned segment);

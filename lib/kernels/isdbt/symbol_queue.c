@@ -33,7 +33,7 @@ size_t cm_isdbt_queue_read(cm_isdbt_symbol_queue *self, cm_complex *carriers,
     *symbol = self->symbols[self->oldest];
     const cm_isdbt_settings *settings = &symbol->settings;
     const size_t count =
-        cm_isdbt_layout(settings->mode, settings->guard_divisor, symbol->one_seg).carriers;
+        cm_isdbt_layout(settings->mode, settings->guard_divisor, symbol->oneseg).carriers;
     const unsigned due = (self->last.index + 1) % FRAME;
     symbol->restart = !self->flowing || !cm_isdbt_settings_equal(settings, &self->last.settings);
     if (symbol->restart || symbol->index == due) {

@@ -27,7 +27,7 @@ struct cm_isdbt_synchronizer {
     cm_isdbt_acquisition *acquisition;
     cm_isdbt_tracker *tracker;
     cm_isdbt_synchronizer_status status;
-    bool one_seg;
+    bool oneseg;
     bool finished;
     bool tracking;
     bool present;          // no bad symbol has come since a search found the signal
@@ -41,20 +41,20 @@ struct cm_isdbt_synchronizer {
     _Alignas(64) cm_complex buffer[CAPACITY];
 };
 
-cm_status cm_isdbt_synchronizer_create(bool one_seg, cm_isdbt_synchronizer **synchronizer,
+cm_status cm_isdbt_synchronizer_create(bool oneseg, cm_isdbt_synchronizer **synchronizer,
                                        cm_error *error)
 {
     cm_isdbt_synchronizer *self = cm_alloc(1, sizeof *self);
     if (!self)
         return cm_out_of_memory(error);
-    self->acquisition = cm_isdbt_acquisition_create(one_seg);
-    self->tracker = cm_isdbt_tracker_create(one_seg);
+    self->acquisition = cm_isdbt_acquisition_create(oneseg);
+    self->tracker = cm_isdbt_tracker_create(oneseg);
     if (!self->acquisition || !self->tracker) {
         cm_isdbt_synchronizer_destroy(self);
         return cm_out_of_memory(error);
     }
     cm_vector_dsp_init(&self->dsp, cm_simd_detect());
-    self->one_seg = one_seg;
+    self->oneseg = oneseg;
     self->filled = HISTORY;
     self->next_search = HISTORY;
     *synchronizer = self;
@@ -72,7 +72,7 @@ void cm_isdbt_synchronizer_destroy(cm_isdbt_synchronizer *self)
 
 static size_t search_samples(const cm_isdbt_synchronizer *self)
 {
-    return ISDBT_SEARCH_SAMPLES / (self->one_seg ? 8 : 1);
+    return ISDBT_SEARCH_SAMPLES / (self->oneseg ? 8 : 1);
 }
 
 /** Where the next step starts to read, apart from its reach. */
@@ -146,7 +146,7 @@ static void label(cm_isdbt_synchronizer *self, size_t count)
     for (size_t age = 0; age < count; age++) {
         cm_isdbt_symbol *symbol = cm_isdbt_queue_symbol(&self->queue, age);
         symbol->settings = self->settings;
-        symbol->one_seg = self->one_seg;
+        symbol->oneseg = self->oneseg;
         symbol->index = (unsigned)((self->frames.index + FRAME - age) % FRAME);
     }
 }
@@ -160,7 +160,7 @@ static void follow_frame(cm_isdbt_synchronizer *self, uint8_t tmcc_bit)
         cm_isdbt_frame_finder_add(frames, tmcc_bit, self->track.mode, self->track.guard_divisor);
     if (frames->found && !was_found)
         self->settings = frames->tmcc.current;
-    if (frames->found && self->one_seg && !self->settings.partial) {
+    if (frames->found && self->oneseg && !self->settings.partial) {
         status->settings = self->settings;
         frames->found = false;
         event = TMCC_UNSUPPORTED;

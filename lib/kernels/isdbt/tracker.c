@@ -25,20 +25,20 @@ struct cm_isdbt_tracker {
     _Alignas(64) cm_complex retimed[CM_ISDBT_MAX_FFT_SIZE * 3 / 2];
 };
 
-cm_isdbt_tracker *cm_isdbt_tracker_create(bool one_seg)
+cm_isdbt_tracker *cm_isdbt_tracker_create(bool oneseg)
 {
     cm_isdbt_tracker *self = cm_alloc(1, sizeof *self);
     if (!self)
         return NULL;
     for (unsigned mode = 1; mode <= 3; mode++) {
-        const cm_ofdm_layout layout = cm_isdbt_layout(mode, 4, one_seg);
+        const cm_ofdm_layout layout = cm_isdbt_layout(mode, 4, oneseg);
         if (cm_ofdm_demodulator_create(&layout, &self->demodulators[mode - 1], NULL) != CM_OK) {
             cm_isdbt_tracker_destroy(self);
             return NULL;
         }
     }
     cm_vector_dsp_init(&self->dsp, cm_simd_detect());
-    cm_retimer_init(&self->retimer, one_seg ? 18 : 12); // enough for the band and 200 kHz of offset
+    cm_retimer_init(&self->retimer, oneseg ? 18 : 12); // enough for the band and 200 kHz of offset
     return self;
 }
 

@@ -42,7 +42,7 @@ typedef struct cm_isdbt_reading {
 } cm_isdbt_reading;
 
 /** NULL when memory ran out. */
-cm_isdbt_tracker *cm_isdbt_tracker_create(bool one_seg);
+cm_isdbt_tracker *cm_isdbt_tracker_create(bool oneseg);
 void cm_isdbt_tracker_destroy(cm_isdbt_tracker *tracker);
 
 /** Demodulates the symbol at the track's window, and moves on to the next. */

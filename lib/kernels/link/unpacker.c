@@ -60,7 +60,7 @@ static cm_status unpack_part(cm_link_unpacker *self, int stream, const cm_link_p
                                     : &totals->blocks_corrected) += 1;
         damaged |= lost;
     }
-    *(damaged ? &totals->frames_damaged : &totals->frames_good) += 1;
+    *(damaged ? &totals->frames_failed : &totals->frames_good) += 1;
     totals->transport_stream = part->piece.transport_stream;
     return cm_joiner_write(self->joiners[stream], &part->piece, payload, self->lost);
 }

@@ -136,7 +136,7 @@ cm_status cm_joiner_write(cm_joiner *self, const cm_piece *piece, const uint8_t 
                            piece->offset >= before->offset + before->length;
     if (!continues) {
         cm_joiner_finish(self);
-        self->totals.streams++;
+        self->totals.streams_found++;
         self->expected = 0;
     }
     self->piece = *piece;

@@ -157,7 +157,7 @@ class link_test : public CppUnit::TestFixture
         }
         qa::add_noise(random, signal, 0.002);
         const qa::link_reception got = qa::link_receive(signal);
-        CPPUNIT_ASSERT_EQUAL(uint64_t{2}, got.stream.streams);
+        CPPUNIT_ASSERT_EQUAL(uint64_t{2}, got.stream.streams_found);
         CPPUNIT_ASSERT_EQUAL(uint64_t{2 * frame_bytes}, got.stream.bytes_good);
     }
 };

@@ -134,7 +134,7 @@ class stream_test : public CppUnit::TestFixture
         pieces.insert(pieces.begin(), sent_piece(pieces[0]));
         data.insert(data.begin(), pieces[0].bytes.begin(), pieces[0].bytes.end());
         CPPUNIT_ASSERT(join(pieces) == data);
-        CPPUNIT_ASSERT_EQUAL(uint64_t{2}, totals().streams);
+        CPPUNIT_ASSERT_EQUAL(uint64_t{2}, totals().streams_found);
     }
 
     void an_absurd_offset_makes_no_filler()

@@ -23,7 +23,7 @@ static const binder isdbt_stages([](py::module_ &module) {
         .def(py::init(&isdbt_framer::make), py::arg("settings"), py::arg("alarm") = false)
         .def("set_alarm", &isdbt_framer::set_alarm, py::arg("alarm"));
     reporter_class<isdbt_synchronizer>(module, "isdbt_synchronizer", "Samples to ISDB-T carriers.")
-        .def(py::init(&isdbt_synchronizer::make), py::arg("one_seg") = false,
+        .def(py::init(&isdbt_synchronizer::make), py::arg("oneseg") = false,
              py::arg("sample_rate") = 0);
     reporter_class<isdbt_equalizer>(module, "isdbt_equalizer", "Carriers to cells and weights.")
         .def(py::init(&isdbt_equalizer::make));

@@ -122,7 +122,7 @@ class System(abc.ABC):
         return f"{'lock' if status['lock'] else 'no lock'}, {self.summary(status)}"
 
     def found_signal(self, status: Status) -> bool:
-        return bool(status["streams"])
+        return bool(status["streams_found"])
 
     def problems(self, options: Options, status: Status) -> list[str]:
         """A line for each reason to exit with status 1. By default, from the stream's totals."""

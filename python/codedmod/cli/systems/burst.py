@@ -80,7 +80,7 @@ class BurstSystem(System):
         return size, min(max(TRIAL_BYTES // size, 4), 500), self.bits_per_symbol(options)
 
     def summary(self, status: Status) -> str:
-        return (f"Es/N0 {status['es_n0_db']:.1f} dB, MER {status['mer_db']:.1f} dB, "
+        return (f"Es/N0 {status['cn_db']:.1f} dB, MER {status['mer_db']:.1f} dB, "
                 f"{status['frequency_offset_hz'] / 1e3:+.2f} kHz"
                 f"{', inverted' if status['inverted'] else ''}; packets: "
                 f"{status['packets_good']} good, {status['packets_corrected']} corrected, "
@@ -96,8 +96,8 @@ class BurstSystem(System):
             lines.append(f"{counted(failed, 'packet')} failed: {self.summary(status)}")
         if lines or self.found_signal(status):
             return lines
-        if status["headers_damaged"]:
-            return [f"found {counted(status['headers_damaged'], 'preamble')}, but no readable "
+        if status["headers_unreadable"]:
+            return [f"found {counted(status['headers_unreadable'], 'preamble')}, but no readable "
                     "header; the signal is too weak, or --sps is wrong"]
         return [f"no {self.name} signal found in {counted(status['samples'], 'sample')}; check the "
                 "frequency, the rate, --sps or --symbol-rate, and the sample format"]

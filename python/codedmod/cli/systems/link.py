@@ -123,7 +123,7 @@ class Link(System):
             packets.require_packets(files[1], "--second-ts")
 
     def found_signal(self, status: Status) -> bool:
-        return bool(status["streams"] or status["second"]["streams"])
+        return bool(status["streams_found"] or status["second"]["streams_found"])
 
     def summary(self, status: Status) -> str:
         def counts(profile: str, totals: Status) -> str:
@@ -146,10 +146,10 @@ class Link(System):
         if not found and status["frames_found"]:
             return [f"found {counted(status['frames_found'], 'frame')} of a link signal, but no "
                     "data; the signal is too weak or is cut off"]
-        if found and not status["streams"]:
+        if found and not status["streams_found"]:
             lines.append("nothing of the first stream came: it ended before this signal starts")
         if found and options.second:
             lines += [f"second stream: {line}" for line in self.losses(status["second"])]
-            if not status["second"]["streams"]:
+            if not status["second"]["streams_found"]:
                 lines.append("the signal has no second stream")
         return lines
