@@ -26,7 +26,7 @@ protected:
     {
         const cm_burst_header header = cm_burst_pack(packer_.get(), piece, data, count, payload);
         dictionary tag;
-        describe_header(tag, header);
+        describe_packing(tag, header);
         this->add_item_tag(0, offset, burst_key(), tag.entries());
         this->add_item_tag(0, offset, pmt::mp("packet_len"), pmt::from_long(long(header.bytes)));
         return header.bytes;

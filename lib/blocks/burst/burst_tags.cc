@@ -4,37 +4,50 @@
 namespace gr::codedmod
 {
 
-void describe_header(dictionary &into, const cm_burst_header &header)
+static uint64_t within(uint64_t value, uint64_t most)
 {
-    into.set("sequence", header.sequence)
-        .set("piece", header.piece)
-        .set("bytes", header.bytes)
-        .set("system", header.system)
+    if (value > most)
+        throw std::invalid_argument(
+            "a burst may have at most 65550 bytes, 4 antennas and 2097152 symbols");
+    return value;
+}
+
+void describe_packing(dictionary &into, const cm_burst_header &header)
+{
+    into.set("sequence", header.sequence).set("piece", header.piece).set("bytes", header.bytes);
+}
+
+void describe_encoding(dictionary &into, const cm_burst_header &header)
+{
+    into.set("system", header.system)
         .set("mode", header.mode)
         .set("antennas", header.antennas)
-        .set("symbols", header.symbols);
+        .set("symbols", within(header.symbols, CM_BURST_MAX_SYMBOLS));
+}
+
+cm_burst_header packing_from(const dictionary &tag)
+{
+    cm_burst_header header{};
+    header.sequence = uint16_t(tag.count("sequence"));
+    header.piece = tag.flag("piece");
+    header.bytes = size_t(within(tag.count("bytes"), CM_BURST_MAX_PAYLOAD_BYTES));
+    return header;
 }
 
 cm_burst_header header_from(const dictionary &tag)
 {
-    const uint64_t bytes = tag.count("bytes"), antennas = tag.count("antennas"),
-                   symbols = tag.count("symbols");
-    if (bytes > CM_BURST_MAX_PAYLOAD_BYTES || antennas > CM_BURST_MAX_ANTENNAS ||
-        symbols > CM_BURST_MAX_SYMBOLS)
-        throw std::invalid_argument(
-            "a burst may have at most 65550 bytes, 4 antennas and 2097152 symbols");
-    return {uint16_t(tag.count("sequence")),
-            tag.flag("piece"),
-            size_t(bytes),
-            unsigned(tag.count("system")),
-            uint16_t(tag.count("mode")),
-            unsigned(antennas),
-            size_t(symbols)};
+    cm_burst_header header = packing_from(tag);
+    header.system = unsigned(tag.count("system"));
+    header.mode = uint16_t(tag.count("mode"));
+    header.antennas = unsigned(within(tag.count("antennas"), CM_BURST_MAX_ANTENNAS));
+    header.symbols = size_t(within(tag.count("symbols"), CM_BURST_MAX_SYMBOLS));
+    return header;
 }
 
 void describe_burst(dictionary &into, const cm_burst &burst, double symbol_rate)
 {
-    describe_header(into, burst.header);
+    describe_packing(into, burst.header);
+    describe_encoding(into, burst.header);
     into.set("samples", burst.samples)
         .set("channel", pmt::init_c32vector(std::size(burst.channel.taps), burst.channel.taps))
         .set("noise", burst.channel.noise)

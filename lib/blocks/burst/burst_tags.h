@@ -15,10 +15,13 @@ inline const pmt::pmt_t &burst_key()
     return key;
 }
 
-void describe_header(dictionary &into, const cm_burst_header &header);
+/** A header's fields are those of the packer and those of the encoder. */
+void describe_packing(dictionary &into, const cm_burst_header &header);
+void describe_encoding(dictionary &into, const cm_burst_header &header);
 void describe_burst(dictionary &into, const cm_burst &burst, double symbol_rate);
 
 /** These throw if a key is missing or a value is beyond the limits. */
+cm_burst_header packing_from(const dictionary &tag);
 cm_burst_header header_from(const dictionary &tag);
 cm_burst burst_from(const dictionary &tag);
 

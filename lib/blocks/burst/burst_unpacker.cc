@@ -36,7 +36,7 @@ private:
 
     size_t convert(dictionary &tag, std::vector<std::vector<uint8_t>> &items) override
     {
-        const cm_burst_header header = header_from(tag);
+        const cm_burst_header header = packing_from(tag);
         cm_piece piece;
         const uint8_t *data = cm_burst_unpack(packer_.get(), &header, items[0].data(), &piece);
         if (!data) {

@@ -27,10 +27,9 @@ protected:
 private:
     size_t convert(dictionary &tag, std::vector<std::vector<uint8_t>> &items) override
     {
-        cm_burst_header header = header_from(tag);
+        cm_burst_header header = packing_from(tag);
         describe(header);
-        describe_header(tag, header);
-        header = header_from(tag); // refuses what is too long
+        describe_encoding(tag, header); // refuses what is too long
         gr_complex *symbols[CM_BURST_MAX_ANTENNAS];
         this->results.resize(header.antennas);
         for (size_t antenna = 0; antenna < header.antennas; antenna++) {

@@ -3,10 +3,15 @@
 
 #include "core/maths.h"
 
+#include <string.h>
+
 enum { SEGMENT_BLOCKS = DETECTOR_SEGMENT / DETECTOR_BLOCK };
 
-/** A clean preamble scores 1, and 0.5 at Es/N0 0 dB. Noise passes this once in 1e5 blocks. */
-static const float LEAST_SCORE = 0.3f;
+/** A clean preamble scores 1, and 0.25 at Es/N0 0 dB. Noise passes this once in 1e5 blocks. */
+static const float LEAST_SCORE = 0.09f;
+
+/** Two samples. */
+typedef float quad __attribute__((vector_size(16)));
 
 static size_t slot(int64_t block)
 {
@@ -15,16 +20,15 @@ static size_t slot(int64_t block)
 
 static cm_block_sums sum_block(const cm_complex *samples)
 {
-    const float *now = (const float *)samples,
-                *before = (const float *)(samples - DETECTOR_SEGMENT);
-    float sum[4] = {0}, energy[4] = {0}, along[4] = {0}, across[4] = {0};
-    for (int i = 0; i < 2 * DETECTOR_BLOCK; i += 4) {
-        for (int lane = 0; lane < 4; lane++) {
-            sum[lane] += now[i + lane];
-            energy[lane] += now[i + lane] * now[i + lane];
-            along[lane] += now[i + lane] * before[i + lane];
-            across[lane] += now[i + lane] * before[i + (lane ^ 1)];
-        }
+    quad sum = {0}, energy = {0}, along = {0}, across = {0};
+    for (int i = 0; i < DETECTOR_BLOCK; i += 2) {
+        quad now, before;
+        memcpy(&now, samples + i, sizeof now);
+        memcpy(&before, samples + i - DETECTOR_SEGMENT, sizeof before);
+        sum += now;
+        energy += now * now;
+        along += now * before;
+        across += now * (quad){before[1], before[0], before[3], before[2]};
     }
     return (cm_block_sums){CMPLXF(sum[0] + sum[2], sum[1] + sum[3]),
                            CMPLXF(along[0] + along[2] + (along[1] + along[3]),
@@ -50,18 +54,17 @@ void cm_detector_add(cm_preamble_detector *self, int64_t number, const cm_comple
     third.energy =
         CM_MAX(third.energy - cm_power(third.sum) / DETECTOR_SEGMENT, 1e-5f * third.energy);
     self->match[slot(number)] = second->product - third.product;
-    self->energy[slot(number)] = first->energy / 2 + second->energy + third.energy / 2;
+    const float most = first->energy / 2 + second->energy + third.energy / 2;
+    self->score[slot(number)] = cm_power(self->match[slot(number)] * (1 / (most + 1e-30f)));
     self->segments[slot(number)] = third;
 }
 
-float cm_detector_score(const cm_preamble_detector *detectors, int antennas, int64_t number,
-                        int *best)
+static inline float best_score(const cm_preamble_detector *detectors, int antennas, int64_t number,
+                               int *best)
 {
     float score = 0;
     for (int antenna = 0; antenna < antennas; antenna++) {
-        const cm_preamble_detector *self = &detectors[antenna];
-        const float own =
-            sqrtf(cm_power(self->match[slot(number)] / (self->energy[slot(number)] + 1e-30f)));
+        const float own = detectors[antenna].score[slot(number)];
         if (own > score) {
             score = own;
             *best = antenna;
@@ -73,12 +76,12 @@ float cm_detector_score(const cm_preamble_detector *detectors, int antennas, int
 bool cm_detector_test(const cm_preamble_detector *detectors, int antennas, int64_t number,
                       int *best)
 {
-    const float score = cm_detector_score(detectors, antennas, number, best);
+    const float score = best_score(detectors, antennas, number, best);
     if (!(score > LEAST_SCORE))
         return false;
     for (int distance = 1, other; distance <= DETECTOR_RIVALS; distance++)
-        if (cm_detector_score(detectors, antennas, number + distance, &other) > score ||
-            cm_detector_score(detectors, antennas, number - distance, &other) >= score)
+        if (best_score(detectors, antennas, number + distance, &other) > score ||
+            best_score(detectors, antennas, number - distance, &other) >= score)
             return false;
     return true;
 }

@@ -24,17 +24,16 @@ typedef struct cm_preamble_detector {
     cm_block_sums blocks[DETECTOR_HISTORY];
     cm_block_sums segments[DETECTOR_HISTORY]; /**< that end with each block; about their means */
     cm_complex match[DETECTOR_HISTORY];       /**< of the preamble that ends with each block */
-    float energy[DETECTOR_HISTORY];           /**< the most that its magnitude could be */
+    float score[DETECTOR_HISTORY];            /**< its power over the most that it could be */
 } cm_preamble_detector;
 
 /** Takes block `number`, and reads a segment before it. */
 void cm_detector_add(cm_preamble_detector *detector, int64_t number, const cm_complex *samples);
 
-/** How well a preamble ends with block `number`, from 0 to 1, at the best of some antennas. */
-float cm_detector_score(const cm_preamble_detector *detectors, int antennas, int64_t number,
-                        int *best);
-
-/** Whether that is a peak. The rivals after it must have been added. */
+/**
+ * Whether a preamble ends with block `number`, and at which of some antennas it is clearest. The
+ * rivals after that block must have been added.
+ */
 bool cm_detector_test(const cm_preamble_detector *detectors, int antennas, int64_t number,
                       int *best);
 

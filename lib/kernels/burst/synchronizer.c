@@ -46,6 +46,7 @@ struct cm_burst_synchronizer {
     payload next; // waits while a clearer head of the same burst may come
     size_t gathered;
     float pulse[PULSE_TAPS];
+    cm_complex ramp[STEP]; // the current burst's offset, undone from the start of a step
     cm_preamble_detector detectors[ANTENNAS];
     cm_complex input[ANTENNAS][PULSE_TAPS - 1 + STEP];
     cm_complex buffer[ANTENNAS][CAPACITY];
@@ -190,12 +191,18 @@ void cm_burst_synchronizer_finish(cm_burst_synchronizer *self)
     flush(self);
 }
 
+static double undoing_turn(const cm_head_reading *reading)
+{
+    return reading->burst.inverted ? reading->turn : -reading->turn;
+}
+
 const cm_burst *cm_burst_synchronizer_start(cm_burst_synchronizer *self)
 {
     if (readable(self) || !next_is_due(self))
         return NULL;
     self->current = self->next;
     self->next.left = 0;
+    cm_phase_ramp(self->ramp, STEP, 1, 0, undoing_turn(&self->current.reading));
     self->status.bursts_found++;
     self->status.lock = true;
     return self->status.last;
@@ -211,13 +218,14 @@ size_t cm_burst_synchronizer_read(cm_burst_synchronizer *self, cm_complex *const
                  count = CM_MIN(CM_MIN(readable(self), capacity), STEP - skipped);
     if (!count)
         return 0;
-    const double turn = reading->burst.inverted ? reading->turn : -reading->turn;
-    cm_complex mixer[STEP];
+    const cm_complex first =
+        (cm_complex)cexp(I * undoing_turn(reading) *
+                         (double)(current->time - (int64_t)skipped - current->head_time));
     for (int a = 0; a < self->antennas; a++) {
-        cm_phase_ramp(mixer, STEP, reading->gain[a],
-                      turn * (double)(current->time - (int64_t)skipped - current->head_time), turn);
+        const cm_complex factor = first * reading->gain[a];
         self->dsp.mix(samples[a], sample_at(self, a, current->time), &reading->dc[a],
-                      reading->burst.inverted, mixer + skipped, count);
+                      reading->burst.inverted, self->ramp + skipped, count);
+        self->dsp.scale(samples[a], samples[a], &factor, count);
     }
     current->time += (int64_t)count;
     current->left -= count;

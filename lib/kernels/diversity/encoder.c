@@ -44,7 +44,7 @@ static unsigned label_at(const uint8_t *payload, size_t bytes, size_t bit, unsig
 {
     const unsigned window =
         payload[bit / 8] | (bit / 8 + 1 < bytes ? payload[bit / 8 + 1] << 8 : 0);
-    return (window >> bit % 8) % (1u << bits);
+    return window >> bit % 8 & ((1u << bits) - 1);
 }
 
 void cm_diversity_encode(const cm_diversity_encoder *self, const cm_burst_header *header,
@@ -58,9 +58,13 @@ void cm_diversity_encode(const cm_diversity_encoder *self, const cm_burst_header
         for (size_t pilot = 0; pilot <= schedule.groups; pilot++)
             out[cm_diversity_time(&schedule, antenna, cm_diversity_pilot_slot(&schedule, pilot))] =
                 cm_diversity_pilot(pilot);
-        for (size_t word = 0; word < schedule.words; word++)
-            out[cm_diversity_time(&schedule, antenna, cm_diversity_word_slot(word))] =
-                code->words[label_at(payload, header->bytes, word * code->bits, code->bits)]
-                           [antenna];
+    }
+    const size_t bytes = header->bytes;
+    for (size_t word = 0; word < schedule.words; word++) {
+        const cm_complex *sent =
+            code->words[label_at(payload, bytes, word * code->bits, code->bits)];
+        const size_t slot = cm_diversity_word_slot(word);
+        for (size_t antenna = 0; antenna < schedule.antennas; antenna++)
+            symbols[antenna][cm_diversity_time(&schedule, antenna, slot)] = sent[antenna];
     }
 }

@@ -4,7 +4,6 @@
 #include "core/maths.h"
 #include "core/memory.h"
 #include "core/vector.h"
-#include "interleaver/gather.h"
 #include "link/channel_map.h"
 #include "ofdm/leakage.h"
 
@@ -205,7 +204,6 @@ void cm_link_coherent_read(cm_link_coherent *self, size_t symbol, cm_complex *po
             ratios[0][c] = sum;
         }
     }
-    const int32_t *places = self->pilots.data_carriers[symbol % LINK_PILOT_PERIOD];
-    cm_gather(places, LINK_COHERENT_POINTS, sizeof *points, cells[0], points);
-    cm_gather(places, LINK_COHERENT_POINTS, sizeof *weights, ratios[0], weights);
+    cm_link_copy_data(&self->pilots, symbol, false, sizeof *points, cells[0], points);
+    cm_link_copy_data(&self->pilots, symbol, false, sizeof *weights, ratios[0], weights);
 }

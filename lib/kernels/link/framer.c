@@ -101,9 +101,7 @@ void cm_link_framer_symbol(cm_link_framer *self, const cm_complex *points,
     }
     for (int i = 0; i < LINK_PILOTS; i++)
         first[cm_link_pilot_carrier(self->pilots.columns[symbol % LINK_PILOT_PERIOD][i])] = 1;
-    const int32_t *places = self->pilots.data_carriers[symbol % LINK_PILOT_PERIOD];
-    for (int i = 0; i < LINK_COHERENT_POINTS; i++)
-        memcpy(first + places[i], points + i, sizeof *points);
+    cm_link_copy_data(&self->pilots, symbol, true, sizeof *points, points, first);
     self->dsp.multiply(first, first, turns, CARRIERS);
     if (self->two_antennas)
         share_out(self, symbol, carriers);

@@ -3,18 +3,10 @@
 
 void cm_link_pilots_init(cm_link_pilots *self)
 {
-    for (int symbol = 0; symbol < LINK_PILOT_PERIOD; symbol++) {
-        bool pilot[CM_LINK_CARRIERS] = {false};
-        for (int column = 0, count = 0; column < LINK_PILOT_COLUMNS; column++) {
-            if ((3 * column + 11 * symbol) % LINK_PILOT_PERIOD < 3) {
+    for (int symbol = 0; symbol < LINK_PILOT_PERIOD; symbol++)
+        for (int column = 0, count = 0; column < LINK_PILOT_COLUMNS; column++)
+            if ((3 * column + 11 * symbol) % LINK_PILOT_PERIOD < 3)
                 self->columns[symbol][count++] = (uint16_t)column;
-                pilot[cm_link_pilot_carrier(column)] = true;
-            }
-        }
-        for (int carrier = 0, count = 0; carrier < CM_LINK_CARRIERS; carrier++)
-            if (!pilot[carrier])
-                self->data_carriers[symbol][count++] = carrier;
-    }
     uint8_t sent[LINK_PILOT_COLUMNS] = {0};
     for (int symbol = 0; symbol < CM_LINK_PAYLOAD_SYMBOLS; symbol++) {
         for (int i = 0; i < LINK_PILOTS; i++) {

@@ -3,6 +3,8 @@
 
 #include "link/profiles.h"
 
+#include <string.h>
+
 enum {
     LINK_PILOTS = CM_LINK_CARRIERS - LINK_COHERENT_POINTS, /**< in a symbol */
     LINK_PILOT_PERIOD = 25,                                /**< symbols */
@@ -15,7 +17,6 @@ enum {
  */
 typedef struct cm_link_pilots {
     uint16_t columns[LINK_PILOT_PERIOD][LINK_PILOTS];
-    int32_t data_carriers[LINK_PILOT_PERIOD][LINK_COHERENT_POINTS];
     uint8_t antennas[CM_LINK_PAYLOAD_SYMBOLS][LINK_PILOTS];
 } cm_link_pilots;
 
@@ -24,4 +25,21 @@ void cm_link_pilots_init(cm_link_pilots *pilots);
 static inline int cm_link_pilot_carrier(int column)
 {
     return 3 * column + 2 * (column >= LINK_PILOT_COLUMNS / 2);
+}
+
+/** Copies a symbol's data from carriers to points, or with `spread` the other way. Items have
+ * `size` bytes. */
+static inline void cm_link_copy_data(const cm_link_pilots *pilots, size_t symbol, bool spread,
+                                     size_t size, const void *from, void *to)
+{
+    size_t carrier = 0;
+    for (size_t i = 0; i <= LINK_PILOTS; i++) { // the run before each pilot, and after the last
+        const size_t end =
+            i < LINK_PILOTS
+                ? (size_t)cm_link_pilot_carrier(pilots->columns[symbol % LINK_PILOT_PERIOD][i])
+                : (size_t)CM_LINK_CARRIERS;
+        memcpy((char *)to + (carrier - (spread ? 0 : i)) * size,
+               (const char *)from + (carrier - (spread ? i : 0)) * size, (end - carrier) * size);
+        carrier = end + 1;
+    }
 }
