@@ -1,11 +1,22 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Faults that users reported in other modules, tried on every system.
 
-test_soak.py has gain steps, gaps and restarts; test_radios.py, test_install.py and test_examples.py
-have burst tags, imports and examples; the kernel tests have the SIMD variants.
+The reports that need more of a set-up are tested elsewhere:
+
+    gain steps, dropped samples, restarts       test_soak.py
+    burst tags and underruns                    test_radios.py
+    imports after installing                    test_install.py
+    examples against the installed module       test_examples.py
+    unsupported parameters                      test_grc.py
+    a block that fails ends the flowgraph       test_isdbt.py, test_command.py
+    ISDB-T: unknown guards, reasons, one-seg    test_isdbt_captures.py
+    ISDB-T: every kind of setting               lib/qa/isdbt/reception_test.cc
+    Viterbi errors at chunk edges               lib/qa/convolutional
+    SIMD at odd lengths and alignments          each kernel's tests in lib/qa
 """
 
 import gc
+import os
 from pathlib import Path
 
 import numpy as np
@@ -60,6 +71,32 @@ def test_a_full_disk_is_a_message_at_both_ends(system):
 
 
 @every_system
+def test_a_closed_pipe_is_a_message_at_both_ends(system):
+    signal = send(system, data_for(system))
+    closed, pipe = os.pipe()
+    os.close(closed)
+    with open(pipe, "wb") as output:
+        refused(tx(system, "-"), "Broken pipe", stdout=output)
+        refused(f"rx {system} - -", "Broken pipe", stdin=signal, stdout=output)
+
+
+@pytest.mark.parametrize("system, options, noise_rms", [
+    ("link", "--profile classic", 0.11), ("link", "--profile ldpc-32", 0.02),
+    ("packet", "", 0.05), ("stepped", "", 0.01), ("diversity", "--code 16psk", 0.025)])
+def test_simd_gives_what_plain_c_gives(system, options, noise_rms, monkeypatch):
+    """test_isdbt.py does the same for ISDB-T."""
+    def receive():
+        receiver = getattr(codedmod, f"{system}_rx")(RATES.get(system, 1e6))
+        return run_blocks(signal, receiver), receiver.status()
+
+    signal = np.frombuffer(send(system, data_for(system), options), np.complex64)
+    signal = signal * np.exp(1e-3j * np.arange(len(signal))) + noise_rms * noise(len(signal))
+    fast = receive()
+    monkeypatch.setenv("CODEDMOD_SIMD", "c")
+    assert fast[0] and receive() == fast
+
+
+@every_system
 def test_the_output_is_the_same_however_the_stream_is_cut(system):
     signal = np.frombuffer(send(system, data_for(system)), np.complex64)
     whole, cut = (run_blocks(signal, getattr(codedmod, f"{system}_rx")(RATES.get(system, 1e6)),
@@ -91,11 +128,12 @@ def test_every_short_length_arrives_back_to_back(system):
     assert run_blocks(signal, getattr(codedmod, f"{system}_rx")(1e6)) == b"".join(pieces)
 
 
-@pytest.mark.parametrize("system", BURST_SYSTEMS)
+@every_system
 def test_endless_failures_are_a_few_lines(system):
-    signal = np.frombuffer(send(system, random_bytes(200_000), "--packet-bytes 500"),
-                           np.complex64).copy()
-    signal.real[::1500] = 300
+    data = 2000 * PACKET if system == "isdbt" else random_bytes(200_000)
+    options = "--packet-bytes 500" * (system in BURST_SYSTEMS)
+    signal = np.frombuffer(send(system, data, options), np.complex64).copy()
+    signal.real[::1500] = {"link": 6, "isdbt": 3}.get(system, 300)
     assert command(f"rx {system} - out", status=1, stdin=signal.tobytes()).stderr.count("\n") <= 4
 
 

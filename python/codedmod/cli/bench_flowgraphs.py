@@ -40,7 +40,8 @@ def run_chain(source: Path, chain: list[Any], sink: Optional[Path]) -> tuple[flo
         writer = blocks.file_writer(output.fileno(), datatype(sink))
     graph = gr.top_block()
     graph.handle_sigint = False
-    connect_all(graph, reader, *chain)
+    chain = [reader, *chain]
+    connect_all(graph, *chain)
     graph.connect(chain[-1], writer)
     for antenna in range(1, chain[-1].output_signature().min_streams()):
         graph.connect((chain[-1], antenna), null_sink(gr.sizeof_gr_complex))
@@ -122,8 +123,9 @@ class Bench:
             return float(1e3 * symbol_samples / self.receiver(system, case) / row["value"])
         return 0
 
-    def through(self, make_block: Callable[[], Any]) -> float:
-        return self._speed(self._signal(SYSTEMS["link"], "classic"), lambda: [make_block()])
+    def through(self, *makers: Callable[[], Any]) -> float:
+        return self._speed(self._signal(SYSTEMS["link"], "classic"),
+                           lambda: [make_block() for make_block in makers])
 
     @functools.cache
     def _memory(self, system: System, copies: int) -> dict[str, float]:
@@ -165,6 +167,7 @@ def _plans(bench: Bench) -> Iterator[Plan]:
             for copies in (1, 10):
                 yield (f"peak memory, {side} {system.name}, {copies * DATA_BYTES / 1e6:g} MB", "MB",
                        partial(bench.memory, system, side, copies), None)
+    yield "reading the file alone", "Msample/s", bench.through, None
     others: dict[str, Callable[[], Any]] = {
         "channel, noise": lambda: channel(cn_db=10),
         "channel, noise, echo and offsets": lambda: channel(
