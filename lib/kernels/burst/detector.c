@@ -1,17 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "burst/detector.h"
 
-#include "core/maths.h"
-
-#include <string.h>
+#include "core/quad.h"
 
 enum { SEGMENT_BLOCKS = DETECTOR_SEGMENT / DETECTOR_BLOCK };
 
 /** A clean preamble scores 1, and 0.25 at Es/N0 0 dB. Noise passes this once in 1e5 blocks. */
 static const float LEAST_SCORE = 0.09f;
-
-/** Two samples. */
-typedef float quad __attribute__((vector_size(16)));
 
 static size_t slot(int64_t block)
 {
@@ -20,15 +15,14 @@ static size_t slot(int64_t block)
 
 static cm_block_sums sum_block(const cm_complex *samples)
 {
-    quad sum = {0}, energy = {0}, along = {0}, across = {0};
+    cm_quad sum = {0}, energy = {0}, along = {0}, across = {0};
     for (int i = 0; i < DETECTOR_BLOCK; i += 2) {
-        quad now, before;
-        memcpy(&now, samples + i, sizeof now);
-        memcpy(&before, samples + i - DETECTOR_SEGMENT, sizeof before);
+        const cm_quad now = cm_quad_at(samples + i),
+                      before = cm_quad_at(samples + i - DETECTOR_SEGMENT);
         sum += now;
         energy += now * now;
         along += now * before;
-        across += now * (quad){before[1], before[0], before[3], before[2]};
+        across += now * cm_quad_swap(before);
     }
     return (cm_block_sums){CMPLXF(sum[0] + sum[2], sum[1] + sum[3]),
                            CMPLXF(along[0] + along[2] + (along[1] + along[3]),

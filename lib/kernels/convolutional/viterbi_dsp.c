@@ -32,20 +32,28 @@ static inline uint8_t add_saturating(uint8_t metric, uint8_t cost)
     return (uint8_t)(CM_MIN(metric, room) + cost);
 }
 
-static void step_c(const viterbi_lanes *restrict from, const viterbi_lanes *restrict costs,
-                   viterbi_lanes *restrict to, viterbi_lanes *restrict decisions)
+static inline void select_path(const uint8_t *restrict low, const uint8_t *restrict low_cost,
+                               const uint8_t *restrict high, const uint8_t *restrict high_cost,
+                               uint8_t *restrict best, uint8_t *restrict decisions, uint8_t bit)
+{
+#pragma GCC unroll 1 // so that it is vectorised
+    for (int lane = 0; lane < LANES; lane++) {
+        const uint8_t by_low = add_saturating(low[lane], low_cost[lane]),
+                      by_high = add_saturating(high[lane], high_cost[lane]);
+        const uint8_t least = CM_MIN(by_low, by_high);
+        best[lane] = least;
+        decisions[lane] |= (uint8_t)(-(least == by_high) & bit);
+    }
+}
+
+static void step_c(const viterbi_lanes *from, const viterbi_lanes *costs, viterbi_lanes *to,
+                   viterbi_lanes *decisions)
 {
     memset(decisions, 0, sizeof(viterbi_decisions));
     for (unsigned state = 0; state < STATES; state++) {
         const unsigned code = cm_code_bits(state);
-        const uint8_t bit = (uint8_t)(1 << state % 8);
-        for (int lane = 0; lane < LANES; lane++) {
-            const uint8_t low = add_saturating(from[state / 2][lane], costs[code][lane]);
-            const uint8_t high =
-                add_saturating(from[state / 2 + STATES / 2][lane], costs[3 - code][lane]);
-            to[state][lane] = CM_MIN(low, high);
-            decisions[state / 8][lane] |= high <= low ? bit : 0;
-        }
+        select_path(from[state / 2], costs[code], from[state / 2 + STATES / 2], costs[3 - code],
+                    to[state], decisions[state / 8], (uint8_t)(1 << state % 8));
     }
 }
 

@@ -3,7 +3,7 @@
 
 /* The plain loops, which also finish the items that do not fill a SIMD register. */
 
-#include "core/maths.h"
+#include "core/quad.h"
 #include "core/vector.h"
 
 static inline void multiply_c(cm_complex *out, const cm_complex *a, const cm_complex *b,
@@ -69,17 +69,30 @@ static inline void equalize_c(cm_complex *out, float *weights, const cm_complex 
 static inline void filter_c(cm_complex *out, const cm_complex *in, const float *taps,
                             size_t tap_count, size_t count)
 {
-    for (size_t i = 0; i < count; i++)
+    enum { QUADS = 8 };
+    size_t done = 0;
+    for (; done + 2 * QUADS <= count; done += 2 * QUADS) {
+        cm_quad sums[QUADS] = {0};
+        for (size_t t = 0; t < tap_count; t++)
+            for (size_t i = 0; i < QUADS; i++)
+                sums[i] += cm_quad_at(in + done + t + 2 * i) * taps[t];
+        memcpy(out + done, sums, sizeof sums);
+    }
+    for (size_t i = done; i < count; i++)
         out[i] = 0;
-    for (size_t t = 0; count && t < tap_count; t++)
-        for (size_t i = 0; i < count; i++)
+    for (size_t t = 0; done < count && t < tap_count; t++)
+        for (size_t i = done; i < count; i++)
             out[i] += in[i + t] * taps[t];
 }
 
 static inline void combine_c(cm_complex *out, const cm_complex *in, size_t stride,
                              const cm_complex *taps, size_t tap_count, size_t count)
 {
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; count >= CM_DOT_RUN && i < count; i += CM_DOT_RUN) {
+        const size_t at = CM_MIN(i, count - CM_DOT_RUN);
+        cm_dot_run(out + at, in + at, stride, taps, tap_count);
+    }
+    for (size_t i = 0; count < CM_DOT_RUN && i < count; i++)
         out[i] = cm_strided_dot(in + i, stride, taps, tap_count);
 }
 

@@ -1,12 +1,21 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "ofdm/wiener_dsp.h"
 
-#include "core/maths.h"
+#include "core/quad.h"
 
 void cm_wiener_interpolate_c(cm_complex *out, const cm_complex *in, const cm_wiener_taps *taps,
                              size_t count)
 {
-    for (size_t i = 0; i < count; i++)
+    size_t done = 0;
+    for (; done + CM_DOT_RUN <= count; done += CM_DOT_RUN, out += CM_DOT_RUN * CM_WIENER_SPACING) {
+        for (size_t s = 0; s < CM_WIENER_SPACING; s++) {
+            cm_complex run[CM_DOT_RUN];
+            cm_dot_run(run, in + done, 1, taps[s], CM_WIENER_TAPS);
+            for (size_t i = 0; i < CM_DOT_RUN; i++)
+                memcpy(out + CM_WIENER_SPACING * i + s, run + i, sizeof *run);
+        }
+    }
+    for (size_t i = done; i < count; i++)
         for (int s = 0; s < CM_WIENER_SPACING; s++)
             *out++ = cm_dot(in + i, taps[s], CM_WIENER_TAPS);
 }
