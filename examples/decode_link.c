@@ -24,7 +24,7 @@ int main(void)
         }
     }
     const cm_joiner_totals totals =
-        *cm_link_receiver_get_status(receiver).unpacker->streams[0].bytes;
+        *cm_link_receiver_get_status(receiver)->unpacker->streams[0].bytes;
     cm_link_receiver_destroy(receiver);
     return !totals.streams_found || totals.bytes_lost || totals.ends_missing;
 }

@@ -20,7 +20,7 @@ templates:
   make: codedmod.viterbi_decoder(${code_rate})
 
 documentation: |-
-  Decodes the Convolutional Encoder's code to packed bytes. They come in batches of about 4 KiB, and
+  Decodes the Convolutional Encoder's code to packed bytes. They come in batches of about 6 KiB, and
   to the last byte when the input ends.
 
   A soft bit is a signed byte: positive for 1, zero if unknown. Typical magnitudes of 30 to 100 work

@@ -98,7 +98,7 @@ typedef struct cm_burst {
     cm_burst_channel channel; /**< of the clearest head; tap 0 of the payload's first symbol is
                                  sample CM_BURST_LEAD_SAMPLES */
     float cn_db;
-    double offset_cycles; /**< of the carrier, per symbol, in the samples as they came */
+    double offset_cycles_per_symbol; /**< of the carrier, in the samples as they came */
     bool inverted;
 } cm_burst;
 

@@ -15,24 +15,23 @@
  */
 typedef struct cm_channel cm_channel;
 
-enum { CM_CHANNEL_MAX_PATHS = 32, CM_CHANNEL_MAX_DELAY = 65536 };
+enum { CM_CHANNEL_MAX_PATHS = 32, CM_CHANNEL_MAX_DELAY_SAMPLES = 65536 };
 
 typedef struct cm_channel_path {
-    double delay_samples; /**< 0 to CM_CHANNEL_MAX_DELAY */
+    double delay_samples; /**< 0 to CM_CHANNEL_MAX_DELAY_SAMPLES */
     cm_complex gain;
 } cm_channel_path;
 
-/** Frequencies are in cycles a sample. */
 typedef struct cm_channel_config {
     const cm_channel_path *paths;
     size_t path_count;
-    bool fading;    /**< each path has Rayleigh fading of its own, with Clarke's spectrum */
-    double doppler; /**< the largest shift: 0 to 0.02 */
+    bool fading; /**< each path has Rayleigh fading of its own, with Clarke's spectrum */
+    double doppler_cycles_per_sample; /**< the largest shift: 0 to 0.02 */
     bool invert;
-    double frequency_offset; /**< -0.5 to 0.5 */
-    double cn_db;            /**< -100 or more; INFINITY adds no noise */
-    double occupied;         /**< the share of the band in which cn_db holds */
-    double signal_power;     /**< 0 takes the mean of the input so far, without its silences */
+    double offset_cycles_per_sample; /**< -0.5 to 0.5 */
+    double cn_db;                    /**< -100 or more; INFINITY adds no noise */
+    double occupied;                 /**< the share of the band in which cn_db holds */
+    double signal_power; /**< 0 takes the mean of the input so far, without its silences */
     cm_complex dc;
     double gain_db; /**< -200 to 200 */
     /** Rapp's model, with a gain of 1 for weak signals. `cn_db` refers to the power before it. */

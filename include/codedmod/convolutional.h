@@ -27,7 +27,7 @@ CM_API size_t cm_convolutional_encode(cm_convolutional_encoder *encoder, const u
  * typical magnitudes of 30 to 100, or with 8 times the log-likelihood ratio.
  *
  * It decodes 32 overlapping stretches of the stream at once, one in each byte of a SIMD register,
- * so output comes in batches of about 4 KiB. Call `_write`, then `_read` until it has nothing more;
+ * so output comes in batches of about 6 KiB. Call `_write`, then `_read` until it has nothing more;
  * at the end `_finish`, and `_read` again.
  */
 typedef struct cm_viterbi cm_viterbi;

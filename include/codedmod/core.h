@@ -4,8 +4,9 @@
 /**
  * What every part of libcodedmod shares.
  *
- * Objects are opaque. `_create` allocates all the memory that an object will use, and `_destroy`
- * accepts NULL. There is no global state: different objects may run in different threads.
+ * Objects are opaque. `_create` allocates all the memory that an object will use; only the `packet`
+ * and `stepped` demodulators allocate again, when the code on the air changes. `_destroy` accepts
+ * NULL. There is no global state: different objects may run in different threads.
  */
 
 #include <stdbool.h>
@@ -42,5 +43,6 @@ typedef enum cm_verdict {
     CM_FAILED,    /**< the bytes are a guess */
 } cm_verdict;
 
-/** The instruction set in use: "avx2" or "c". CODEDMOD_SIMD=c in the environment forces "c". */
+/** The instruction set in use: "avx2", "neon" or "c". CODEDMOD_SIMD=c in the environment forces
+ * "c". */
 CM_API const char *cm_simd_name(void);

@@ -5,6 +5,7 @@
 
 #include <codedmod/core.h>
 #include <codedmod/ofdm.h>
+#include <codedmod/stream.h>
 
 /** Of a 6 MHz channel. Other widths change only this. One-seg alone runs at an eighth of it. */
 #define CM_ISDBT_SAMPLE_RATE (512e6 / 63)
@@ -19,7 +20,7 @@ enum {
     CM_ISDBT_MAX_SOFT_BITS = 6 * CM_ISDBT_MAX_CELLS,
     CM_ISDBT_MAX_PACKETS = 3276, /**< in a frame */
     CM_ISDBT_MAX_SLOTS = 5120,   /**< in a multiplex frame */
-    CM_ISDBT_PACKET_BYTES = 188,
+    CM_ISDBT_PACKET_BYTES = CM_TRANSPORT_PACKET_BYTES,
     CM_ISDBT_WORD_BYTES = 204, /**< a packet with its Reed-Solomon parity */
     CM_ISDBT_NO_LAYER = -1,
 };

@@ -35,8 +35,8 @@ typedef struct cm_isdbt_synchronizer_status {
     bool inverted;
     bool alarm;                 /**< TMCC's emergency alarm flag */
     cm_isdbt_settings settings; /**< mode 0 until a signal is found; no layers until TMCC is read */
-    double offset_cycles;       /**< of the carrier, per sample, in the samples as they came */
-    double clock_offset_ppm;    /**< positive when the transmitter's is fast */
+    double offset_cycles_per_sample; /**< of the carrier, in the samples as they came */
+    double clock_offset_ppm;         /**< positive when the transmitter's is fast */
     uint64_t tmcc_good;
     uint64_t tmcc_failed;
     uint64_t
@@ -74,7 +74,7 @@ typedef struct cm_isdbt_equalizer_status {
     double mer_db[CM_ISDBT_MAX_LAYERS]; /**< running means; 0 for a layer that is not received */
     size_t carriers;
     const cm_complex *channel; /**< the last response on each carrier; 0 in DQPSK segments */
-    uint64_t frames;           /**< whose middle symbol has been read */
+    uint64_t frames_plotted;   /**< whose middle symbol has been read */
     const cm_complex *points;  /**< the cells of the last such symbol */
     size_t point_count;
 } cm_isdbt_equalizer_status;
@@ -133,8 +133,16 @@ typedef struct cm_isdbt_packet_counts {
     uint64_t failed;
 } cm_isdbt_packet_counts;
 
-/** `layer` is the only one to decode, from 0, or CM_ISDBT_NO_LAYER for all. */
-CM_API cm_status cm_isdbt_decoder_create(int layer, cm_isdbt_decoder **decoder, cm_error *error);
+/** Which layers a receiver decodes. */
+typedef enum cm_isdbt_layer_choice {
+    CM_ISDBT_ALL_LAYERS,
+    CM_ISDBT_ONLY_A,
+    CM_ISDBT_ONLY_B,
+    CM_ISDBT_ONLY_C,
+} cm_isdbt_layer_choice;
+
+CM_API cm_status cm_isdbt_decoder_create(cm_isdbt_layer_choice layer, cm_isdbt_decoder **decoder,
+                                         cm_error *error);
 CM_API void cm_isdbt_decoder_destroy(cm_isdbt_decoder *decoder);
 
 /** False if output must be read first. */
@@ -152,16 +160,17 @@ CM_API const cm_isdbt_packet_counts *cm_isdbt_decoder_get_counts(const cm_isdbt_
 /** Samples to a transport stream: all the stages in a row. */
 typedef struct cm_isdbt_receiver cm_isdbt_receiver;
 
+/** All zeros give all layers, with words of 16 bits. */
 typedef struct cm_isdbt_receiver_config {
     bool oneseg; /**< as for the synchroniser */
-    int layer;   /**< as for the decoder */
-    cm_isdbt_deinterleaver_config deinterleaver;
+    cm_isdbt_layer_choice layer;
+    const cm_isdbt_deinterleaver_config *deinterleaver; /**< or NULL; copied */
 } cm_isdbt_receiver_config;
 
 typedef struct cm_isdbt_receiver_status {
     const cm_isdbt_synchronizer_status *synchronizer;
     const cm_isdbt_equalizer_status *equalizer;
-    size_t deinterleaver_bytes;
+    size_t deinterleaver_bytes;            /**< as from cm_isdbt_deinterleaver_memory_bytes() */
     const cm_isdbt_packet_counts *packets; /**< one for each of CM_ISDBT_MAX_LAYERS */
 } cm_isdbt_receiver_status;
 
@@ -178,4 +187,5 @@ CM_API void cm_isdbt_receiver_finish(cm_isdbt_receiver *receiver);
 CM_API size_t cm_isdbt_receiver_read(cm_isdbt_receiver *receiver, uint8_t *packets,
                                      size_t capacity);
 CM_API bool cm_isdbt_receiver_has_output(const cm_isdbt_receiver *receiver);
-CM_API cm_isdbt_receiver_status cm_isdbt_receiver_get_status(const cm_isdbt_receiver *receiver);
+CM_API const cm_isdbt_receiver_status *
+cm_isdbt_receiver_get_status(const cm_isdbt_receiver *receiver);

@@ -35,7 +35,7 @@ typedef struct cm_isdbt_multiplexer_config {
 } cm_isdbt_multiplexer_config;
 
 typedef struct cm_isdbt_multiplexer_status {
-    uint64_t packets[CM_ISDBT_MAX_LAYERS]; /**< sent, without the padding */
+    uint64_t packets_sent[CM_ISDBT_MAX_LAYERS]; /**< without the padding */
     bool broadcast_stream;
     /** Empty unless the input is no transport stream or does not fit. It then takes no more. */
     cm_error error;
@@ -93,7 +93,9 @@ CM_API void cm_isdbt_framer_set_alarm(cm_isdbt_framer *framer, bool alarm);
 
 /**
  * Announces that `next`, with the same mode and guard, applies after 1 to 15 more frames. The
- * caller then goes on with a new encoder and framer.
+ * caller then goes on with a new encoder and framer, or a new transmitter. What the interleavers
+ * hold at that time is lost. To lose nothing, finish the encoder and time the change for the end of
+ * its flush, which takes the shape's `delay_frames` + 2 frames after the last frame of data.
  */
 CM_API cm_status cm_isdbt_framer_announce(cm_isdbt_framer *framer, const cm_isdbt_settings *next,
                                           unsigned frames, cm_error *error);
@@ -109,7 +111,7 @@ CM_API cm_status cm_isdbt_transmitter_create(const cm_isdbt_settings *settings,
                                              cm_isdbt_transmitter **transmitter, cm_error *error);
 CM_API void cm_isdbt_transmitter_destroy(cm_isdbt_transmitter *transmitter);
 
-/** Its encoder, which takes the slots and says whether there is output. */
+/** Its encoder, which takes the slots. */
 CM_API cm_isdbt_encoder *cm_isdbt_transmitter_input(cm_isdbt_transmitter *transmitter);
 
 /** Its framer, for the alarm and for announcements. */
@@ -117,3 +119,4 @@ CM_API cm_isdbt_framer *cm_isdbt_transmitter_framer(cm_isdbt_transmitter *transm
 
 /** Writes one symbol with its guard interval, or returns false. */
 CM_API bool cm_isdbt_transmitter_read(cm_isdbt_transmitter *transmitter, cm_complex *samples);
+CM_API bool cm_isdbt_transmitter_has_output(const cm_isdbt_transmitter *transmitter);

@@ -27,7 +27,7 @@ typedef struct cm_lee_correction {
 
 typedef struct cm_lee cm_lee;
 
-CM_API cm_status cm_lee_check_config(const cm_lee_config *config, cm_error *error);
+CM_API cm_status cm_lee_config_check(const cm_lee_config *config, cm_error *error);
 
 /** `strength` times 6 up to a length of 63, times 7 up to 127, and times 8 beyond. */
 CM_API size_t cm_lee_checks(const cm_lee_config *config);

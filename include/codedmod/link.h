@@ -39,7 +39,7 @@ typedef struct cm_link_profile {
 
 /** The profile that has this number on the air, or NULL. Numbers run from 0 without holes. */
 CM_API const cm_link_profile *cm_link_profile_at(unsigned number);
-CM_API cm_status cm_link_profile_find(const char *name, unsigned *number, cm_error *error);
+CM_API cm_status cm_link_profile_named(const char *name, unsigned *number, cm_error *error);
 
 /** How a frame is put together. */
 typedef struct cm_link_layout {
@@ -157,4 +157,4 @@ CM_API void cm_link_receiver_finish(cm_link_receiver *receiver);
 CM_API size_t cm_link_receiver_read(cm_link_receiver *receiver, unsigned stream, uint8_t *bytes,
                                     size_t capacity);
 CM_API bool cm_link_receiver_has_output(const cm_link_receiver *receiver);
-CM_API cm_link_receiver_status cm_link_receiver_get_status(const cm_link_receiver *receiver);
+CM_API const cm_link_receiver_status *cm_link_receiver_get_status(const cm_link_receiver *receiver);

@@ -10,7 +10,8 @@
  * own. The decoder takes the levels in turn, and detects each inside the subsets that the corrected
  * levels below have chosen. docs/multilevel.md has the kinds of level and the error rates.
  *
- *     const cm_multilevel_config classic = {"qpsk", "3*rs(40,30) rs(120,110)", CM_ERASURE_RETRIES};
+ *     const cm_multilevel_config classic = {"qpsk", "3*rs(40,30) rs(120,110)",
+ * CM_ERASURES_RETRIES};
  */
 typedef struct cm_multilevel cm_multilevel;
 
@@ -18,9 +19,9 @@ enum { CM_MULTILEVEL_MAX_POINTS = 1 << 20 };
 
 /** What Reed-Solomon levels do with the symbols of which the inner code is least sure. */
 typedef enum cm_erasure_mode {
-    CM_ERRORS_ONLY,        /**< nothing */
-    CM_ERASE_BY_THRESHOLD, /**< erase those under `erasure_threshold` */
-    CM_ERASURE_RETRIES, /**< if errors only leaves doubt, erase 2, 4, 6 … and keep the best word */
+    CM_ERASURES_NONE,      /**< nothing */
+    CM_ERASURES_THRESHOLD, /**< erase those under `erasure_threshold` */
+    CM_ERASURES_RETRIES, /**< if errors only leaves doubt, erase 2, 4, 6 … and keep the best word */
 } cm_erasure_mode;
 
 typedef struct cm_multilevel_config {
@@ -47,10 +48,11 @@ CM_API size_t cm_multilevel_block_bytes(const cm_multilevel *codec);
 /** Encodes one block. */
 CM_API void cm_multilevel_encode(cm_multilevel *codec, const uint8_t *bytes, cm_complex *points);
 
-/** The same as labels, which cm_multilevel_points() turns into points. Writes up to 7 too many. */
+/** The same as labels, which cm_multilevel_constellation() turns into points. Writes up to 7 too
+ * many. */
 CM_API void cm_multilevel_encode_labels(cm_multilevel *codec, const uint8_t *bytes,
                                         uint8_t *labels);
-CM_API const cm_complex *cm_multilevel_points(const cm_multilevel *codec, size_t *count);
+CM_API const cm_complex *cm_multilevel_constellation(const cm_multilevel *codec, size_t *count);
 
 /**
  * Decodes one block, in bounded time, and always writes all its bytes.

@@ -31,8 +31,8 @@ CM_API void cm_resampler_destroy(cm_resampler *resampler);
 CM_API void cm_resampler_reset(cm_resampler *resampler);
 
 /** Takes the input's clock to be `ppm` fast from now on, up to 10,000 either way. */
-CM_API cm_status cm_resampler_set_clock_offset(cm_resampler *resampler, double ppm,
-                                               cm_error *error);
+CM_API cm_status cm_resampler_set_clock_offset_ppm(cm_resampler *resampler, double ppm,
+                                                   cm_error *error);
 
 /** Returns how many samples it took: fewer than `count` when output is waiting. */
 CM_API size_t cm_resampler_write(cm_resampler *resampler, const cm_complex *in, size_t count);

@@ -10,7 +10,7 @@
  */
 typedef struct cm_scrambler cm_scrambler;
 
-enum { CM_SCRAMBLER_MAX_PERIOD = 1 << 24 };
+enum { CM_SCRAMBLER_MAX_PERIOD_BYTES = 1 << 24 };
 
 /** The sequence starts again after every `period_bytes`. */
 CM_API cm_status cm_scrambler_create(size_t period_bytes, cm_scrambler **scrambler,

@@ -74,8 +74,8 @@ CM_API size_t cm_stepped_side_bits(const cm_stepped_codec *codec, size_t bytes);
 CM_API size_t cm_stepped_bytes(const cm_stepped_codec *codec, size_t points);
 
 /** A `side` of NULL sends zeros. */
-CM_API void cm_stepped_encode(const cm_stepped_codec *codec, const uint8_t *data, size_t bytes,
-                              const uint8_t *side, cm_complex *points);
+CM_API void cm_stepped_codec_encode(const cm_stepped_codec *codec, const uint8_t *data,
+                                    size_t bytes, const uint8_t *side, cm_complex *points);
 
 typedef struct cm_stepped_counts {
     uint64_t words;
@@ -85,8 +85,9 @@ typedef struct cm_stepped_counts {
 
 /** Adds to `counts`. `side` may be NULL. Heavier errors may pass unseen: add a check of your own.
  */
-CM_API void cm_stepped_decode(const cm_stepped_codec *codec, const cm_complex *points, size_t bytes,
-                              uint8_t *data, uint8_t *side, cm_stepped_counts *counts);
+CM_API void cm_stepped_codec_decode(const cm_stepped_codec *codec, const cm_complex *points,
+                                    size_t bytes, uint8_t *data, uint8_t *side,
+                                    cm_stepped_counts *counts);
 
 /**
  * The codec in bursts. The header's `mode` holds every setting.
@@ -111,8 +112,8 @@ CM_API cm_status cm_stepped_encoder_queue(cm_stepped_encoder *encoder, const uin
 
 /** Sets the encoder's fields of a header that has the packer's. */
 CM_API void cm_stepped_describe(const cm_stepped_encoder *encoder, cm_burst_header *header);
-CM_API void cm_stepped_encode_burst(cm_stepped_encoder *encoder, const cm_burst_header *header,
-                                    const uint8_t *payload, cm_complex *symbols);
+CM_API void cm_stepped_encode(cm_stepped_encoder *encoder, const cm_burst_header *header,
+                              const uint8_t *payload, cm_complex *symbols);
 
 /** A linear equaliser before the codec. A burst with new settings makes it allocate a new codec. */
 typedef struct cm_stepped_demodulator cm_stepped_demodulator;

@@ -7,9 +7,9 @@ namespace bench::multilevel
 {
 
 constexpr size_t block_count = 100;
-constexpr cm_multilevel_config classic{"qpsk", "3*rs(40,30) rs(120,110)", CM_ERASURE_RETRIES, 0};
+constexpr cm_multilevel_config classic{"qpsk", "3*rs(40,30) rs(120,110)", CM_ERASURES_RETRIES, 0};
 constexpr cm_multilevel_config dense{
-    "64qam", "3*rs(40,24) rs(120,104) rs(120,112) rs(120,116) uncoded uncoded", CM_ERASURE_RETRIES,
+    "64qam", "3*rs(40,24) rs(120,104) rs(120,112) rs(120,116) uncoded uncoded", CM_ERASURES_RETRIES,
     0};
 
 /** Random blocks, and room for their points. */

@@ -39,7 +39,8 @@ static const target sample_rates("sample_rates", [](input &in) {
 static const target multilevel_codes("multilevel_codes", [](input &in) {
     const std::string constellation = in.ConsumeRandomLengthString(),
                       levels = in.ConsumeRandomLengthString();
-    const cm_multilevel_config config{constellation.c_str(), levels.c_str(), CM_ERASURE_RETRIES, 0};
+    const cm_multilevel_config config{constellation.c_str(), levels.c_str(), CM_ERASURES_RETRIES,
+                                      0};
     const auto codec = cm::create(cm_multilevel_create, cm_multilevel_destroy, &config);
     const bytes sent = take(in, cm_multilevel_block_bytes(codec.get()));
     bytes received(sent.size());

@@ -29,7 +29,7 @@ static void follow(const cm_isdbt_symbol &symbol)
     static const auto deinterleaver =
         cm::create(cm_isdbt_deinterleaver_create, cm_isdbt_deinterleaver_destroy, &words);
     static const auto decoder =
-        cm::create(cm_isdbt_decoder_create, cm_isdbt_decoder_destroy, int{CM_ISDBT_NO_LAYER});
+        cm::create(cm_isdbt_decoder_create, cm_isdbt_decoder_destroy, CM_ISDBT_ALL_LAYERS);
     const cm_isdbt_shape shape = cm_isdbt_shape_of(&symbol.settings, symbol.oneseg);
     samples carriers(shape.layout.carriers, 1), cells(shape.cells);
     std::vector<float> weights(shape.cells);
@@ -85,7 +85,7 @@ static const target transport_streams("transport_streams", [](input &in) {
             cm_isdbt_multiplexer_finish(multiplexer.get());
         cm_isdbt_multiplexer_read(multiplexer.get(), slots.data(), 100);
     }
-    return cm_isdbt_multiplexer_get_status(multiplexer.get())->packets[0] > 0;
+    return cm_isdbt_multiplexer_get_status(multiplexer.get())->packets_sent[0] > 0;
 });
 
 } // namespace fuzz

@@ -124,9 +124,9 @@ def _kernel_settings(settings: dict[str, Any]) -> dict[str, Any]:
     return dict(
         paths=list(zip(delays, gains)),
         fading=settings["fading"] != "none",
-        doppler=settings["doppler_hz"] / rate,
+        doppler_cycles_per_sample=settings["doppler_hz"] / rate,
         invert=bool(settings["invert"]),
-        frequency_offset=settings["frequency_offset_hz"] / rate,
+        offset_cycles_per_sample=settings["frequency_offset_hz"] / rate,
         cn_db=math.inf if settings["cn_db"] is None else settings["cn_db"],
         occupied=(settings["bandwidth_hz"] or rate) / rate,
         signal_power=settings["signal_power"] or 0,

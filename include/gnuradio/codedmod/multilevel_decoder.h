@@ -22,7 +22,7 @@ public:
 
     /** The arguments are those of cm_multilevel_config. */
     static sptr make(const std::string &constellation, const std::string &levels,
-                     cm_erasure_mode erasures = CM_ERASURE_RETRIES,
+                     cm_erasure_mode erasures = CM_ERASURES_RETRIES,
                      float erasure_threshold = default_erasure_threshold);
 
     virtual size_t block_points() const = 0;

@@ -30,12 +30,13 @@ struct trial {
 
     void encode()
     {
-        cm_stepped_encode(codec.get(), data.data(), bytes, side.data(), points.data());
+        cm_stepped_codec_encode(codec.get(), data.data(), bytes, side.data(), points.data());
     }
 
     void decode()
     {
-        cm_stepped_decode(codec.get(), points.data(), bytes, heard.data(), side.data(), &counts);
+        cm_stepped_codec_decode(codec.get(), points.data(), bytes, heard.data(), side.data(),
+                                &counts);
     }
 
     std::shared_ptr<cm_stepped_codec> codec;

@@ -49,7 +49,7 @@ private:
         const auto &status = *cm_burst_synchronizer_get_status(kernel_.get());
         figures.set("lock", status.lock)
             .set("cn_db", status.last->cn_db)
-            .set("frequency_offset_hz", status.last->offset_cycles * symbol_rate_)
+            .set("frequency_offset_hz", status.last->offset_cycles_per_symbol * symbol_rate_)
             .set("inverted", status.last->inverted)
             .set("bursts_found", status.bursts_found)
             .set("headers_unreadable", status.headers_unreadable)

@@ -52,7 +52,7 @@ void describe_burst(dictionary &into, const cm_burst &burst, double symbol_rate)
         .set("channel", pmt::init_c32vector(std::size(burst.channel.taps), burst.channel.taps))
         .set("noise", burst.channel.noise)
         .set("cn_db", burst.cn_db)
-        .set("frequency_offset_hz", burst.offset_cycles * symbol_rate);
+        .set("frequency_offset_hz", burst.offset_cycles_per_symbol * symbol_rate);
 }
 
 cm_burst burst_from(const dictionary &tag)

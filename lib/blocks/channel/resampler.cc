@@ -21,7 +21,7 @@ public:
 
     void set_clock_offset_ppm(double clock_offset_ppm) override
     {
-        change(cm_resampler_set_clock_offset, clock_offset_ppm);
+        change(cm_resampler_set_clock_offset_ppm, clock_offset_ppm);
     }
 };
 

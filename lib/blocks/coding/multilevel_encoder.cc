@@ -36,7 +36,7 @@ private:
 multilevel_encoder::sptr multilevel_encoder::make(const std::string &constellation,
                                                   const std::string &levels)
 {
-    const cm_multilevel_config config{constellation.c_str(), levels.c_str(), CM_ERRORS_ONLY, 0};
+    const cm_multilevel_config config{constellation.c_str(), levels.c_str(), CM_ERASURES_NONE, 0};
     return gnuradio::make_block_sptr<multilevel_encoder_impl>(
         cm::create(cm_multilevel_create, cm_multilevel_destroy, &config));
 }

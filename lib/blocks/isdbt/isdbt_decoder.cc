@@ -13,7 +13,7 @@ namespace gr::codedmod
 class isdbt_decoder_impl : public reporting_stage<isdbt_decoder, int8_t, uint8_t>
 {
 public:
-    explicit isdbt_decoder_impl(int layer)
+    explicit isdbt_decoder_impl(cm_isdbt_layer_choice layer)
         : block("isdbt_decoder", stream_of<int8_t>(), stream_of<uint8_t>()), reporting(packet),
           kernel_(cm::create(cm_isdbt_decoder_create, cm_isdbt_decoder_destroy, layer))
     {

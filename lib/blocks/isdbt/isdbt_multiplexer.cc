@@ -41,7 +41,7 @@ private:
     {
         figures
             .set("packets_sent",
-                 std::vector(std::begin(status_.packets), std::end(status_.packets)))
+                 std::vector(std::begin(status_.packets_sent), std::end(status_.packets_sent)))
             .set("broadcast_stream", status_.broadcast_stream)
             .set("error", status_.error.message);
     }

@@ -34,12 +34,12 @@ private:
             out.advance(packet *
                         cm_isdbt_receiver_read(kernel_.get(), out.next, out.left / packet));
         } while (in.left && out.left >= packet);
-        plot_isdbt(plots_, *cm_isdbt_receiver_get_status(kernel_.get()).equalizer);
+        plot_isdbt(plots_, *cm_isdbt_receiver_get_status(kernel_.get())->equalizer);
     }
 
     void describe(dictionary &figures) const override
     {
-        const cm_isdbt_receiver_status status = cm_isdbt_receiver_get_status(kernel_.get());
+        const cm_isdbt_receiver_status &status = *cm_isdbt_receiver_get_status(kernel_.get());
         describe_isdbt(figures, *status.synchronizer, sample_rate_);
         describe_isdbt(figures, *status.equalizer);
         figures.set("deinterleaver_bytes", status.deinterleaver_bytes);
@@ -54,10 +54,9 @@ private:
 isdbt_receiver::sptr isdbt_receiver::make(bool oneseg, double sample_rate, const std::string &layer,
                                           int word_bits)
 {
+    const cm_isdbt_deinterleaver_config words{unsigned(word_bits), false, false};
     return gnuradio::make_block_sptr<isdbt_receiver_impl>(
-        cm_isdbt_receiver_config{
-            oneseg, isdbt_layer_choice(layer), {unsigned(word_bits), false, false}},
-        sample_rate);
+        cm_isdbt_receiver_config{oneseg, isdbt_layer_choice(layer), &words}, sample_rate);
 }
 
 } // namespace gr::codedmod

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include <codedmod/isdbt.h>
+#include <codedmod/isdbt_receiver.h>
 
 #include <cctype>
 #include <stdexcept>
@@ -20,10 +20,11 @@ inline int isdbt_layer_number(const std::string &name)
     return number;
 }
 
-/** The same, or CM_ISDBT_NO_LAYER for "all". */
-inline int isdbt_layer_choice(const std::string &name)
+/** Such a name, or "all". */
+inline cm_isdbt_layer_choice isdbt_layer_choice(const std::string &name)
 {
-    return name == "all" ? CM_ISDBT_NO_LAYER : isdbt_layer_number(name);
+    return name == "all" ? CM_ISDBT_ALL_LAYERS
+                         : cm_isdbt_layer_choice(CM_ISDBT_ONLY_A + isdbt_layer_number(name));
 }
 
 } // namespace gr::codedmod

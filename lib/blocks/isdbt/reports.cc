@@ -18,7 +18,7 @@ void describe_isdbt(dictionary &into, const cm_isdbt_synchronizer_status &status
     describe_settings(into, status.settings);
     into.set("alarm", status.alarm)
         .set("inverted", status.inverted)
-        .set("frequency_offset_hz", status.offset_cycles * sample_rate)
+        .set("frequency_offset_hz", status.offset_cycles_per_sample * sample_rate)
         .set("clock_offset_ppm", status.clock_offset_ppm)
         .set("tmcc_good", status.tmcc_good)
         .set("tmcc_failed", status.tmcc_failed)
@@ -44,7 +44,7 @@ void describe_isdbt(dictionary &into, const cm_isdbt_packet_counts *layers)
 
 void plot_isdbt(plots &outputs, const cm_isdbt_equalizer_status &status)
 {
-    if (outputs.due(status.frames))
+    if (outputs.due(status.frames_plotted))
         outputs.publish(status.points, status.point_count, status.channel, status.carriers);
 }
 

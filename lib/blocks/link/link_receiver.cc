@@ -13,7 +13,7 @@ public:
     link_receiver_impl(cm::kernel<cm_link_receiver> kernel, double sample_rate, int antennas)
         : block("link_receiver", stream_of<gr_complex>(antennas), stream_outputs()),
           spacing_hz_(link_spacing_hz(sample_rate)), kernel_(std::move(kernel)),
-          status_(cm_link_receiver_get_status(kernel_.get()))
+          status_(*cm_link_receiver_get_status(kernel_.get()))
     {
     }
 
@@ -43,7 +43,7 @@ private:
 
     const double spacing_hz_;
     cm::kernel<cm_link_receiver> kernel_;
-    const cm_link_receiver_status status_;
+    const cm_link_receiver_status &status_;
     plots plots_{*this};
     link_user_port user_port_{*this};
 };

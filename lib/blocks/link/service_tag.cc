@@ -67,7 +67,7 @@ unsigned link_profile_number(const std::string &name)
 {
     unsigned number = 0;
     cm_error error{};
-    cm::check(cm_link_profile_find(name.c_str(), &number, &error), error);
+    cm::check(cm_link_profile_named(name.c_str(), &number, &error), error);
     return number;
 }
 

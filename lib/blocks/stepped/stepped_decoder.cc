@@ -36,9 +36,9 @@ protected:
         const size_t bytes = cm_stepped_bytes(codec, points);
         if (!bytes)
             return ended ? WORK_DONE : 0;
-        cm_stepped_decode(codec, static_cast<const gr_complex *>(inputs[0]), bytes,
-                          static_cast<uint8_t *>(outputs[0]),
-                          has_side ? static_cast<uint8_t *>(outputs[1]) : nullptr, &counts);
+        cm_stepped_codec_decode(codec, static_cast<const gr_complex *>(inputs[0]), bytes,
+                                static_cast<uint8_t *>(outputs[0]),
+                                has_side ? static_cast<uint8_t *>(outputs[1]) : nullptr, &counts);
         consume_each(int(points));
         produce(0, int(bytes));
         if (has_side)

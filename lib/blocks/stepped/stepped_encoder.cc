@@ -28,7 +28,7 @@ private:
                 queue(pmt::is_pair(message) ? pmt::cdr(message) : message);
             else
                 break;
-        cm_stepped_encode_burst(kernel_.get(), &header, payload, symbols[0]);
+        cm_stepped_encode(kernel_.get(), &header, payload, symbols[0]);
     }
 
     void queue(const pmt::pmt_t &data)

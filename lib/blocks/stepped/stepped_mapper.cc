@@ -44,8 +44,9 @@ private:
             std::fill(side_.begin(), side_.end(), 0);
             std::copy_n(static_cast<const uint8_t *>(inputs.back()) + side_taken, side_bytes,
                         side_.begin());
-            cm_stepped_encode(group_.codec.get(), static_cast<const uint8_t *>(inputs[0]) + taken,
-                              bytes, side_.data(), static_cast<gr_complex *>(outputs[0]) + written);
+            cm_stepped_codec_encode(group_.codec.get(),
+                                    static_cast<const uint8_t *>(inputs[0]) + taken, bytes,
+                                    side_.data(), static_cast<gr_complex *>(outputs[0]) + written);
             taken += bytes;
             side_taken += side_bytes;
             written += cm_stepped_points(group_.codec.get(), bytes);

@@ -188,7 +188,7 @@ static void measure_channels(cm_burst_acquisition *self, const cm_complex *const
         burst->channel.taps[i] = conjf(burst->channel.taps[i]);
     // The matched filter leaves 1 - roll-off / 4 of a symbol's energy in the mean sample.
     burst->cn_db = (float)(-10 * log10((burst->channel.noise + 1e-8) * (1 - BURST_ROLL_OFF / 4)));
-    burst->offset_cycles = reading->turn / M_PI;
+    burst->offset_cycles_per_symbol = reading->turn / M_PI;
     burst->samples = cm_burst_samples(burst->header.symbols);
 }
 

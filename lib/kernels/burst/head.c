@@ -32,7 +32,7 @@ void cm_burst_preamble(float *symbols)
 cm_head_codec *cm_head_codec_create(void)
 {
     const cm_multilevel_config config = {
-        .constellation = "bpsk", .levels = "rs(20,13)", .erasures = CM_ERASURE_RETRIES};
+        .constellation = "bpsk", .levels = "rs(20,13)", .erasures = CM_ERASURES_RETRIES};
     cm_head_codec *self = cm_alloc(1, sizeof *self);
     if (!self || cm_multilevel_create(&config, &self->code, NULL) != CM_OK) {
         free(self);

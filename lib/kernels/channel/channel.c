@@ -15,7 +15,7 @@
 enum {
     BLOCK = CM_CHANNEL_BLOCK,
     NEEDED = BLOCK + CM_PATH_LOOKAHEAD,
-    HISTORY = CM_CHANNEL_MAX_DELAY + CM_PATH_LOOKAHEAD,
+    HISTORY = CM_CHANNEL_MAX_DELAY_SAMPLES + CM_PATH_LOOKAHEAD,
     CAPACITY = 4 * HISTORY,
 };
 
@@ -65,7 +65,7 @@ void cm_channel_destroy(cm_channel *self)
 
 cm_status cm_channel_configure(cm_channel *self, const cm_channel_config *config, cm_error *error)
 {
-    if (!(fabs(config->frequency_offset) <= 0.5))
+    if (!(fabs(config->offset_cycles_per_sample) <= 0.5))
         return CM_INVALID(error, "the frequency offset must be within half the sample rate");
     if (!(config->cn_db >= -100))
         return CM_INVALID(error, "C/N must be -100 dB or more");
@@ -88,7 +88,7 @@ cm_status cm_channel_configure(cm_channel *self, const cm_channel_config *config
     self->config.paths = NULL; // they are the caller's
     self->gain = pow(10, config->gain_db / 20);
     self->noise_ratio = pow(10, -config->cn_db / 10) / config->occupied;
-    cm_phase_ramp(self->phasors, BLOCK, self->gain, 0, 2 * M_PI * config->frequency_offset);
+    cm_phase_ramp(self->phasors, BLOCK, self->gain, 0, 2 * M_PI * config->offset_cycles_per_sample);
     return CM_OK;
 }
 
@@ -145,7 +145,7 @@ static void impair(cm_channel *self, cm_complex *in, cm_complex *out)
     const cm_complex zero = 0, turn = (cm_complex)cexp(2 * M_PI * I * self->phase);
     self->vector.mix(out, out, &zero, config->invert, self->phasors, BLOCK);
     self->vector.scale(out, out, &turn, BLOCK);
-    self->phase = fmod(self->phase + BLOCK * config->frequency_offset, 1);
+    self->phase = fmod(self->phase + BLOCK * config->offset_cycles_per_sample, 1);
 
     const float rms = (float)(self->gain * sqrt(power * self->noise_ratio));
     const cm_complex dc = config->dc * (float)self->gain;

@@ -34,9 +34,10 @@ cm_status cm_multipath_configure(cm_multipath *self, const cm_channel_config *co
         return CM_INVALID(error, "there must be 1 to %d paths", CM_CHANNEL_MAX_PATHS);
     for (size_t i = 0; i < config->path_count; i++)
         if (!(config->paths[i].delay_samples >= 0 &&
-              config->paths[i].delay_samples <= CM_CHANNEL_MAX_DELAY))
-            return CM_INVALID(error, "delays must be 0 to %d samples", CM_CHANNEL_MAX_DELAY);
-    if (!(config->doppler >= 0 && config->doppler <= 0.02))
+              config->paths[i].delay_samples <= CM_CHANNEL_MAX_DELAY_SAMPLES))
+            return CM_INVALID(error, "delays must be 0 to %d samples",
+                              CM_CHANNEL_MAX_DELAY_SAMPLES);
+    if (!(config->doppler_cycles_per_sample >= 0 && config->doppler_cycles_per_sample <= 0.02))
         return CM_INVALID(error, "the Doppler shift must be 0 to 2%% of the sample rate");
     const double power = power_gain(config);
     if (!(power > 1e-12 && power < 1e24))
@@ -46,7 +47,8 @@ cm_status cm_multipath_configure(cm_multipath *self, const cm_channel_config *co
     self->fading = config->fading;
     self->longest_delay = 0;
     // A chord over a hundredth of a cycle keeps within -66 dB of the arc.
-    for (self->span = CM_CHANNEL_BLOCK; self->span > 1 && self->span * config->doppler > 0.01;)
+    for (self->span = CM_CHANNEL_BLOCK;
+         self->span > 1 && self->span * config->doppler_cycles_per_sample > 0.01;)
         self->span /= 2;
     for (size_t i = 0; i < self->path_count; i++) {
         cm_path *path = &self->paths[i];
@@ -55,7 +57,7 @@ cm_status cm_multipath_configure(cm_multipath *self, const cm_channel_config *co
         path->fractional = whole - delay > 1e-6;
         path->gain = config->paths[i].gain / (float)sqrt(power);
         cm_sinc_taps(path->taps, CM_PATH_TAPS, 1, whole - delay);
-        cm_fader_set_step(&path->fader, self->span * config->doppler);
+        cm_fader_set_step(&path->fader, self->span * config->doppler_cycles_per_sample);
         self->longest_delay = CM_MAX(self->longest_delay, path->delay);
     }
     return CM_OK;

@@ -66,7 +66,7 @@ cm_status cm_resampler_create(const cm_resampler_config *config, cm_resampler **
     cm_resampler_reset(self);
     self->nominal_step = (long double)config->input_rate / config->output_rate;
     *resampler = self;
-    return cm_resampler_set_clock_offset(self, 0, error);
+    return cm_resampler_set_clock_offset_ppm(self, 0, error);
 }
 
 void cm_resampler_destroy(cm_resampler *self)
@@ -88,7 +88,7 @@ void cm_resampler_reset(cm_resampler *self)
     memset(self->imaginary, 0, self->filled * sizeof(float));
 }
 
-cm_status cm_resampler_set_clock_offset(cm_resampler *self, double ppm, cm_error *error)
+cm_status cm_resampler_set_clock_offset_ppm(cm_resampler *self, double ppm, cm_error *error)
 {
     if (!(fabs(ppm) <= 10000))
         return CM_INVALID(error, "the clock offset must be -10000 to 10000 ppm");

@@ -25,14 +25,15 @@ struct cm_isdbt_decoder {
     cm_isdbt_layer_decoder layers[LAYERS];
 };
 
-cm_status cm_isdbt_decoder_create(int layer, cm_isdbt_decoder **decoder, cm_error *error)
+cm_status cm_isdbt_decoder_create(cm_isdbt_layer_choice layer, cm_isdbt_decoder **decoder,
+                                  cm_error *error)
 {
-    if (layer < CM_ISDBT_NO_LAYER || layer >= LAYERS)
-        return CM_INVALID(error, "layer must be A, B or C (0 to 2), or -1 for all");
+    if ((unsigned)layer > CM_ISDBT_ONLY_C)
+        return CM_INVALID(error, "layer must be CM_ISDBT_ALL_LAYERS, or CM_ISDBT_ONLY_A to _C");
     cm_isdbt_decoder *self = cm_alloc(1, sizeof *self);
     if (!self)
         return cm_out_of_memory(error);
-    self->only_layer = layer;
+    self->only_layer = layer ? (int)layer - CM_ISDBT_ONLY_A : CM_ISDBT_NO_LAYER;
     self->finished = true;
     self->code = cm_isdbt_outer_code_create();
     bool complete = self->code;

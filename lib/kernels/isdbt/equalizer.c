@@ -179,7 +179,7 @@ size_t cm_isdbt_equalizer_read(cm_isdbt_equalizer *self, cm_complex *cells, floa
     if (symbol->index == CM_ISDBT_FRAME_SYMBOLS / 2) {
         memcpy(self->plotted, cells, self->shape.cells * sizeof *cells);
         self->status.point_count = self->shape.cells;
-        self->status.frames++;
+        self->status.frames_plotted++;
     }
     return self->shape.cells;
 }

@@ -190,7 +190,7 @@ static bool fill_slot(cm_isdbt_multiplexer *self, uint8_t *slot)
     memcpy(slot, packet->bytes, TS_PACKET_BYTES);
     if (llround(late) && cm_ts_has_pcr(slot))
         cm_ts_delay_pcr(slot, llround(late));
-    self->status.packets[layer] += cm_ts_pid(slot) != TS_NULL_PID;
+    self->status.packets_sent[layer] += cm_ts_pid(slot) != TS_NULL_PID;
     self->heads[layer]++;
     find_heads(self);
     schedule_packets(self);

@@ -11,6 +11,7 @@ struct cm_isdbt_receiver {
     cm_isdbt_equalizer *equalizer;
     cm_isdbt_deinterleaver *deinterleaver;
     cm_isdbt_decoder *decoder;
+    cm_isdbt_receiver_status status;
     bool finished;
     bool has_carriers; // which the equaliser has yet to take
     bool has_soft;     // likewise, for the decoder
@@ -25,20 +26,28 @@ struct cm_isdbt_receiver {
 cm_status cm_isdbt_receiver_create(const cm_isdbt_receiver_config *config,
                                    cm_isdbt_receiver **receiver, cm_error *error)
 {
+    static const cm_isdbt_deinterleaver_config usual = {.word_bits = 16};
     cm_isdbt_receiver *self = cm_alloc(1, sizeof *self);
     cm_status status = self ? cm_isdbt_decoder_create(config->layer, &self->decoder, error)
                             : cm_out_of_memory(error);
     if (status == CM_OK)
-        status = cm_isdbt_deinterleaver_create(&config->deinterleaver, &self->deinterleaver, error);
+        status = cm_isdbt_deinterleaver_create(
+            config->deinterleaver ? config->deinterleaver : &usual, &self->deinterleaver, error);
     if (status == CM_OK)
         status = cm_isdbt_equalizer_create(&self->equalizer, error);
     if (status == CM_OK)
         status = cm_isdbt_synchronizer_create(config->oneseg, &self->synchronizer, error);
-    if (status == CM_OK)
-        *receiver = self;
-    else
+    if (status != CM_OK) {
         cm_isdbt_receiver_destroy(self);
-    return status;
+        return status;
+    }
+    self->status =
+        (cm_isdbt_receiver_status){cm_isdbt_synchronizer_get_status(self->synchronizer),
+                                   cm_isdbt_equalizer_get_status(self->equalizer),
+                                   cm_isdbt_deinterleaver_memory_bytes(self->deinterleaver),
+                                   cm_isdbt_decoder_get_counts(self->decoder)};
+    *receiver = self;
+    return CM_OK;
 }
 
 void cm_isdbt_receiver_destroy(cm_isdbt_receiver *self)
@@ -71,6 +80,7 @@ static bool step(cm_isdbt_receiver *self)
                                        &self->soft_symbol)) {
         cm_isdbt_deinterleaver_run(self->deinterleaver, &self->soft_symbol, self->cells,
                                    self->weights, self->soft);
+        self->status.deinterleaver_bytes = cm_isdbt_deinterleaver_memory_bytes(self->deinterleaver);
         self->has_soft = true;
     } else if (self->has_carriers) {
         self->has_carriers =
@@ -123,10 +133,7 @@ bool cm_isdbt_receiver_has_output(const cm_isdbt_receiver *self)
     return cm_isdbt_decoder_has_output(self->decoder);
 }
 
-cm_isdbt_receiver_status cm_isdbt_receiver_get_status(const cm_isdbt_receiver *self)
+const cm_isdbt_receiver_status *cm_isdbt_receiver_get_status(const cm_isdbt_receiver *self)
 {
-    return (cm_isdbt_receiver_status){cm_isdbt_synchronizer_get_status(self->synchronizer),
-                                      cm_isdbt_equalizer_get_status(self->equalizer),
-                                      cm_isdbt_deinterleaver_memory_bytes(self->deinterleaver),
-                                      cm_isdbt_decoder_get_counts(self->decoder)};
+    return &self->status;
 }

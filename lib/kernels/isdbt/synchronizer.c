@@ -194,8 +194,9 @@ static void demodulate(cm_isdbt_synchronizer *self)
     status->lock = self->frames.found && self->absent_symbols < FRAME / 4;
     if (self->present) {
         status->inverted = track->tuning.inverted;
-        status->offset_cycles = (status->inverted ? -1 : 1) * track->tuning.offset_carriers /
-                                (track->step * (double)track->layout.fft_size);
+        status->offset_cycles_per_sample = (status->inverted ? -1 : 1) *
+                                           track->tuning.offset_carriers /
+                                           (track->step * (double)track->layout.fft_size);
         status->clock_offset_ppm = 1e6 * (1 / track->step - 1);
     }
     self->absent_symbols += !self->present;

@@ -58,6 +58,11 @@ cm_isdbt_framer *cm_isdbt_transmitter_framer(cm_isdbt_transmitter *self)
     return self->framer;
 }
 
+bool cm_isdbt_transmitter_has_output(const cm_isdbt_transmitter *self)
+{
+    return cm_isdbt_encoder_has_output(self->encoder);
+}
+
 bool cm_isdbt_transmitter_read(cm_isdbt_transmitter *self, cm_complex *samples)
 {
     if (!cm_isdbt_encoder_read(self->encoder, self->cells))

@@ -39,7 +39,7 @@ cm_status cm_link_encoder_create(cm_link_encoder **encoder, cm_error *error)
     }
     for (size_t profile = 0, start = 0, count = 0; profile < LINK_PROFILES;
          profile++, start += count) {
-        const cm_complex *points = cm_multilevel_points(self->codecs[profile], &count);
+        const cm_complex *points = cm_multilevel_constellation(self->codecs[profile], &count);
         memcpy(self->palette + start, points, count * sizeof *points);
         self->palette_start[profile] = (uint16_t)start;
     }

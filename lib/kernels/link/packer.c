@@ -89,7 +89,7 @@ cm_status cm_link_packer_set_profile(cm_link_packer *self, unsigned stream, cons
 {
     if (stream > (self->layout.second_sixths > 0))
         return CM_INVALID(error, "there is no stream %u", stream + 1);
-    const cm_status status = cm_link_profile_find(name, &self->wanted.profiles[stream], error);
+    const cm_status status = cm_link_profile_named(name, &self->wanted.profiles[stream], error);
     if (!self->filling)
         apply_layout(self);
     return status;

@@ -33,7 +33,7 @@ const cm_link_profile *cm_link_profile_at(unsigned number)
     return number < LINK_PROFILES ? &PROFILES[number] : NULL;
 }
 
-cm_status cm_link_profile_find(const char *name, unsigned *number, cm_error *error)
+cm_status cm_link_profile_named(const char *name, unsigned *number, cm_error *error)
 {
     char names[sizeof error->message] = "";
     for (unsigned i = 0; i < LINK_PROFILES; i++) {
@@ -79,10 +79,10 @@ cm_status cm_link_codecs_create(cm_multilevel **codecs, cm_error *error)
 {
     cm_status status = CM_OK;
     for (int i = 0; i < LINK_PROFILES && status == CM_OK; i++)
-        status =
-            cm_multilevel_create(&(cm_multilevel_config){PROFILES[i].constellation,
-                                                         PROFILES[i].levels, CM_ERASURE_RETRIES, 0},
-                                 &codecs[i], error);
+        status = cm_multilevel_create(&(cm_multilevel_config){PROFILES[i].constellation,
+                                                              PROFILES[i].levels,
+                                                              CM_ERASURES_RETRIES, 0},
+                                      &codecs[i], error);
     return status;
 }
 

@@ -12,6 +12,7 @@ struct cm_link_receiver {
     cm_link_deframer *deframer;
     cm_link_decoder *decoder;
     cm_link_unpacker *unpacker;
+    cm_link_receiver_status status;
     int antennas;
     bool finished;
     bool weighted; // the frame in hand
@@ -35,6 +36,9 @@ cm_status cm_link_receiver_create(int antennas, cm_link_receiver **receiver, cm_
         cm_link_receiver_destroy(self);
         return status;
     }
+    self->status = (cm_link_receiver_status){cm_link_synchronizer_get_status(self->synchronizer),
+                                             cm_link_deframer_get_status(self->deframer),
+                                             cm_link_unpacker_get_status(self->unpacker)};
     self->antennas = antennas;
     *receiver = self;
     return CM_OK;
@@ -119,9 +123,7 @@ bool cm_link_receiver_has_output(const cm_link_receiver *self)
     return cm_link_unpacker_has_output(self->unpacker);
 }
 
-cm_link_receiver_status cm_link_receiver_get_status(const cm_link_receiver *self)
+const cm_link_receiver_status *cm_link_receiver_get_status(const cm_link_receiver *self)
 {
-    return (cm_link_receiver_status){cm_link_synchronizer_get_status(self->synchronizer),
-                                     cm_link_deframer_get_status(self->deframer),
-                                     cm_link_unpacker_get_status(self->unpacker)};
+    return &self->status;
 }

@@ -29,7 +29,7 @@ struct cm_link_service_codec {
 cm_link_service_codec *cm_link_service_codec_create(void)
 {
     const cm_multilevel_config config = {
-        .constellation = "bpsk", .levels = "rs(80,48)", .erasures = CM_ERASURE_RETRIES};
+        .constellation = "bpsk", .levels = "rs(80,48)", .erasures = CM_ERASURES_RETRIES};
     cm_link_service_codec *self = cm_alloc(1, sizeof *self);
     if (!self || cm_multilevel_create(&config, &self->code, NULL) != CM_OK) {
         free(self);

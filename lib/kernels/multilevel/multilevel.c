@@ -88,7 +88,7 @@ static cm_status init(cm_multilevel *self, const cm_multilevel_config *config, c
 {
     if (!is_ascii(config->constellation) || !is_ascii(config->levels))
         return CM_INVALID(error, "constellation and levels must be ASCII text");
-    if ((unsigned)config->erasures > CM_ERASURE_RETRIES)
+    if ((unsigned)config->erasures > CM_ERASURES_RETRIES)
         return CM_INVALID(error, "erasures must be errors only, by threshold or retries");
     if (!(config->erasure_threshold >= 0 && config->erasure_threshold <= 10))
         return CM_INVALID(error, "erasure_threshold must be 0 to 10, not %g",
@@ -175,7 +175,7 @@ void cm_multilevel_encode_labels(cm_multilevel *self, const uint8_t *bytes, uint
     cm_constellation_labels(&self->constellation, self->planes, 0, self->points, labels);
 }
 
-const cm_complex *cm_multilevel_points(const cm_multilevel *self, size_t *count)
+const cm_complex *cm_multilevel_constellation(const cm_multilevel *self, size_t *count)
 {
     *count = (size_t)1 << self->constellation.levels;
     return self->constellation.points;

@@ -93,7 +93,8 @@ cm_status cm_stepped_demodulate(cm_stepped_demodulator *self, const cm_burst *bu
         const size_t bytes = CM_MIN(cm_stepped_group_bytes(codec), header->bytes - done);
         uint8_t side[STEPPED_GROUP_SIDE_BYTES] = {0};
         equalize(self, cm_stepped_points(codec, bytes));
-        cm_stepped_decode(codec, self->points, bytes, payload + done, side, &self->status.counts);
+        cm_stepped_codec_decode(codec, self->points, bytes, payload + done, side,
+                                &self->status.counts);
         cm_side_scramble(&self->tables, header->sequence, group, side);
         cm_side_receive(&self->side, &self->tables, side, cm_stepped_side_bits(codec, bytes));
         done += bytes;

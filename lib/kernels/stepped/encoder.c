@@ -62,15 +62,15 @@ void cm_stepped_describe(const cm_stepped_encoder *self, cm_burst_header *header
     header->symbols = cm_stepped_points(self->codec, header->bytes);
 }
 
-void cm_stepped_encode_burst(cm_stepped_encoder *self, const cm_burst_header *header,
-                             const uint8_t *payload, cm_complex *symbols)
+void cm_stepped_encode(cm_stepped_encoder *self, const cm_burst_header *header,
+                       const uint8_t *payload, cm_complex *symbols)
 {
     for (size_t group = 0, done = 0; done < header->bytes; group++) {
         const size_t bytes = CM_MIN(cm_stepped_group_bytes(self->codec), header->bytes - done);
         uint8_t side[STEPPED_GROUP_SIDE_BYTES] = {0};
         cm_side_send(&self->sender, side, cm_stepped_side_bits(self->codec, bytes));
         cm_side_scramble(&self->tables, header->sequence, group, side);
-        cm_stepped_encode(self->codec, payload + done, bytes, side, symbols);
+        cm_stepped_codec_encode(self->codec, payload + done, bytes, side, symbols);
         symbols += cm_stepped_points(self->codec, bytes);
         done += bytes;
     }

@@ -38,7 +38,7 @@ size_t cm_lee_checks(const cm_lee_config *config)
     return (size_t)config->strength * (size_t)degree_of(config->length);
 }
 
-cm_status cm_lee_check_config(const cm_lee_config *config, cm_error *error)
+cm_status cm_lee_config_check(const cm_lee_config *config, cm_error *error)
 {
     if (config->modulus != 4 && config->modulus != 8)
         return CM_INVALID(error, "modulus must be 4 or 8");
@@ -103,7 +103,7 @@ static size_t slot_of(const cm_lee *self, syndrome wanted)
 
 cm_status cm_lee_create(const cm_lee_config *config, cm_lee **lee, cm_error *error)
 {
-    const cm_status status = cm_lee_check_config(config, error);
+    const cm_status status = cm_lee_config_check(config, error);
     if (status != CM_OK)
         return status;
     cm_lee *self = cm_alloc(1, sizeof *self);

@@ -60,8 +60,8 @@ static void encode_word(const cm_stepped_codec *self, group *bits, size_t count,
     }
 }
 
-void cm_stepped_encode(const cm_stepped_codec *self, const uint8_t *data, size_t bytes,
-                       const uint8_t *side, cm_complex *points)
+void cm_stepped_codec_encode(const cm_stepped_codec *self, const uint8_t *data, size_t bytes,
+                             const uint8_t *side, cm_complex *points)
 {
     for (size_t done = 0, run; done < bytes; done += run) {
         run = CM_MIN(cm_stepped_group_bytes(self), bytes - done);
@@ -160,8 +160,8 @@ static void decode_word(const cm_stepped_codec *self, const cm_complex *points, 
     bits->slots += self->checks;
 }
 
-void cm_stepped_decode(const cm_stepped_codec *self, const cm_complex *points, size_t bytes,
-                       uint8_t *data, uint8_t *side, cm_stepped_counts *counts)
+void cm_stepped_codec_decode(const cm_stepped_codec *self, const cm_complex *points, size_t bytes,
+                             uint8_t *data, uint8_t *side, cm_stepped_counts *counts)
 {
     for (size_t done = 0, run; done < bytes; done += run) {
         run = CM_MIN(cm_stepped_group_bytes(self), bytes - done);

@@ -34,10 +34,10 @@ class channel_test : public CppUnit::TestFixture
     {
         std::mt19937 random(1);
         const qa::samples in = qa::noise(random, 200000);
-        qa::samples delayed(CM_CHANNEL_MAX_DELAY);
+        qa::samples delayed(CM_CHANNEL_MAX_DELAY_SAMPLES);
         delayed.insert(delayed.end(), in.begin(), in.end());
-        CPPUNIT_ASSERT(delayed == pass({CM_CHANNEL_MAX_DELAY, 3}, INFINITY, in, 3000));
-        const cm_channel_path fractional{CM_CHANNEL_MAX_DELAY - 0.5, 1};
+        CPPUNIT_ASSERT(delayed == pass({CM_CHANNEL_MAX_DELAY_SAMPLES, 3}, INFINITY, in, 3000));
+        const cm_channel_path fractional{CM_CHANNEL_MAX_DELAY_SAMPLES - 0.5, 1};
         CPPUNIT_ASSERT(pass(fractional, 10, in, 9) == pass(fractional, 10, in, 9000));
     }
 

@@ -18,7 +18,7 @@ struct codec {
     };
 
     explicit codec(const char *constellation = "qpsk", const char *levels = classic_levels,
-                   cm_erasure_mode erasures = CM_ERASURE_RETRIES, float threshold = 0)
+                   cm_erasure_mode erasures = CM_ERASURES_RETRIES, float threshold = 0)
         : config{constellation, levels, erasures, threshold}
     {
     }

@@ -72,7 +72,7 @@ class multilevel_test : public CppUnit::TestFixture
         std::mt19937 random(2);
         qa::noise_pool noise;
         for (const auto &c : cases) {
-            for (const auto mode : {CM_ERRORS_ONLY, CM_ERASE_BY_THRESHOLD, CM_ERASURE_RETRIES}) {
+            for (const auto mode : {CM_ERASURES_NONE, CM_ERASURES_THRESHOLD, CM_ERASURES_RETRIES}) {
                 const qa::codec codec(c.constellation, c.levels, mode, 0.1f);
                 CPPUNIT_ASSERT_EQUAL(c.points, codec.points);
                 CPPUNIT_ASSERT_EQUAL(c.size, codec.size);
@@ -123,14 +123,14 @@ class multilevel_test : public CppUnit::TestFixture
             return qa::codec("qpsk", qa::classic_levels, mode, threshold).decode(points).data ==
                    data;
         };
-        CPPUNIT_ASSERT(!mends(CM_ERRORS_ONLY, 0.1f) && !mends(CM_ERASE_BY_THRESHOLD, 0));
-        CPPUNIT_ASSERT(mends(CM_ERASE_BY_THRESHOLD, 0.1f) && mends(CM_ERASURE_RETRIES, 0));
+        CPPUNIT_ASSERT(!mends(CM_ERASURES_NONE, 0.1f) && !mends(CM_ERASURES_THRESHOLD, 0));
+        CPPUNIT_ASSERT(mends(CM_ERASURES_THRESHOLD, 0.1f) && mends(CM_ERASURES_RETRIES, 0));
     }
 
     void psk_ignores_the_scale()
     {
         std::mt19937 random(4);
-        for (const auto mode : {CM_ERASE_BY_THRESHOLD, CM_ERASURE_RETRIES}) {
+        for (const auto mode : {CM_ERASURES_THRESHOLD, CM_ERASURES_RETRIES}) {
             const qa::codec codec("qpsk", qa::classic_levels, mode, 0.2f);
             for (int block = 0; block < 100; block++) {
                 qa::samples points = codec.encode(qa::random_bytes(random, codec.size));
@@ -188,7 +188,7 @@ class multilevel_test : public CppUnit::TestFixture
             qa::assert_refused(c[1], [&] { return qa::codec("qpsk", c[0]); });
         qa::assert_refused("256qam", [] { return qa::codec("32qam"); });
         qa::assert_refused("0 to 10", [] {
-            return qa::codec("qpsk", qa::classic_levels, CM_ERASE_BY_THRESHOLD, NAN);
+            return qa::codec("qpsk", qa::classic_levels, CM_ERASURES_THRESHOLD, NAN);
         });
     }
 };

@@ -47,8 +47,8 @@ class sensitivity_test : public CppUnit::TestFixture
 
     static tallies simulate(const channel &c, int blocks, qa::noise_pool &noise)
     {
-        const qa::codec errors_only("qpsk", qa::classic_levels, CM_ERRORS_ONLY);
-        const qa::codec threshold("qpsk", qa::classic_levels, CM_ERASE_BY_THRESHOLD, 0.03f),
+        const qa::codec errors_only("qpsk", qa::classic_levels, CM_ERASURES_NONE);
+        const qa::codec threshold("qpsk", qa::classic_levels, CM_ERASURES_THRESHOLD, 0.03f),
             retries;
         const auto sigma = float(std::pow(10, -c.cn_db / 20));
         std::mt19937 random(1);
@@ -145,7 +145,7 @@ class sensitivity_test : public CppUnit::TestFixture
     /** No run can count to 2^32, so this asks the same rule for one wrong word in 2^7. */
     void a_promise_weak_enough_to_count_is_kept()
     {
-        const cm_level_config config{&cm_level_rs, 1, {15, 11, 4}, 3, CM_ERASURE_RETRIES, 0, 8};
+        const cm_level_config config{&cm_level_rs, 1, {15, 11, 4}, 3, CM_ERASURES_RETRIES, 0, 8};
         cm_level level{};
         CPPUNIT_ASSERT_EQUAL(CM_OK, cm_level_rs.init(&level, &config, nullptr));
         const cm::kernel<void> owner(level.state, cm_level_rs.release);

@@ -64,7 +64,7 @@ samples isdbt_send(const cm_isdbt_settings &settings, const bytes &slots,
         done += cm_isdbt_encoder_write(input, &slots[done * packet_bytes], count - done);
         if (done == count)
             cm_isdbt_encoder_finish(input);
-        while (cm_isdbt_encoder_has_output(input)) {
+        while (cm_isdbt_transmitter_has_output(transmitter.get())) {
             if (before_symbol && !before_symbol(cm_isdbt_transmitter_framer(transmitter.get()),
                                                 signal.size() / symbol))
                 return signal;
@@ -92,10 +92,11 @@ size_t isdbt_reception::right_packets(const bytes &slots) const
     return right;
 }
 
-isdbt_reception isdbt_receive(const samples &signal, cm_isdbt_deinterleaver_config words,
-                              size_t chunk)
+isdbt_reception isdbt_receive(const samples &signal,
+                              std::optional<cm_isdbt_deinterleaver_config> words, size_t chunk)
 {
-    const cm_isdbt_receiver_config config{false, CM_ISDBT_NO_LAYER, words};
+    cm_isdbt_receiver_config config{};
+    config.deinterleaver = words ? &*words : nullptr;
     const auto receiver = cm::create(cm_isdbt_receiver_create, cm_isdbt_receiver_destroy, &config);
     isdbt_reception result{};
     for (size_t done = 0; done < signal.size();) {
@@ -107,7 +108,7 @@ isdbt_reception isdbt_receive(const samples &signal, cm_isdbt_deinterleaver_conf
             result.stream.insert(result.stream.end(), packet, packet + packet_bytes);
     }
 
-    const cm_isdbt_receiver_status status = cm_isdbt_receiver_get_status(receiver.get());
+    const cm_isdbt_receiver_status &status = *cm_isdbt_receiver_get_status(receiver.get());
     result.synchronizer = *status.synchronizer;
     for (int i = 0; i < CM_ISDBT_MAX_LAYERS; i++) {
         result.mer_db[i] = status.equalizer->mer_db[i];

@@ -8,6 +8,7 @@
 
 #include <array>
 #include <functional>
+#include <optional>
 
 /* The ISDB-T stages in a row, through the C API alone. */
 
@@ -37,7 +38,7 @@ struct isdbt_reception {
 };
 
 isdbt_reception isdbt_receive(const samples &signal,
-                              cm_isdbt_deinterleaver_config words = {16, false, false},
+                              std::optional<cm_isdbt_deinterleaver_config> words = {},
                               size_t chunk = 4096);
 
 } // namespace qa

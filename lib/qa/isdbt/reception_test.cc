@@ -57,9 +57,9 @@ class isdbt_reception_test : public CppUnit::TestFixture
     {
         const qa::samples signal = send("6,qpsk,7/8,0 7,16qam,1/2,0", 1, 7);
         const qa::isdbt_reception first =
-            qa::isdbt_receive(signal, {12, false, false}, signal.size());
+            qa::isdbt_receive(signal, {{12, false, false}}, signal.size());
         CPPUNIT_ASSERT(first.failed > 100 && first.right_packets(slots) > 10);
-        CPPUNIT_ASSERT(qa::isdbt_receive(signal, {12, true, false}, 77).stream == first.stream);
+        CPPUNIT_ASSERT(qa::isdbt_receive(signal, {{12, true, false}}, 77).stream == first.stream);
     }
 
     void dqpsk_meets_its_planning_value()
@@ -72,8 +72,9 @@ class isdbt_reception_test : public CppUnit::TestFixture
     {
         const cm_isdbt_settings before = qa::isdbt_settings(1, "1/8", false, "13,qpsk,1/2,0");
         const cm_isdbt_settings after = qa::isdbt_settings(1, "1/8", false, "13,16qam,3/4,0");
+        const qa::bytes earlier = qa::isdbt_slots(random, before, 1);
         qa::samples signal =
-            qa::isdbt_send(before, qa::bytes(188), [&](cm_isdbt_framer *framer, size_t number) {
+            qa::isdbt_send(before, earlier, [&](cm_isdbt_framer *framer, size_t number) {
                 return number != 204 ||
                        cm_isdbt_framer_announce(framer, &after, 2, nullptr) == CM_OK;
             });
@@ -85,7 +86,15 @@ class isdbt_reception_test : public CppUnit::TestFixture
         CPPUNIT_ASSERT_EQUAL(3 * frame, signal.size());
         signal.insert(signal.end(), rest.begin(), rest.end());
         const qa::isdbt_reception got = qa::isdbt_receive(signal);
-        CPPUNIT_ASSERT_EQUAL(size_t{468}, got.right_packets(slots));
+        const auto arrived = [&got](const qa::bytes &sent) {
+            size_t count = 0;
+            for (auto at = sent.begin(); at < sent.end(); at += 188)
+                count += at[1] != 0x1F && std::search(got.stream.begin(), got.stream.end(), at,
+                                                      at + 188) != got.stream.end();
+            return count;
+        };
+        CPPUNIT_ASSERT_EQUAL(size_t{156}, arrived(earlier));
+        CPPUNIT_ASSERT_EQUAL(size_t{468}, arrived(slots));
         CPPUNIT_ASSERT_EQUAL(uint64_t{1}, got.synchronizer.settings_changes);
         CPPUNIT_ASSERT(got.synchronizer.alarm);
     }

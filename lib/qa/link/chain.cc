@@ -7,7 +7,7 @@ namespace qa
 cm_link_layout link_layout(const char *profile, unsigned interleave_frames, unsigned antennas)
 {
     cm_link_layout layout{{}, 0, interleave_frames, antennas};
-    CPPUNIT_ASSERT_EQUAL(CM_OK, cm_link_profile_find(profile, layout.profiles, nullptr));
+    CPPUNIT_ASSERT_EQUAL(CM_OK, cm_link_profile_named(profile, layout.profiles, nullptr));
     return layout;
 }
 
@@ -56,7 +56,7 @@ link_reception link_receive(const samples &signal, size_t chunk, const samples *
                         part + cm_link_receiver_read(receiver.get(), stream, part, sizeof part));
         }
     }
-    const cm_link_receiver_status status = cm_link_receiver_get_status(receiver.get());
+    const cm_link_receiver_status &status = *cm_link_receiver_get_status(receiver.get());
     result.synchronizer = *status.synchronizer;
     result.deframer = *status.deframer;
     result.totals = status.unpacker->streams[0];

@@ -29,7 +29,7 @@ class ldpc_test : public CppUnit::TestFixture
 
     static cm::kernel<cm_multilevel> codec(const char *constellation, const char *levels)
     {
-        const cm_multilevel_config config{constellation, levels, CM_ERASURE_RETRIES, 0};
+        const cm_multilevel_config config{constellation, levels, CM_ERASURES_RETRIES, 0};
         return cm::create(cm_multilevel_create, cm_multilevel_destroy, &config);
     }
 
@@ -154,7 +154,7 @@ class ldpc_test : public CppUnit::TestFixture
         const auto code = codec(
             "256qam-gray", "uncoded(8) uncoded uncoded uncoded uncoded uncoded uncoded uncoded");
         size_t count = 0, neighbours = 0;
-        const cm_complex *points = cm_multilevel_points(code.get(), &count);
+        const cm_complex *points = cm_multilevel_constellation(code.get(), &count);
         for (unsigned a = 0; a < count; a++)
             for (unsigned b = 0; b < a; b++)
                 neighbours +=

@@ -48,16 +48,16 @@ struct codec {
     samples encode(const message &sent) const
     {
         samples points(cm_stepped_points(kernel.get(), sent.data.size()));
-        cm_stepped_encode(kernel.get(), sent.data.data(), sent.data.size(), sent.side.data(),
-                          points.data());
+        cm_stepped_codec_encode(kernel.get(), sent.data.data(), sent.data.size(), sent.side.data(),
+                                points.data());
         return points;
     }
 
     message decode(const samples &points, size_t count)
     {
         message result{bytes(count), bytes((cm_stepped_side_bits(kernel.get(), count) + 7) / 8)};
-        cm_stepped_decode(kernel.get(), points.data(), count, result.data.data(),
-                          result.side.data(), &counts);
+        cm_stepped_codec_decode(kernel.get(), points.data(), count, result.data.data(),
+                                result.side.data(), &counts);
         return result;
     }
 

@@ -30,8 +30,8 @@ public:
             throw std::invalid_argument("side must have " +
                                         std::to_string(side_bytes(data.size())) + " bytes");
         auto points = make_array<cm_complex>(cm_stepped_points(codec_.get(), data.size()));
-        cm_stepped_encode(codec_.get(), data.data(), data.size(), side ? side->data() : nullptr,
-                          points.mutable_data());
+        cm_stepped_codec_encode(codec_.get(), data.data(), data.size(),
+                                side ? side->data() : nullptr, points.mutable_data());
         return points;
     }
 
@@ -40,8 +40,8 @@ public:
         const size_t bytes = cm_stepped_bytes(codec_.get(), points.size());
         auto data = make_array<uint8_t>(bytes), side = make_array<uint8_t>(side_bytes(bytes));
         cm_stepped_counts counts{};
-        cm_stepped_decode(codec_.get(), points.data(), bytes, data.mutable_data(),
-                          side.mutable_data(), &counts);
+        cm_stepped_codec_decode(codec_.get(), points.data(), bytes, data.mutable_data(),
+                                side.mutable_data(), &counts);
         return py::make_tuple(data, side);
     }
 

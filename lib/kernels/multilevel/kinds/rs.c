@@ -139,7 +139,7 @@ static int erase_by_threshold(rs_level *self)
 /** Finds the errata of a word that is no codeword, and returns their evidence. */
 static float search(rs_level *self, const cm_level_word *word, cm_rs_errata *errata)
 {
-    const bool by_threshold = self->erasures == CM_ERASE_BY_THRESHOLD;
+    const bool by_threshold = self->erasures == CM_ERASURES_THRESHOLD;
     if (by_threshold)
         cm_inner_weigh(&self->inner, word->soft);
     const int erased = by_threshold ? erase_by_threshold(self) : 0;
@@ -155,7 +155,7 @@ static float search(rs_level *self, const cm_level_word *word, cm_rs_errata *err
     if (found)
         evidence = evidence_of(self, errata);
     cm_rs_errata better;
-    if (evidence >= self->certain_bits || self->erasures != CM_ERASURE_RETRIES ||
+    if (evidence >= self->certain_bits || self->erasures != CM_ERASURES_RETRIES ||
         !retry(self, found ? added_distance(self, errata) : INFINITY, &better))
         return evidence;
     const float better_evidence = evidence_of(self, &better);

@@ -10,10 +10,10 @@
 inline cm_erasure_mode erasure_mode_named(const std::string &name)
 {
     if (name == "none")
-        return CM_ERRORS_ONLY;
+        return CM_ERASURES_NONE;
     if (name == "threshold")
-        return CM_ERASE_BY_THRESHOLD;
+        return CM_ERASURES_THRESHOLD;
     if (name == "retries")
-        return CM_ERASURE_RETRIES;
+        return CM_ERASURES_RETRIES;
     throw std::invalid_argument("erasures must be none, threshold or retries");
 }

@@ -20,9 +20,9 @@ public:
         config.paths = paths_.data();
         config.path_count = paths_.size();
         config.fading = settings["fading"].cast<bool>();
-        config.doppler = settings["doppler"].cast<double>();
+        config.doppler_cycles_per_sample = settings["doppler_cycles_per_sample"].cast<double>();
         config.invert = settings["invert"].cast<bool>();
-        config.frequency_offset = settings["frequency_offset"].cast<double>();
+        config.offset_cycles_per_sample = settings["offset_cycles_per_sample"].cast<double>();
         config.cn_db = settings["cn_db"].cast<double>();
         config.occupied = settings["occupied"].cast<double>();
         config.signal_power = settings["signal_power"].cast<double>();
