@@ -81,9 +81,12 @@ static bool demodulate(input &in, cm_burst_system system, Demodulate run)
 {
     cm_burst burst{};
     cm_burst_header &header = burst.header;
+    // Long payloads are slow, so only one input in 256 asks for nearly the longest.
+    const size_t length = in.ConsumeIntegralInRange(1, 600);
     header = {0,
               false,
-              in.ConsumeIntegralInRange<size_t>(1, 600),
+              in.ConsumeIntegral<uint8_t>() == 0xA5 ? CM_BURST_MAX_PAYLOAD_BYTES + 2 - length
+                                                    : length,
               system,
               in.ConsumeIntegral<uint16_t>(),
               in.ConsumeIntegralInRange(1U, 4U),
@@ -96,7 +99,7 @@ static bool demodulate(input &in, cm_burst_system system, Demodulate run)
         in.ConsumeData(
             &burst.channel.taps[in.ConsumeIntegralInRange(0, 2 * CM_BURST_CHANNEL_SYMBOLS - 1)],
             sizeof(cm_complex));
-    const float level = std::ldexp(1.F, in.ConsumeIntegral<int8_t>() - 6);
+    const float level = std::ldexp(1.F, int8_t(in.ConsumeIntegral<uint8_t>()) - 6);
     const bytes parts = repeat_rest(in, 2 * burst.samples);
     samples signal(burst.samples);
     for (size_t i = 0; i < signal.size(); i++)

@@ -23,7 +23,7 @@ void report()
 {
     std::printf("%s: %lu runs, %lu accepted\n", name, runs, accepted);
     std::fflush(stdout);
-    if (!accepted && runs > 100)
+    if (!accepted && runs >= 50)
         std::_Exit(1);
 }
 

@@ -52,7 +52,10 @@ def test_an_inverted_spectrum_decodes_to_the_last_byte(system):
 def test_dc_tones_and_noise_give_nothing_and_one_line_that_says_so(system):
     tone = np.exp(0.3j * np.arange(1 << 20))
     signal = np.concatenate([np.ones(1 << 20), tone, tone + 0.1 * noise(1 << 20), noise(1 << 20)])
-    result = command(f"rx {system} - -", status=1, stdin=signal.astype(np.complex64).tobytes())
+    result = command(f"rx {system} - - --stats stats.json", status=1,
+                     stdin=signal.astype(np.complex64).tobytes())
+    triggers = ("frames_found", "bursts_found", "headers_unreadable", "tmcc_good", "tmcc_failed")
+    assert {count for key, count in load_json("stats.json").items() if key in triggers} == {0}
     assert not result.stdout and result.stderr.count("\n") == 1 and ": no " in result.stderr
 
 

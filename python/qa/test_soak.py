@@ -4,9 +4,11 @@
 CODEDMOD_FAULTS=1000 makes it the long run, which also goes past 2^32 samples.
 """
 
+import contextlib
 import os
+import re
 import subprocess
-import threading
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import numpy as np
@@ -16,9 +18,9 @@ from helpers import SYSTEMS, command, load_json, noise, start
 
 FAULTS = int(os.environ.get("CODEDMOD_FAULTS", 12))
 # The options of tx, and the packets of one transmission. Its last third is left in peace.
-SETTINGS = {"link": ("--ts", 600),
+SETTINGS = {"link": ("", 600),
             "isdbt": ("--mode 1 --guard 1/32 --layer 13,qpsk,1/2,0", 1100)}
-BURSTS = ("--ts --packet-bytes 376", 24)
+BURSTS = ("--packet-bytes 376", 24)
 
 
 def damaged(signal, kind, random):
@@ -41,11 +43,35 @@ def resident_mb(process):
     return pages * os.sysconf("SC_PAGESIZE") / 1e6
 
 
-@pytest.mark.parametrize("system", SYSTEMS)
-def test_it_recovers_from_every_fault(system):
+def count_packets(output, sent):
+    """How often the last packet came. All others must be among those sent, flagged or null."""
+    known, count = set(sent), 0
+    while packet := output.read(188):
+        assert packet in known or packet[1] & 0x80 or packet[1] == 0x1F, "wrong data passed as good"
+        count += packet == sent[-1]
+    return count
+
+
+def count_files(output, sent):
+    """The same for a file, whose losses are zeros: all else must be pieces of it."""
+    whole, received = b"".join(sent), output.read()
+    for run in re.finditer(b"[^\0]+", received):
+        at = run.start()
+        while at < run.end():
+            first = whole.find(received[at:min(at + 16, run.end())])
+            assert first >= 0, "wrong data passed as good"
+            at += len(os.path.commonprefix([whole[first:], received[at:at + len(whole)]]))
+    return received.count(sent[-1])
+
+
+@pytest.mark.parametrize("system, carries", [*((system, "--ts") for system in SYSTEMS),
+                                             ("link", "a file"), ("packet", "a file")])
+def test_it_recovers_from_every_fault(system, carries):
     options, count = SETTINGS.get(system, BURSTS)
+    options += " --ts" * (carries == "--ts" and system != "isdbt")
     random = np.random.default_rng(1)
-    sent = [b"\x47\x01\x00\x10" + random.bytes(184) for _ in range(count)]
+    sent = [b"\x47\x01\x01\x10" + random.integers(1, 256, 184, np.uint8).tobytes()
+            for _ in range(count)]
     command(f"tx {system} - clean.cf32 {'other.cf32' * (system == 'diversity')} {options}",
             stdin=b"".join(sent))
     signal = np.pad(np.fromfile("clean.cf32", np.complex64), 2000)
@@ -53,27 +79,26 @@ def test_it_recovers_from_every_fault(system):
     signal += 0.002 * noise(len(signal))
     kinds = ["gap", "gain step", "NaN", "noise burst", "restart", "pause"]
 
-    memory, arrivals, known = [], [], set(sent)
+    memory, samples = [], 0
     with start(f"rx {system} - - --stats stats.json", stdin=subprocess.PIPE,
-               stdout=subprocess.PIPE) as receiver:
+               stdout=subprocess.PIPE) as receiver, ThreadPoolExecutor() as reader:
         def read():
-            while packet := receiver.stdout.read(188):
-                if packet == sent[-1] or not (packet in known or packet[1] & 0x80
-                                              or packet[1] == 0x1F):
-                    arrivals.append(packet)
+            with receiver.stdout:  # so that a failure does not leave the receiver waiting
+                return (count_packets if carries == "--ts" else count_files)(receiver.stdout, sent)
 
-        reader = threading.Thread(target=read)
-        reader.start()
+        arrivals = reader.submit(read)
         silence = np.zeros(1 << 20, np.complex64)
-        for number in range(FAULTS):
-            receiver.stdin.writelines(damaged(signal, kinds[number % len(kinds)], random))
-            memory.append(resident_mb(receiver))
-            if number == 900:
-                receiver.stdin.writelines([silence] * 4096)
-        receiver.stdin.close()
-        reader.join()
+        with contextlib.suppress(BrokenPipeError), receiver.stdin:
+            for number in range(FAULTS):
+                parts = damaged(signal, kinds[number % len(kinds)], random)
+                parts += [silence] * 4096 * (number == 900)  # the last 99 come after 2^32 samples
+                receiver.stdin.writelines(parts)
+                samples += sum(map(len, parts))
+                memory.append(resident_mb(receiver))
 
-    assert set(arrivals) == {sent[-1]}, "wrong data passed as good"
-    assert len(arrivals) == FAULTS
+    assert arrivals.result() == FAULTS
     assert memory[-1] < memory[FAULTS // 3] + 5
-    assert (load_json("stats.json")["samples"] > 2 ** 32) == (FAULTS > 900)
+    status = load_json("stats.json")
+    assert status["samples"] == samples
+    assert status["frequency_offset_hz"] / status["sample_rate"] == pytest.approx(
+        1e-3 / (2 * np.pi), rel=0.05)
