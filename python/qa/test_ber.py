@@ -12,7 +12,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from gnuradio.codedmod.cli.ber.chain import random_echoes
-from gnuradio.codedmod.cli.ber.recipe import continues
+from gnuradio.codedmod.cli.ber.recipe import continues, sweep
 from gnuradio.codedmod.cli.ber.table import Point, crossing
 from gnuradio.codedmod.cli.ber.trials import experiment_of
 from gnuradio.codedmod.cli.console import CommandError
@@ -65,16 +65,21 @@ def test_workers_and_an_interruption_change_nothing():
 
 
 def test_a_result_grows_into_that_of_a_fresh_run_and_crosses_where_theory_says():
-    sweep = "ber stepped --codec --square --strength 0 --workers 1 --target 6e-3"
-    command(f"{sweep} --cn 27.3,30.3 --errors 1 --words 1 -o grown.csv")
+    line = "ber stepped --codec --square --strength 0 --workers 1 --target 6e-3"
+    command(f"{line} --cn 27.3,30.3 --errors 1 --words 1 -o grown.csv")
     for name in ("fresh.csv", "grown.csv"):
-        said = command(f"{sweep} --cn 27.3:40:1 --errors=15k --words 2M -o {name}").stdout
-    assert rows("grown.csv") == rows("fresh.csv")
-    assert [(row["cn_db"], row["trials"]) for row in rows("grown.csv")] == [("27.3", "2"),
-                                                                            ("28.3", "3")]
+        said = command(f"{line} --cn 27.3:40:1 --errors=15k --words 2M -o {name}").stdout
+    assert rows("grown.csv")[:2] == rows("fresh.csv")
+    assert [(row["cn_db"], row["trials"]) for row in rows("grown.csv")] == [
+        ("27.3", "2"), ("28.3", "3"), ("30.3", "1")]  # the last is beyond the target, and is kept
     assert float(said.split()[-2]) == pytest.approx(28, abs=0.05)  # 15/8 Q(2.725)
     command("ber plot fresh.csv grown.csv both.png")
     assert Path("both.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_points_run_upwards_and_once_each():
+    assert sweep("20,4,6,4.0,10") == [4, 6, 10, 20]
+    assert sweep("1:1.000001:1e-7") == [1, 1.000001]
 
 
 @pytest.mark.parametrize("line, goes_on", [
@@ -129,12 +134,12 @@ def test_refusals(line, words):
 
 @pytest.mark.skipif(not shutil.which("mpirun"), reason="needs MPI")
 def test_two_mpi_ranks_give_the_same_result():
-    sweep = "ber packet --cn 15,16 --errors 30 --words 200"
-    command(f"{sweep} -o local.csv")
+    line = "ber packet --cn 15,16 --errors 30 --words 200"
+    command(f"{line} -o local.csv")
     with_loopback = ["sh", "-c", 'ip link set lo up && exec "$@"', "-"]
     subprocess.run(isolated(*with_loopback, "mpirun", "--allow-run-as-root", "--oversubscribe",
                             "-n", "2",
-                            COMMAND, *sweep.split(), "-o", "mpi.csv"), check=True, timeout=TIMEOUT,
+                            COMMAND, *line.split(), "-o", "mpi.csv"), check=True, timeout=TIMEOUT,
                    env=os.environ | {"OMPI_MCA_btl": "self,tcp",
                                      "OMPI_MCA_btl_tcp_if_include": "lo"})
     assert rows("mpi.csv") == rows("local.csv")

@@ -84,9 +84,10 @@ def run(options: Options) -> int:
                 results.finish(point)
                 if point.word_errors <= (options.target or 0) * point.words:
                     break
-            points = results.close()
+            points = results.measured()
             if options.target:
-                print(table.crossing(points, options.target))
+                print(table.crossing([each for each in points if each.cn_db <= cn_db],
+                                     options.target))
             from . import plot  # slow to import
             table.replace(Path(options.output).with_suffix(".png"),
                           plot.sweep(command, points, experiment))

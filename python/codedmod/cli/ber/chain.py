@@ -40,7 +40,9 @@ class Chain(Experiment):
         self._senders = system.transmitter(options, self._rate).output_signature().max_streams()
         if self._senders > 1 and (options.backoff is not None or options.random_paths):
             raise CommandError("--backoff and --random-paths are for one transmit antenna")
+        # These refuse their bad settings now, and not in the first trial.
         self._channel(0, 0, options.echo)
+        system.receiver(self._rx_options, self._rate, options.rx_antennas)
 
     def _channel(self, cn_db: float, seed: int, echoes: list[list[float]]) -> antenna_channel:
         options = self._options

@@ -106,19 +106,19 @@ class Results:
             raise CommandError(f"{path} is the result of another command, and only --cn, --errors "
                                "and --words may grow; remove it or use -o")
         self._points = {point.cn_db: point for point in earlier.points}
-        self._finished: dict[float, Point] = {}
         self._save()
         print(f"{'C/N (dB)':>8} {'words':>11} {'errors':>7} {'word errors':>12} "
               f"{'95% interval':>19} {'bit errors':>11}")
 
-    def _measured(self) -> list[Point]:
+    def measured(self) -> list[Point]:
+        """With those that an earlier run reached and this one did not."""
         return [point for _, point in sorted(self._points.items()) if point.words]
 
     def _save(self) -> None:
         text = io.StringIO()
         writer = csv.writer(text, lineterminator="\n")
         writer.writerow(COLUMNS)
-        for point in self._measured():
+        for point in self.measured():
             writer.writerow([*dataclasses.astuple(point),
                              *(f"{rate:.4g}" for rate in point.word_error_rate()),
                              f"{point.bit_errors / point.bits:.4g}" if point.bits else "",
@@ -134,15 +134,8 @@ class Results:
             self._save()
 
     def finish(self, point: Point) -> None:
-        self._finished[point.cn_db] = point
         self._save()
         rate, low, high = point.word_error_rate()
         bits = f"{point.bit_errors / point.bits:11.2e}" if point.bits else ""
         print(f"{point.cn_db:8g} {point.words:11,} {point.word_errors:7,} {rate:12.2e} "
               f"{low:8.1e} to {high:7.1e} {bits}".rstrip())
-
-    def close(self) -> list[Point]:
-        """Forgets the points that an earlier run reached and this one did not."""
-        self._points = self._finished
-        self._save()
-        return self._measured()

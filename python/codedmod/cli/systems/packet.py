@@ -2,7 +2,6 @@
 """The packet modem."""
 
 import argparse
-import cmath
 from typing import Any
 
 from ...packet import packet_rx, packet_tx
@@ -15,8 +14,10 @@ POINT_BITS = {"16qam": 4, "32cross": 5, "64qam": 6, "128cross": 7}
 
 def taps(text: str) -> list[complex]:
     values = [complex(part) for part in text.split(",")]
-    if len(values) > 33 or not values[0] or not all(map(cmath.isfinite, values)):
-        raise argparse.ArgumentTypeError("there must be 1 to 33 finite taps, the first not 0")
+    parts = [abs(part) for value in values for part in (value.real, value.imag)]
+    if len(values) > 33 or not all(part <= 1e6 for part in parts) or abs(values[0]) < 1e-6:
+        raise argparse.ArgumentTypeError(
+            "there must be 1 to 33 taps of up to 1e6, the first at least 1e-6")
     return values
 
 
