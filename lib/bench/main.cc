@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "bench.h"
 
+#include <boost/algorithm/string/predicate.hpp>
 #include <boost/program_options.hpp>
 
 #include <algorithm>
@@ -99,7 +100,7 @@ void run_cases(const std::string &only, double seconds, bool json)
         throw std::invalid_argument("--seconds must be above 0 and at most 600");
     std::vector<bench_case> chosen;
     std::copy_if(all_cases().begin(), all_cases().end(), std::back_inserter(chosen),
-                 [&](const bench_case &c) { return c.name.find(only) != std::string::npos; });
+                 [&](const bench_case &c) { return boost::icontains(c.name, only); });
     if (chosen.empty() && json)
         std::puts("[]");
     else if (chosen.empty())
@@ -128,7 +129,7 @@ try {
     add("help,h", "show this text");
     add("json", "print a list of {name, unit, value, peer, peer_value}");
     add("only", po::value<std::string>()->default_value("", "")->value_name("TEXT"),
-        "run the cases with TEXT in their name");
+        "run the cases with TEXT in their name, in either letter case");
     add("seconds", po::value<double>()->default_value(0.2, "0.2")->value_name("S"),
         "CPU time for each figure");
     po::variables_map given;

@@ -23,7 +23,7 @@ def add_parser(commands: Any) -> None:
     parser = commands.add_parser("bench", help=summary, description=summary)
     parser.set_defaults(run=run)
     parser.add_argument("--only", metavar="TEXT", default="",
-                        help="only the rows whose name contains this")
+                        help="only the rows whose name contains this, in either letter case")
     parser.add_argument("--seconds", type=positive, default=0.5,
                         help="the least CPU time to spend on each figure (default: 0.5)")
     parser.add_argument("--json", action="store_true", help="print a list of objects")

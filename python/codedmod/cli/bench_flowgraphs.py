@@ -50,7 +50,7 @@ def run_chain(source: Path, chain: list[Any], sink: Optional[Path]) -> tuple[flo
     seconds = time.process_time() - start
     if writer.error():
         raise CommandError(f"cannot write {sink}; set TMPDIR to a folder with 1 GB free")
-    return seconds, (reader if datatype(source) == CF32 else writer).items()
+    return seconds, reader.items() if datatype(source) == CF32 else writer.items()
 
 
 def _cases(system: System) -> dict[str, tuple[str, dict[str, Any]]]:
@@ -185,7 +185,7 @@ def flowgraph_rows(only: str, seconds: float) -> Iterator[Row]:
     with tempfile.TemporaryDirectory(prefix="codedmod-bench-") as folder:
         bench = Bench(Path(folder), seconds)
         for name, unit, measure, peer in _plans(bench):
-            if only in name and (value := measure()):
+            if only.lower() in name.lower() and (value := measure()):
                 yield {"name": name, "unit": unit, "value": value,
                        "peer": peer and f"gr-dtv DVB-T {peer}",
                        "peer_value": peer and bench.peer(peer)}
