@@ -54,6 +54,7 @@ documentation: |-
   Word: what the time deinterleaver stores for each cell.
 
   status: a dictionary with the settings, the alarm flag, and MER and failed packets for each layer.
+  Its samples are counted after resampling, at the signal's own rate.
   points, channel: PDUs for the Qt sinks.
 
 file_format: 1

@@ -34,6 +34,7 @@ documentation: |-
   Antennas: two are combined. They must share their clock and their oscillator.
 
   status: a dictionary with lock, C/N, offsets, and counts of good, corrected and failed blocks.
+  Its samples are counted at the input, which has the link's own rate.
   points, channel: PDUs of equalised points and of the response on each carrier, for the Qt sinks.
   user_bytes: a PDU whenever they change.
 

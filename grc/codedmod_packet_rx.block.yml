@@ -45,7 +45,8 @@ documentation: |-
   Sample Rate: only turns the carrier offset into hertz.
 
   pdus: each good packet, with its sequence number, Es/N0, MER and carrier offset.
-  status: a dictionary with lock, Es/N0, offsets, and counts of packets and bytes.
+  status: a dictionary with lock, Es/N0, offsets, and counts of packets and bytes. Its samples are
+  counted at two a symbol.
   points, channel: PDUs for the Qt sinks.
 
 file_format: 1

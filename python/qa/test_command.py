@@ -14,6 +14,7 @@ from pathlib import Path
 import pytest
 from gnuradio.codedmod import link_tx
 from gnuradio.codedmod.cli import packets
+from gnuradio.codedmod.cli.bench import kernel_rows
 from helpers import ROOT, TIMEOUT, command, load_json, random_bytes, refused, run_blocks, start
 
 
@@ -91,7 +92,7 @@ def test_the_demo_through_run_from_another_folder():
 
 
 def test_bench_prints_json():
-    rows = json.loads(command("bench --only 'link tx classic' --seconds 0.01 --json").stdout)
+    rows = json.loads(command("bench --only 'Link TX classic' --seconds 0.01 --json").stdout)
     assert [(row["name"], row["unit"]) for row in rows] == [("link tx classic", "Msample/s")]
     assert rows[0]["value"] > 0
 
@@ -159,3 +160,14 @@ def test_a_transport_stream_may_start_in_the_middle_of_a_packet():
 def test_a_false_sync_byte_is_not_taken_for_the_start(packet):
     for cut in range(188):
         assert packets.first_packet((6 * packet)[cut:]) == -cut % 188
+
+
+@pytest.mark.parametrize("line", ["packet --sps 4", "link --rate 10M --link-rate 8M"])
+def test_rx_counts_the_samples_of_its_input(line):
+    Path("in.cf32").write_bytes(bytes(8 * 30_000))
+    assert "in 30,000 samples" in command(f"rx {line} in.cf32 out --stats stats.json", 1).stderr
+    assert load_json("stats.json")["samples"] == 30_000
+
+
+def test_the_kernel_bench_ignores_letter_case():
+    assert list(kernel_rows("BARE fft of 1024", 0.001))

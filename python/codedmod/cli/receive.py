@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """codedmod rx: a signal to data."""
 
+import math
 from typing import Any, Optional
 
 from .. import _blocks as blocks
@@ -95,7 +96,7 @@ def run(options: Options) -> int:
     job.run(sources, sinks, lambda: system.status_line(receiver.status())
             + (f"; {radio.status_line()}" if radio else ""), endless=bool(radio))
 
-    status = receiver.status() | (radio.totals() if radio else {})
+    status = _as_read(receiver.status(), sources) | (radio.totals() if radio else {})
     problems = system.problems(options, status)
     if assumed and problems and problems[0].startswith("no "):
         problems[0] += f" (without --rate, the rate was taken as {with_prefix(rate, 'sample/s')})"
@@ -109,6 +110,13 @@ def run(options: Options) -> int:
     _report(job, system, status, sinks, problems)
     return job.finish(DATA_LOST if problems else SUCCESS,
                       {"system": system.name, "sample_rate": rate, **status})
+
+
+def _as_read(status: Status, sources: list[Any]) -> Status:
+    """A receiver counts its samples after any resampling; the user knows those of the input."""
+    read = min(source.block.items() for source in sources)
+    bad = math.ceil(status["bad_samples"] * read / max(status["samples"], 1))
+    return status | {"samples": read, "bad_samples": bad}
 
 
 def _report(job: Job, system: System, status: Status, sinks: list[Any],
