@@ -7,22 +7,22 @@ flags: [python]
 parameters:
 - {default: '"qpsk"', dtype: raw, id: code, label: Code}
 - {default: '2', dtype: int, id: tx_antennas, label: Transmit Antennas}
-- {default: '1', dtype: int, id: antennas, label: Receive Antennas}
+- {default: '1', dtype: int, id: rx_antennas, label: Receive Antennas}
 
 inputs:
-- {domain: stream, dtype: complex, multiplicity: '${ 2 * antennas }'}
+- {domain: stream, dtype: complex, multiplicity: '${ 2 * rx_antennas }'}
 outputs:
 - {domain: stream, dtype: byte}
 
 asserts:
 - ${ (code == 'qpsk' and 2 <= tx_antennas <= 4) or (code in ('8psk', '16psk') and tx_antennas == 2)
   or (not isinstance(code, str) and all(len(word) == tx_antennas for word in code)) }
-- ${ 1 <= antennas <= 4 }
+- ${ 1 <= rx_antennas <= 4 }
 
 templates:
   imports: from gnuradio import codedmod
   make: codedmod.diversity_detector(codedmod.diversity.as_code(${code}, ${tx_antennas}),
-    ${antennas})
+    ${rx_antennas})
 
 documentation: |-
   The code alone: the mapper's symbols to the most likely labels. Each receive antenna has two

@@ -52,7 +52,7 @@ templates:
   imports: from gnuradio import codedmod
   make: codedmod.diversity_tx(sps=${sps}, pdus=${pdus}, packet_bytes=${packet_bytes},
     transport_stream=${transport_stream}, code=${code}, antennas=${antennas}, schedule=${schedule},
-    buffer_symbols=${buffer_symbols})
+    buffer_symbols=(${buffer_symbols}) if ${schedule} == 'switched' else None)
 
 documentation: |-
   Sends packets from two to four antennas in turn, so that a receiver with one antenna outlasts the

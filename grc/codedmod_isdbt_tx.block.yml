@@ -30,8 +30,8 @@ asserts:
 
 templates:
   imports: from gnuradio import codedmod
-  make: codedmod.isdbt_tx(codedmod.isdbt_settings(${mode}, ${guard}, ${partial}, ${layers}),
-    ${routes}, ${alarm}, ${sample_rate}, ${live})
+  make: codedmod.isdbt_tx(mode=${mode}, guard=${guard}, partial=${partial}, layers=${layers},
+    routes=${routes}, alarm=${alarm}, sample_rate=${sample_rate}, live=${live})
   callbacks:
   - set_alarm(${alarm})
 

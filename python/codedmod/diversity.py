@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """The transmitter and the receiver for transmit diversity."""
 
-from typing import Any
+from typing import Any, Optional
 
 from . import _blocks as blocks
 from .burst import burst_receiver, burst_transmitter
@@ -20,16 +20,20 @@ class diversity_tx(burst_transmitter):
 
     `code` is "qpsk" for 2 to 4 `antennas`, "8psk" or "16psk" for 2, or a list of words. With the
     `schedule` "alternating" the antennas change after each symbol, and with "switched" after
-    `buffer_symbols`.
+    `buffer_symbols`, by default 100.
     """
 
     def __init__(self, sps: int = 2, packet_bytes: int = 1000, code: Any = "qpsk",
-                 antennas: int = 2, schedule: str = "alternating", buffer_symbols: int = 100,
-                 transport_stream: bool = False, pdus: bool = False) -> None:
+                 antennas: int = 2, schedule: str = "alternating",
+                 buffer_symbols: Optional[int] = None, transport_stream: bool = False,
+                 pdus: bool = False) -> None:
         if schedule not in ("alternating", "switched"):
             raise ValueError("schedule must be alternating or switched")
-        encoder = blocks.diversity_encoder(as_code(code, antennas),
-                                           buffer_symbols if schedule == "switched" else 1)
+        if buffer_symbols is None:
+            buffer_symbols = 100 if schedule == "switched" else 1
+        elif schedule != "switched":
+            raise ValueError("buffer_symbols must be left out unless the schedule is switched")
+        encoder = blocks.diversity_encoder(as_code(code, antennas), buffer_symbols)
         super().__init__("diversity_tx", encoder, sps, packet_bytes, transport_stream, pdus)
 
 

@@ -24,6 +24,7 @@ def own_rate(bandwidth_mhz: int, oneseg: bool = False) -> float:
 class isdbt_tx(hierarchy):
     """A transport stream, or a 204-byte broadcast stream, to ISDB-T.
 
+    Give either `settings`, an isdbt_settings, or any of its `mode`, `guard`, `partial`, `layers`.
     `routes` maps PIDs to "A", "B" or "C"; other PIDs go to the layer with the highest bit rate.
     `sample_rate` is that at which the output will be played, and so sets the channel's width.
     With `live`, frames of null packets go out whenever the input has run dry.
@@ -31,9 +32,14 @@ class isdbt_tx(hierarchy):
 
     def __init__(self, settings: Any = None, routes: Optional[dict[int, str]] = None,
                  alarm: bool = False, sample_rate: float = blocks.ISDBT_SAMPLE_RATE,
-                 live: bool = False) -> None:
+                 live: bool = False, *, mode: Optional[int] = None, guard: Optional[str] = None,
+                 partial: Optional[bool] = None, layers: Optional[str] = None) -> None:
         super().__init__("isdbt_tx", stream_of(gr.sizeof_char), stream_of(gr.sizeof_gr_complex))
-        settings = settings or blocks.isdbt_settings()
+        fields: dict[str, Any] = dict(mode=mode, guard=guard, partial=partial, layers=layers)
+        given = {name: value for name, value in fields.items() if value is not None}
+        if settings and given:
+            raise ValueError(f"give either settings or {', '.join(given)}, not both")
+        settings = settings or blocks.isdbt_settings(**given)
         self.multiplexer = blocks.isdbt_multiplexer(settings, routes or {}, sample_rate)
         self._stages = blocks.isdbt_transmitter(settings, alarm)
         padding = [blocks.null_padder(settings.slots)] if live else []  # keeps the slots in place

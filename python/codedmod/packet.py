@@ -17,8 +17,7 @@ class packet_tx(burst_transmitter):
     def __init__(self, sps: int = 2, packet_bytes: int = 1000, constellation: Optional[str] = None,
                  coded: bool = True, termination_points: int = 3, reed_solomon: bool = False,
                  transport_stream: bool = False, pdus: bool = False) -> None:
-        encoder = blocks.packet_encoder(constellation or ("32cross" if coded else "16qam"), coded,
-                                        termination_points, reed_solomon)
+        encoder = blocks.packet_encoder(constellation, coded, termination_points, reed_solomon)
         super().__init__("packet_tx", encoder, sps, packet_bytes, transport_stream, pdus)
 
 

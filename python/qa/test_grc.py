@@ -71,7 +71,8 @@ def test_the_parameters_have_the_names_of_the_arguments(name):
     makers = [block, *(getattr(codedmod, each) for each in re.findall(r"\w+_settings", make))]
     makers += [codedmod.channel] if name == "antenna_channel" else []
     arguments = {"type"} if name == "frequency_interleaver" else set()  # GRC's own convention
-    arguments |= {"antennas", "tx_antennas"} if "as_code" in make else set()
+    if "as_code" in make:
+        arguments.add("tx_antennas" if name == "diversity_detector" else "antennas")
     for maker in makers:
         arguments |= set(inspect.signature(maker).parameters if issubclass(maker, gr.hier_block2)
                          else re.findall(r"(\w+): ", maker.__init__.__doc__))

@@ -65,7 +65,8 @@ def test_a_wrecked_run_costs_at_most_the_next_one_too():
 @pytest.mark.parametrize("arguments, words", [
     ({"run_bytes": 0}, "1 to 4096"), ({"run_bytes": 4097}, "1 to 4096"),
     ({"constellation": "16qam"}, "32cross, 64qam or 128cross"),
-    ({"coded": False}, "16qam or 64qam"), ({"termination_points": -1}, "0 to 32")])
+    ({"coded": False, "constellation": "32cross"}, "16qam or 64qam"),
+    ({"termination_points": -1}, "0 to 32")])
 def test_bad_settings_are_refused(block, arguments, words):
     with pytest.raises(ValueError, match=words):
         block(**arguments)

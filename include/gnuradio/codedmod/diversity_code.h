@@ -16,10 +16,10 @@ class CODEDMOD_API diversity_code
 public:
     using book = std::vector<std::vector<cm_complex>>;
 
-    explicit diversity_code(const std::string &name = "qpsk", int antennas = 2);
+    explicit diversity_code(const std::string &code = "qpsk", int antennas = 2);
 
     /** The user's own: a word for each label, with a symbol for each antenna. */
-    explicit diversity_code(const book &words);
+    explicit diversity_code(const book &code);
 
     int antennas() const { return static_cast<int>(code_.antennas); }
     int bits() const { return static_cast<int>(code_.bits); }

@@ -16,7 +16,7 @@ class CODEDMOD_API diversity_detector : virtual public block
 public:
     using sptr = std::shared_ptr<diversity_detector>;
 
-    static sptr make(const diversity_code &code, int antennas = 1);
+    static sptr make(const diversity_code &code, int rx_antennas = 1);
 };
 
 } // namespace gr::codedmod

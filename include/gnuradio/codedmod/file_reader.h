@@ -16,7 +16,8 @@ public:
 
     /**
      * @param descriptor  is duplicated, so the caller may close it
-     * @param datatype    "bytes", or a SigMF datatype such as "ci16_le" for complex outputs
+     * @param datatype    "bytes"; or for complex outputs "cf32", "cs16", "cs8", "cu8", their other
+     *                    extensions such as "sc16", or any SigMF datatype such as "ci16_be"
      * @param channels    are interleaved in the file, and have one output each
      * @param extents     the parts of the file to read; without any, all that is left
      * @param head        comes first: bytes that the caller has already taken from a pipe

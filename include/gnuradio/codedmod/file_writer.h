@@ -15,7 +15,8 @@ public:
 
     /**
      * @param descriptor  is duplicated, so the caller may close it
-     * @param datatype    "bytes", or "cf32_le", "ci16_le" or "ci8" for a complex input
+     * @param datatype    "bytes"; or for a complex input "cf32", "cs16" or "cs8", under any name
+     *                    that file_reader takes
      * @param truncate    empties the file just before the first write, so never if nothing comes
      */
     static sptr make(int descriptor, const std::string &datatype, bool truncate = false);

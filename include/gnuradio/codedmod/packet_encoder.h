@@ -4,6 +4,8 @@
 #include <gnuradio/block.h>
 #include <gnuradio/codedmod/api.h>
 
+#include <optional>
+
 namespace gr::codedmod
 {
 
@@ -13,8 +15,11 @@ class CODEDMOD_API packet_encoder : virtual public block
 public:
     using sptr = std::shared_ptr<packet_encoder>;
 
-    /** See cm_packet_config. */
-    static sptr make(const std::string &constellation = "32cross", bool coded = true,
+    /**
+     * See cm_packet_config.
+     * The constellation is by default "32cross" if `coded`, and otherwise "16qam".
+     */
+    static sptr make(const std::optional<std::string> &constellation = {}, bool coded = true,
                      int termination_points = 3, bool reed_solomon = false);
 };
 

@@ -4,6 +4,8 @@
 #include <gnuradio/block.h>
 #include <gnuradio/codedmod/api.h>
 
+#include <optional>
+
 namespace gr::codedmod
 {
 
@@ -13,8 +15,11 @@ class CODEDMOD_API path_decoder : virtual public block
 public:
     using sptr = std::shared_ptr<path_decoder>;
 
-    /** Each run has the echoes of the run before it, unless the runs are `isolated` by silence. */
-    static sptr make(int run_bytes = 100, const std::string &constellation = "32cross",
+    /**
+     * The constellation is by default "32cross" if `coded`, and otherwise "16qam".
+     * Each run has the echoes of the run before it, unless the runs are `isolated` by silence.
+     */
+    static sptr make(int run_bytes = 100, const std::optional<std::string> &constellation = {},
                      bool coded = true, int termination_points = 3,
                      const std::vector<gr_complex> &taps = {}, int paths = 0, int refinement = 0,
                      int depth = 0, bool isolated = false);

@@ -4,6 +4,8 @@
 #include <gnuradio/block.h>
 #include <gnuradio/codedmod/api.h>
 
+#include <optional>
+
 namespace gr::codedmod
 {
 
@@ -13,7 +15,8 @@ class CODEDMOD_API path_encoder : virtual public block
 public:
     using sptr = std::shared_ptr<path_encoder>;
 
-    static sptr make(int run_bytes = 100, const std::string &constellation = "32cross",
+    /** The constellation is by default "32cross" if `coded`, and otherwise "16qam". */
+    static sptr make(int run_bytes = 100, const std::optional<std::string> &constellation = {},
                      bool coded = true, int termination_points = 3);
 
     virtual int run_points() const = 0;

@@ -6,23 +6,23 @@
 namespace gr::codedmod
 {
 
-diversity_code::diversity_code(const std::string &name, int antennas)
+diversity_code::diversity_code(const std::string &code, int antennas)
 {
     cm_error error{};
-    cm::check(cm_diversity_code_named(name.c_str(), antennas, &code_, &error), error);
+    cm::check(cm_diversity_code_named(code.c_str(), antennas, &code_, &error), error);
 }
 
-diversity_code::diversity_code(const book &words)
+diversity_code::diversity_code(const book &code)
 {
     std::vector<cm_complex> symbols;
-    for (const auto &word : words) {
-        if (word.size() != words[0].size())
+    for (const auto &word : code) {
+        if (word.size() != code[0].size())
             throw std::invalid_argument("all words of a code book must have the same length");
         symbols.insert(symbols.end(), word.begin(), word.end());
     }
     cm_error error{};
-    cm::check(cm_diversity_code_own(symbols.data(), words.size(),
-                                    words.empty() ? 0 : int(words[0].size()), &code_, &error),
+    cm::check(cm_diversity_code_own(symbols.data(), code.size(),
+                                    code.empty() ? 0 : int(code[0].size()), &code_, &error),
               error);
 }
 

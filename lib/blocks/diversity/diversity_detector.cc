@@ -12,8 +12,8 @@ class diversity_detector_impl : public stage<diversity_detector, gr_complex, uin
 {
 public:
     diversity_detector_impl(cm::kernel<cm_diversity_detector> kernel, const diversity_code &code,
-                            int antennas)
-        : block("diversity_detector", stream_of<gr_complex>(2 * antennas), stream_of<uint8_t>()),
+                            int rx_antennas)
+        : block("diversity_detector", stream_of<gr_complex>(2 * rx_antennas), stream_of<uint8_t>()),
           code_(code), kernel_(std::move(kernel))
     {
     }
@@ -36,11 +36,11 @@ private:
     cm::kernel<cm_diversity_detector> kernel_;
 };
 
-diversity_detector::sptr diversity_detector::make(const diversity_code &code, int antennas)
+diversity_detector::sptr diversity_detector::make(const diversity_code &code, int rx_antennas)
 {
     return gnuradio::make_block_sptr<diversity_detector_impl>(
-        cm::create(cm_diversity_detector_create, cm_diversity_detector_destroy, antennas), code,
-        antennas);
+        cm::create(cm_diversity_detector_create, cm_diversity_detector_destroy, rx_antennas), code,
+        rx_antennas);
 }
 
 } // namespace gr::codedmod

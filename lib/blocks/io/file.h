@@ -10,6 +10,7 @@
 #include <poll.h>
 #include <unistd.h>
 
+#include <map>
 #include <optional>
 
 namespace gr::codedmod
@@ -50,13 +51,25 @@ private:
     const int descriptor_;
 };
 
+/** SigMF's name for a format that may be given by one of the command's names. */
+inline std::string sigmf_datatype(const std::string &name)
+{
+    const std::map<std::string, std::string> datatypes{
+        {"cf32", "cf32_le"}, {"fc32", "cf32_le"}, {"cfile", "cf32_le"}, {"cs16", "ci16_le"},
+        {"sc16", "ci16_le"}, {"cs8", "ci8"},      {"sc8", "ci8"}};
+    const auto found = datatypes.find(name);
+    return found == datatypes.end() ? name : found->second;
+}
+
 /** What a file holds: bytes, or samples in some format. */
 struct item_type {
     explicit item_type(const std::string &datatype)
     {
         cm_error error{};
         if (datatype != "bytes")
-            cm::check(cm_sample_format_parse(datatype.c_str(), &format.emplace(), &error), error);
+            cm::check(
+                cm_sample_format_parse(sigmf_datatype(datatype).c_str(), &format.emplace(), &error),
+                error);
     }
 
     size_t file_bytes() const { return format ? format->width * format->numbers : 1; }

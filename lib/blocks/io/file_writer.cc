@@ -92,7 +92,8 @@ file_writer::sptr file_writer::make(int descriptor, const std::string &datatype,
 {
     const item_type type(datatype);
     if (type.format && !cm_samples_can_encode(&*type.format))
-        throw std::invalid_argument("datatype must be bytes, cf32_le, ci16_le or ci8");
+        throw std::invalid_argument(
+            "datatype must be bytes, cf32 (cf32_le), cs16 (ci16_le) or cs8 (ci8)");
     return gnuradio::make_block_sptr<file_writer_impl>(descriptor, type, truncate);
 }
 

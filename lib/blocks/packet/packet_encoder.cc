@@ -5,6 +5,7 @@
 #include <codedmod/packet.h>
 
 #include "burst/system_stages.h"
+#include "packet/path_run.h"
 
 namespace gr::codedmod
 {
@@ -30,11 +31,11 @@ private:
     cm::kernel<cm_packet_encoder> kernel_;
 };
 
-packet_encoder::sptr packet_encoder::make(const std::string &constellation, bool coded,
-                                          int termination_points, bool reed_solomon)
+packet_encoder::sptr packet_encoder::make(const std::optional<std::string> &constellation,
+                                          bool coded, int termination_points, bool reed_solomon)
 {
-    return gnuradio::make_block_sptr<packet_encoder_impl>(
-        cm_packet_config{{constellation.c_str(), coded, termination_points}, reed_solomon});
+    return gnuradio::make_block_sptr<packet_encoder_impl>(cm_packet_config{
+        {constellation_or_usual(constellation, coded), coded, termination_points}, reed_solomon});
 }
 
 } // namespace gr::codedmod

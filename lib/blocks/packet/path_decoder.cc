@@ -66,12 +66,16 @@ private:
     std::vector<gr_complex> taps_;
 };
 
-path_decoder::sptr path_decoder::make(int run_bytes, const std::string &constellation, bool coded,
+path_decoder::sptr path_decoder::make(int run_bytes,
+                                      const std::optional<std::string> &constellation, bool coded,
                                       int termination_points, const std::vector<gr_complex> &taps,
                                       int paths, int refinement, int depth, bool isolated)
 {
     const cm_path_decoder_config config{
-        {constellation.c_str(), coded, termination_points}, paths, refinement, depth};
+        {constellation_or_usual(constellation, coded), coded, termination_points},
+        paths,
+        refinement,
+        depth};
     const auto decoder = gnuradio::make_block_sptr<path_decoder_impl>(run_bytes, config, isolated);
     decoder->set_taps(taps);
     return decoder;

@@ -34,11 +34,13 @@ private:
     const int run_points_;
 };
 
-path_encoder::sptr path_encoder::make(int run_bytes, const std::string &constellation, bool coded,
+path_encoder::sptr path_encoder::make(int run_bytes,
+                                      const std::optional<std::string> &constellation, bool coded,
                                       int termination_points)
 {
     return gnuradio::make_block_sptr<path_encoder_impl>(
-        run_bytes, cm_path_config{constellation.c_str(), coded, termination_points});
+        run_bytes,
+        cm_path_config{constellation_or_usual(constellation, coded), coded, termination_points});
 }
 
 } // namespace gr::codedmod

@@ -3,11 +3,18 @@
 
 #include <codedmod/path_code.h>
 
+#include <optional>
 #include <stdexcept>
 #include <string>
 
 namespace gr::codedmod
 {
+
+inline const char *constellation_or_usual(const std::optional<std::string> &name, bool coded)
+{
+    const char *const usual = coded ? "32cross" : "16qam";
+    return name ? name->c_str() : usual;
+}
 
 /** The points in a run, for a `config` that a kernel has accepted. */
 inline int checked_run_points(const cm_path_config &config, int run_bytes)

@@ -12,9 +12,9 @@ namespace gr::codedmod
 static const binder diversity_blocks([](py::module_ &module) {
     py::class_<diversity_code>(module, "diversity_code",
                                "A checked code book: by name, or a list of words.")
-        .def(py::init<const std::string &, int>(), py::arg("name") = "qpsk",
+        .def(py::init<const std::string &, int>(), py::arg("code") = "qpsk",
              py::arg("antennas") = 2)
-        .def(py::init<const diversity_code::book &>(), py::arg("words"))
+        .def(py::init<const diversity_code::book &>(), py::arg("code"))
         .def_property_readonly("antennas", &diversity_code::antennas)
         .def_property_readonly("bits", &diversity_code::bits)
         .def_property_readonly("hamming_distance", &diversity_code::hamming_distance)
@@ -25,7 +25,7 @@ static const binder diversity_blocks([](py::module_ &module) {
         .def(py::init(&diversity_mapper::make), py::arg("code"));
     block_class<diversity_detector>(module, "diversity_detector",
                                     "Symbols and their gains to labels.")
-        .def(py::init(&diversity_detector::make), py::arg("code"), py::arg("antennas") = 1);
+        .def(py::init(&diversity_detector::make), py::arg("code"), py::arg("rx_antennas") = 1);
     block_class<diversity_encoder>(module, "diversity_encoder",
                                    "Payloads to words and pilots, for each antenna.")
         .def(py::init(&diversity_encoder::make), py::arg("code"), py::arg("buffer_symbols") = 1);

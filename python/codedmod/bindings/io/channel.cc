@@ -62,9 +62,12 @@ static const binder channel_blocks([](py::module_ &module) {
                  return impairments::make(channel_settings(settings).config, seed);
              }),
              py::arg("settings"), py::arg("seed"))
-        .def("configure", [](impairments &self, const py::dict &settings) {
-            self.configure(channel_settings(settings).config);
-        });
+        .def(
+            "configure",
+            [](impairments &self, const py::dict &settings) {
+                self.configure(channel_settings(settings).config);
+            },
+            py::arg("settings"));
 });
 
 } // namespace gr::codedmod
