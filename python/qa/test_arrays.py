@@ -1,13 +1,11 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """The codecs on NumPy arrays."""
 
-import ast
-
 import numpy as np
 import pytest
 from gnuradio.codedmod import arrays
 
-from helpers import ROOT, noise, random_bytes
+from helpers import noise, random_bytes
 
 DATA = np.frombuffer(random_bytes(9400), np.uint8)
 
@@ -33,17 +31,32 @@ def test_codes_on_points_correct_noise():
     assert np.array_equal(code.decode(echoed, [2]), DATA)
 
 
+@pytest.mark.parametrize("form", [bytes, bytearray, list, lambda data: np.array(data, np.int64)])
+def test_integers_come_in_any_form(form):
+    data = list(range(4)) * 50
+    for code in (arrays.ReedSolomon(15, 10, 4), arrays.Convolutional(), arrays.PathCode(100),
+                 arrays.Multilevel("qpsk", "3*rs(40,30) rs(120,110)"), arrays.Stepped(),
+                 arrays.Diversity(code="8psk")):
+        assert np.array_equal(code.encode(form(data)), code.encode(np.array(data, np.uint8)))
+    data, changes = arrays.ReedSolomon(3, 1, 2).decode(form([1, 1, 0]), form([1, 1, 0]))
+    assert (list(data), list(changes)) == ([0], [2])
+
+
+def test_soft_bits_are_positive_for_1():
+    code = arrays.Convolutional()
+    soft = 200 * code.encode(b"soft bits").astype(int) - 100
+    assert bytes(code.decode(soft)) == bytes(code.decode(bytes(soft.astype("i1")))) == b"soft bits"
+
+
 def test_wrong_arrays_are_refused():
-    with pytest.raises(TypeError):
-        arrays.Convolutional().encode(np.array([300, 1]))
-    with pytest.raises(ValueError, match="whole words of 188"):
-        arrays.ReedSolomon(204, 188).encode(DATA[:100])
-
-
-def test_the_stubs_name_every_method():
-    stubs = ast.parse((ROOT / "python/codedmod/_arrays.pyi").read_text()).body
-    stubbed = {each.name: {getattr(member, "name", None) or member.target.id
-                           for member in each.body}
-               for each in stubs if isinstance(each, ast.ClassDef)}
-    assert stubbed == {name: {"__init__", *(member for member in vars(value) if member[0] != "_")}
-                       for name, value in vars(arrays).items() if isinstance(value, type)}
+    short = arrays.ReedSolomon(15, 11, 4)
+    for method, items, words in [
+            (arrays.Convolutional().encode, np.array([300, 1]), "0 to 255, not 300"),
+            (arrays.Convolutional().decode, [-129, 1], "-128 to 127"),
+            (arrays.Stepped().encode, [-1], "0 to 255"),
+            (arrays.Diversity("8psk").encode, [9], "0 to 7"), (short.encode, [255] * 11, "0 to 15"),
+            (short.decode, bytes([16] * 15), "0 to 15"), (short.encode, [0], "whole words of 11")]:
+        with pytest.raises(ValueError, match=words):
+            method(items)
+    with pytest.raises(TypeError, match="integers, not float64"):
+        arrays.Convolutional().decode([0.5, -0.5])

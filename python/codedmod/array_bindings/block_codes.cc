@@ -17,8 +17,9 @@ public:
     {
     }
 
-    array<uint8_t> encode(const array<uint8_t> &data) const
+    array<uint8_t> encode(const py::object &given) const
     {
+        const auto data = integers<uint8_t>(given, "data", largest_symbol());
         const size_t n = config_.length, k = config_.data_length,
                      count = whole_words(data, k, "data");
         auto words = make_array<uint8_t>(count * n);
@@ -27,8 +28,10 @@ public:
         return words;
     }
 
-    py::tuple decode(const array<uint8_t> &words, const std::optional<array<bool>> &erased) const
+    py::tuple decode(const py::object &given, const py::object &given_erased) const
     {
+        const auto words = integers<uint8_t>(given, "words", largest_symbol());
+        const auto erased = optional_integers<bool>(given_erased, "erased");
         const size_t n = config_.length, k = config_.data_length,
                      count = whole_words(words, n, "words");
         const bool *flags = beside(erased, words, "erased");
@@ -47,6 +50,11 @@ public:
     }
 
 private:
+    int largest_symbol() const
+    {
+        return (1 << (config_.symbol_bits ? config_.symbol_bits : 8)) - 1;
+    }
+
     cm_rs_config config_;
     kernel<cm_rs> rs_;
 };
@@ -65,8 +73,9 @@ public:
     size_t block_bytes() const { return cm_multilevel_block_bytes(codec_.get()); }
     size_t block_points() const { return cm_multilevel_block_points(codec_.get()); }
 
-    array<cm_complex> encode(const array<uint8_t> &data)
+    array<cm_complex> encode(const py::object &given)
     {
+        const auto data = integers<uint8_t>(given, "data");
         const size_t count = whole_words(data, block_bytes(), "data");
         auto points = make_array<cm_complex>(count * block_points());
         for (size_t i = 0; i < count; i++)

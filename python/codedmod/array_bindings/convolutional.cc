@@ -16,8 +16,9 @@ public:
     {
     }
 
-    array<uint8_t> encode(const array<uint8_t> &data) const
+    array<uint8_t> encode(const py::object &given) const
     {
+        const auto data = integers<uint8_t>(given, "data");
         const auto encoder = create(cm_convolutional_encoder_create,
                                     cm_convolutional_encoder_destroy, code_rate_.c_str());
         auto bits = make_array<uint8_t>(16 * data.size());
@@ -26,8 +27,9 @@ public:
         return bits;
     }
 
-    array<uint8_t> decode(const array<int8_t> &soft)
+    array<uint8_t> decode(const py::object &given)
     {
+        const auto soft = integers<int8_t>(given, "soft");
         const size_t count = soft.size(), room = count / 8 + 1;
         auto data = make_array<uint8_t>(room);
         size_t done = 0, written = 0;

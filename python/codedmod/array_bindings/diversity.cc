@@ -18,7 +18,7 @@ public:
     explicit diversity(const array<cm_complex> &words)
     {
         if (words.ndim() != 2)
-            throw std::invalid_argument("words must have a row for each word");
+            throw std::invalid_argument("code must be a name, or have a row for each word");
         cm_error error{};
         check(cm_diversity_code_own(words.data(), words.shape(0), int(words.shape(1)), &code_,
                                     &error),
@@ -28,8 +28,9 @@ public:
     unsigned bits() const { return code_.bits; }
     unsigned antennas() const { return code_.antennas; }
 
-    array<cm_complex> encode(const array<uint8_t> &labels) const
+    array<cm_complex> encode(const py::object &given) const
     {
+        const auto labels = integers<uint8_t>(given, "labels", (1 << code_.bits) - 1);
         auto symbols = make_array<cm_complex>(labels.size() * code_.antennas);
         cm_diversity_map(&code_, labels.data(), labels.size(), symbols.mutable_data());
         return symbols;
@@ -62,9 +63,9 @@ void bind_diversity(py::module_ &module)
     py::class_<diversity>(
         module, "Diversity",
         "A code for transmit diversity: by name, or an array with a row for each word.")
-        .def(py::init<const std::string &, int>(), py::arg("name") = "qpsk",
+        .def(py::init<const std::string &, int>(), py::arg("code") = "qpsk",
              py::arg("antennas") = 2)
-        .def(py::init<const array<cm_complex> &>(), py::arg("words"))
+        .def(py::init<const array<cm_complex> &>(), py::arg("code"))
         .def_property_readonly("bits", &diversity::bits)
         .def_property_readonly("antennas", &diversity::antennas)
         .def("encode", &diversity::encode, py::arg("labels"))

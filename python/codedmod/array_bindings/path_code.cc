@@ -9,12 +9,13 @@ namespace cm::arrays
 class path_code
 {
 public:
-    path_code(int run_bytes, const std::string &constellation, bool coded, int termination_points,
-              int paths, int refinement, int depth)
+    path_code(int run_bytes, const std::optional<std::string> &constellation, bool coded,
+              int termination_points, int paths, int refinement, int depth)
         : bytes_(run_bytes)
     {
+        const std::string name = constellation.value_or(coded ? "32cross" : "16qam");
         const cm_path_decoder_config config{
-            {constellation.c_str(), coded, termination_points}, paths, refinement, depth};
+            {name.c_str(), coded, termination_points}, paths, refinement, depth};
         encoder_ = create(cm_path_encoder_create, cm_path_encoder_destroy, &config.code);
         decoder_ = create(cm_path_decoder_create, cm_path_decoder_destroy, &config);
         points_ = cm_path_run_points(&config.code, bytes_);
@@ -25,8 +26,9 @@ public:
 
     size_t run_points() const { return points_; }
 
-    array<cm_complex> encode(const array<uint8_t> &data) const
+    array<cm_complex> encode(const py::object &given) const
     {
+        const auto data = integers<uint8_t>(given, "data");
         const size_t count = whole_words(data, bytes_, "data");
         auto points = make_array<cm_complex>(count * points_);
         for (size_t i = 0; i < count; i++)
@@ -60,8 +62,8 @@ private:
 void bind_path_code(py::module_ &module)
 {
     py::class_<path_code>(module, "PathCode", "Terminated runs of QAM, and the M-path decoder.")
-        .def(py::init<int, const std::string &, bool, int, int, int, int>(), py::arg("run_bytes"),
-             py::arg("constellation") = "32cross", py::arg("coded") = true,
+        .def(py::init<int, const std::optional<std::string> &, bool, int, int, int, int>(),
+             py::arg("run_bytes"), py::arg("constellation") = py::none(), py::arg("coded") = true,
              py::arg("termination_points") = 3, py::arg("paths") = 0, py::arg("refinement") = 0,
              py::arg("depth") = 0)
         .def_property_readonly("run_points", &path_code::run_points)

@@ -23,9 +23,10 @@ public:
         return (cm_stepped_side_bits(codec_.get(), bytes) + 7) / 8;
     }
 
-    array<cm_complex> encode(const array<uint8_t> &data,
-                             const std::optional<array<uint8_t>> &side) const
+    array<cm_complex> encode(const py::object &given, const py::object &given_side) const
     {
+        const auto data = integers<uint8_t>(given, "data");
+        const auto side = optional_integers<uint8_t>(given_side, "side");
         if (side && size_t(side->size()) != side_bytes(data.size()))
             throw std::invalid_argument("side must have " +
                                         std::to_string(side_bytes(data.size())) + " bytes");
