@@ -15,8 +15,6 @@ from gnuradio.codedmod.cli.ber.chain import random_echoes
 from gnuradio.codedmod.cli.ber.recipe import continues, sweep
 from gnuradio.codedmod.cli.ber.table import Point, crossing
 from gnuradio.codedmod.cli.ber.trials import experiment_of
-from gnuradio.codedmod.cli.console import CommandError
-from gnuradio.codedmod.cli.main import make_parser
 
 from file_radio import isolated
 from helpers import COMMAND, SYSTEMS, TIMEOUT, command, contents, refused, start, wait_until
@@ -120,16 +118,41 @@ def test_stepped_beats_square_qam_through_the_same_amplifier():
 
 
 @pytest.mark.parametrize("line, words", [
-    ("stepped --cn 9 --codec --backoff 0", "whole chain"), ("packet --cn 9 --taps 1,1", "--codec"),
     ("diversity --cn 9 --backoff 6", "one transmit"), ("packet --cn 9 --random-paths", "--echo"),
-    ("plot data.csv other.csv", "must end in .png"), ("plot data.csv x.png", "not a result")])
-def test_refusals(line, words):
+    ("plot data.csv other.csv", "must end in .png"), ("plot data.csv x.png", "not a result"),
+    ("stepped --codec --cn -1e9", "-100 to 200"), ("stepped --codec --cn 1e9", "-100 to 200"),
+    ("link --cn -200", "-100 to 200"), ("link --cn 1:2:1:5", "FIRST:LAST:STEP"),
+    ("packet --cn 9 --paths 65", "--paths"), ("packet --cn 9 --codec --taps 1e-60,1", "--taps")])
+def test_a_refusal_writes_nothing(line, words, refusal):
     Path("data.csv").write_text("a,b\n1,2\n")
-    options = make_parser().parse_args(["ber", *line.split()])
-    options.words_typed = ["ber", *line.split()]
-    with pytest.raises(CommandError, match=words):
-        options.run(options)
+    assert words in refusal(f"ber {line}")
     assert os.listdir() == ["data.csv"]
+
+
+@pytest.mark.parametrize("line, settings", [
+    ("link", ["--tx-antennas 3", "--coherent", "--erasures none", "--doppler 5"]),
+    ("link --codec", ["--tx-antennas 2", "--rx-antennas 2", "--interleave-ms=40", "--echo 20,-3",
+                      "--doppler 5 --fading rayleigh", "--fading tu6", "--erasures none"]),
+    ("isdbt", ["--code-rate 1/2"]),
+    ("isdbt --codec", ["--layer 13,64qam,3/4,2", "--word-bits 16", "--mode 1"]),
+    ("packet", ["--taps 1,1", "--ts", "--paths 4 --stock-dfe", "--reed-solomon --stock-dfe"]),
+    ("packet --codec", ["--reed-solomon", "--sps 4", "--fading rayleigh", "--stock-dfe"]),
+    ("stepped --codec", ["--backoff 0", "--packet-bytes 10"]),
+    ("diversity", ["--tx-antennas 9", "--buffer-symbols 50", "--code 8psk --code-book book"]),
+    ("diversity --codec", ["--tx-antennas 1", "--tx-antennas 3 --code-book book",
+                           "--schedule switched"]),
+], ids=lambda value: value if isinstance(value, str) else "")
+def test_a_setting_that_would_not_be_simulated_is_refused(line, settings, refusal):
+    Path("book").write_text("1 1\n-1 -1")
+    for setting in settings:
+        assert setting.replace("=", " ").split()[0] in refusal(f"ber {line} --cn 9 {setting}")
+    assert os.listdir() == ["book"]
+
+
+def test_the_codec_simulates_the_settings_that_it_takes():
+    fading = "diversity --codec --fading rayleigh"
+    assert trial_rate(f"{fading} --tx-antennas 3", 10) < trial_rate(fading, 10) / 3
+    assert trial_rate("isdbt --codec --code-rate 1/2", 4) < trial_rate("isdbt --codec", 4) / 3
 
 
 @pytest.mark.skipif(not shutil.which("mpirun"), reason="needs MPI")

@@ -6,7 +6,7 @@ import math
 import re
 from typing import Any, NoReturn
 
-from .console import CommandError
+from .console import CommandError, span
 from .formats import READ_FORMATS, WRITE_FORMATS, format_named
 
 Options = argparse.Namespace
@@ -56,6 +56,17 @@ def rate(text: str) -> float:
     if not 1 <= value <= MAX_RATE:
         raise argparse.ArgumentTypeError(f"{text} is not a rate of 1 to 1e12 samples a second")
     return value
+
+
+def add_tx_antennas(parser: argparse.ArgumentParser, counts: range) -> None:
+    """For `ber`, where it stands for as many SIGNALs."""
+    def signals(text: str) -> list[str]:
+        if whole_number(text) not in counts:
+            raise argparse.ArgumentTypeError(f"must be {span(counts[0], counts[-1])}, not {text}")
+        return ["-"] * int(text)
+
+    parser.add_argument("--tx-antennas", dest="signals", type=signals,
+                        metavar="|".join(map(str, counts)))
 
 
 def add_rate(parser: argparse.ArgumentParser, default: float) -> None:

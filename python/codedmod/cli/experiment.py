@@ -7,7 +7,6 @@ from typing import NamedTuple, Optional
 import numpy as np
 
 from .arguments import Options
-from .console import CommandError
 
 
 class Counts(NamedTuple):
@@ -45,11 +44,4 @@ def point_gains(options: Options, random: np.random.Generator, count: int) -> np
     """The channel that a codec behind an interleaver sees: each point has a gain of its own."""
     if options.fading != "none":
         return gaussian(random, count)
-    paths = np.array([1, *(10 ** (echo[1] / 20) for echo in options.echo)], np.float32)
-    turns = np.exp(2j * np.pi * random.random((count, len(paths)), np.float32))
-    return np.asarray(turns @ paths / np.linalg.norm(paths), np.complex64)
-
-
-def require_white_noise(options: Options) -> None:
-    if options.fading != "none" or options.echo:
-        raise CommandError("this codec runs in white noise only; leave out --codec")
+    return np.asarray(np.exp(2j * np.pi * random.random(count, np.float32)), np.complex64)

@@ -11,7 +11,7 @@ from ..arguments import Options
 from ..channel import echo
 from ..console import SUCCESS, CommandError
 from ..systems import system_parsers
-from . import recipe
+from . import recipe, settings
 
 
 def add_parser(commands: Any) -> None:
@@ -24,7 +24,8 @@ def add_parser(commands: Any) -> None:
         add("--target", type=arguments.positive, metavar="RATE",
             help="end the sweep below this word error rate, and print the C/N that gives it")
         add("--codec", action="store_true",
-            help="the codec alone, with perfect synchronisation, instead of the whole chain")
+            help="the codec alone, with perfect synchronisation, instead of the whole chain; "
+            f"it takes {', '.join((*system.codec_flags, *system.codec_only_flags))}")
         add("--seed", type=int, default=1, metavar="N")
         add("--workers", type=recipe.count, metavar="N",
             help="default: all cores, or mpirun's ranks")
@@ -58,14 +59,7 @@ def _check(options: Options) -> None:
         raise CommandError("--seed must not be negative")
     if options.target and options.target >= 1:
         raise CommandError("--target must be below 1")
-    if options.smoothness is not None and options.backoff is None:
-        raise CommandError("--smoothness needs --backoff")
-    if options.random_paths and (not options.echo or options.fading != "none"):
-        raise CommandError("--random-paths needs --echo, and no --fading")
-    if options.codec and (options.cfo or options.ppm or options.random_paths
-                          or options.backoff is not None):
-        raise CommandError("--cfo, --ppm, --backoff and --random-paths need the whole chain; "
-                           "leave out --codec")
+    settings.check(options)
 
 
 def run(options: Options) -> int:

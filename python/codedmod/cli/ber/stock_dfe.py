@@ -24,9 +24,9 @@ STEP = 0.012  # of LMS; the best of a few
 
 class StockDfe(Chain):
     def __init__(self, options: Options) -> None:
-        if options.codec or options.sps != SPS:
+        if options.sps != SPS:
             raise CommandError("--stock-dfe is a whole chain at 2 samples a symbol; "
-                               "leave out --codec and --sps")
+                               "leave out --sps")
         super().__init__(options)
         self.bits_per_hz = 4
 

@@ -13,10 +13,10 @@ WORD_BYTES, TRIAL_WORDS = 204, 210  # whole periods of every puncturing
 
 
 class Codec(Experiment):
-    def __init__(self, options: Options, code_rate: str) -> None:
+    def __init__(self, options: Options) -> None:
         self._options = options
-        self._code = arrays.Convolutional(code_rate)
-        self.bits_per_hz = float(2 * Fraction(code_rate))
+        self._code = arrays.Convolutional(options.code_rate)
+        self.bits_per_hz = float(2 * Fraction(options.code_rate))
 
     def trial(self, cn_db: float, random: np.random.Generator) -> Counts:
         sent = random.integers(0, 256, TRIAL_WORDS * WORD_BYTES, np.uint8)

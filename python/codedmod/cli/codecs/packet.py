@@ -5,14 +5,13 @@ import numpy as np
 
 from ... import arrays
 from ..arguments import Options
-from ..experiment import Counts, Experiment, count_errors, gaussian, require_white_noise
+from ..experiment import Counts, Experiment, count_errors, gaussian
 
 TRIAL_POINTS = 50_000
 
 
 class Codec(Experiment):
     def __init__(self, options: Options, constellation: str, bits: float) -> None:
-        require_white_noise(options)
         self._bytes = options.packet_bytes
         self._code = arrays.PathCode(self._bytes, constellation, not options.uncoded,
                                      options.termination_points, options.paths, options.refinement,

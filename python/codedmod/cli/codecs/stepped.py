@@ -8,7 +8,7 @@ import numpy as np
 
 from ... import arrays
 from ..arguments import Options
-from ..experiment import Counts, Experiment, count_errors, gaussian, require_white_noise
+from ..experiment import Counts, Experiment, count_errors, gaussian
 
 TRIAL_POINTS = 500_000
 
@@ -17,7 +17,6 @@ class Codec(Experiment):
     theory_name = "square QAM, uncoded"
 
     def __init__(self, options: Options, settings: dict[str, Any], bits: float) -> None:
-        require_white_noise(options)
         self._points = options.points
         self._code = arrays.Stepped(**settings)
         self._uncoded = arrays.Stepped(options.points, strength=0, square=options.square)

@@ -24,6 +24,8 @@ class System(abc.ABC):
     sends_bursts = False
     antennas_take_turns = False  # those of the transmitter, so that their powers do not add
     shared_options: tuple[str, ...] = ()  # that `ber` hands to the receiver too
+    codec_flags: tuple[str, ...]  # that `ber` simulates both with and without --codec
+    codec_only_flags: tuple[str, ...] = ()
     demo_channel: dict[str, Any]  # arguments of codedmod.channel
     bench_peer: Optional[str] = None  # a key of dvbt.SETTINGS
     bench_fft: Optional[tuple[int, int]] = None  # its size, and the samples of a whole symbol
@@ -39,6 +41,9 @@ class System(abc.ABC):
     def add_ber_options(self, parser: argparse.ArgumentParser) -> None:
         """Those that transmitter() reads, and those of `shared_options`."""
         self.add_tx_options(parser)
+
+    def check_ber(self, options: Options, flags: list[str]) -> None:
+        """Raises CommandError if one of the typed `flags` would have no effect."""
 
     @abc.abstractmethod
     def trial_size(self, options: Options) -> tuple[int, int, float]:

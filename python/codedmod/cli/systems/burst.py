@@ -9,7 +9,7 @@ from ... import _blocks as blocks
 from ...burst import to_two_samples
 from .. import arguments, packets
 from ..arguments import Options
-from ..console import counted
+from ..console import CommandError, counted
 from ..files import Input
 from .base import Status, System
 
@@ -74,6 +74,10 @@ class BurstSystem(System):
     def check_data(self, options: Options, files: list[Input]) -> None:
         if options.ts:
             packets.require_packets(files[0], "--ts")
+
+    def check_ber(self, options: Options, flags: list[str]) -> None:
+        if options.ts:
+            raise CommandError("ber sends random bytes, not a transport stream; leave out --ts")
 
     def trial_size(self, options: Options) -> tuple[int, int, float]:
         size = max(options.packet_bytes, 1)

@@ -5,6 +5,7 @@ import argparse
 from typing import Any
 
 from ...diversity import as_code, diversity_rx, diversity_tx
+from .. import arguments
 from ..arguments import Options
 from ..console import CommandError, counted, say
 from ..files import Input
@@ -42,24 +43,31 @@ class Diversity(BurstSystem):
     purpose = "fading channels, with two or more transmit antennas"
     rx_antennas = range(1, 5)
     shared_options = ("sps", "code_book")
+    codec_flags = ("--code", "--code-book", "--tx-antennas", "--rx-antennas", "--fading")
     demo_channel = dict(cn_db=40, fading="rayleigh", doppler_hz=20, frequency_offset_hz=500,
                         clock_offset_ppm=20, signal_power=0.0625)
     bench_cases = {"": ("--code 8psk", dict(cn_db=25, frequency_offset_hz=500))}
 
     def add_code_options(self, parser: Any) -> None:
-        add = parser.add_argument
+        add = parser.add_mutually_exclusive_group().add_argument
         add("--code", choices=("qpsk", "8psk", "16psk"), default="qpsk",
             help="qpsk is for 2 to 4 antennas, the others for 2 (default: qpsk)")
         add("--code-book", type=code_book, metavar="FILE",
             help="your own code, a word on each line; this the receiver does need")
+        add = parser.add_argument
         add("--schedule", choices=("alternating", "switched"), default="alternating",
             help="the antennas change after each symbol, or after a buffer (default: alternating)")
-        add("--buffer-symbols", type=int, default=100, metavar="N", help="1 to 255 (default: 100)")
+        add("--buffer-symbols", type=int, metavar="N",
+            help="with --schedule switched: 1 to 255 (default: 100)")
 
     def add_ber_options(self, parser: argparse.ArgumentParser) -> None:
         self.add_tx_options(parser)
-        parser.add_argument("--tx-antennas", dest="signals", metavar="2|3|4",
-                            type=lambda text: ["-"] * int(text))
+        arguments.add_tx_antennas(parser, range(2, 5))
+
+    def check_ber(self, options: Options, flags: list[str]) -> None:
+        super().check_ber(options, flags)
+        if "--tx-antennas" in flags and (own := code_of(options).antennas) != len(options.signals):
+            raise CommandError(f"the code book is for {own} antennas; leave out --tx-antennas")
 
     def bits_per_symbol(self, options: Options) -> float:
         return float(code_of(options).bits / code_of(options).antennas)

@@ -56,6 +56,8 @@ class Isdbt(System):
     demo_channel = dict(cn_db=28, echoes=[(0.8, -9, 120), (40, -14)], frequency_offset_hz=37e3,
                         clock_offset_ppm=50)
     shared_options = ("word_bits", "bandwidth_mhz")
+    codec_flags = ("--fading",)
+    codec_only_flags = ("--code-rate",)
     bench_peer = "8k 64QAM 2/3"
     bench_fft = (8192, 9216)
 
@@ -77,6 +79,9 @@ class Isdbt(System):
     def add_ber_options(self, parser: argparse.ArgumentParser) -> None:
         self.add_tx_options(parser)
         self._add_word_bits(parser)
+        parser.add_argument("--code-rate", choices=("1/2", "2/3", "3/4", "5/6", "7/8"),
+                            default="3/4", help="with --codec, which is the convolutional code "
+                            "alone on QPSK (default: 3/4)")
 
     def _measured_layer(self, options: Options) -> int:
         """The one that gets the data, whose PID is 0x100."""
@@ -92,8 +97,7 @@ class Isdbt(System):
 
     def codec(self, options: Options) -> Any:
         from ..codecs.isdbt import Codec
-        layer = _settings(options).layers.split()[self._measured_layer(options)]
-        return Codec(options, layer.split(",")[2])
+        return Codec(options)
 
     def _add_word_bits(self, parser: argparse.ArgumentParser) -> None:
         parser.add_argument("--word-bits", type=int, choices=(6, 12, 16, 0), default=16,

@@ -28,6 +28,8 @@ class Link(System):
     purpose = "files and video over OFDM, with multilevel coding"
     default_rate = 8e6
     rx_antennas = range(1, 3)
+    codec_flags = ("--profile", "--fading")
+    codec_only_flags = ("--erasures", "--coherent")
     demo_channel = dict(cn_db=14, echoes=[(0.6, -7, 120), (12, -13)], frequency_offset_hz=37e3,
                         clock_offset_ppm=50)
     bench_peer = "2k QPSK 3/4"
@@ -47,11 +49,17 @@ class Link(System):
         parser.set_defaults(ts=False, user_bytes=b"", link_rate=None, second=None,
                             second_sixths=None, second_ts=False)
         self._add_coding(parser)
+        arguments.add_tx_antennas(parser, range(1, 3))
         add = parser.add_argument
-        add("--tx-antennas", dest="signals", type=lambda text: ["-"] * int(text), metavar="1|2")
         add("--erasures", choices=("none", "threshold", "retries"), default="retries",
             help="with --codec: what Reed-Solomon levels do")
         add("--coherent", action="store_true", help="with --codec: classic with a known channel")
+
+    def check_ber(self, options: Options, flags: list[str]) -> None:
+        if options.codec and "--erasures" in flags and (
+                "rs(" not in PROFILES[options.profile]["levels"]):
+            raise CommandError(f"--erasures needs Reed-Solomon levels, and {options.profile} has "
+                               "none; use a classic --profile")
 
     def trial_size(self, options: Options) -> tuple[int, int, float]:
         coding = PROFILES[options.profile]

@@ -10,6 +10,7 @@ from ..console import CommandError
 from .burst import BurstSystem
 
 POINT_BITS = {"16qam": 4, "32cross": 5, "64qam": 6, "128cross": 7}
+MODEM_FLAGS = ("--constellation", "--termination-points", "--paths", "--refinement", "--depth")
 
 
 def taps(text: str) -> list[complex]:
@@ -29,6 +30,8 @@ class Packet(BurstSystem):
     name = "packet"
     purpose = "packets over channels with severe echoes"
     shared_options = ("sps", "paths", "refinement", "depth")
+    codec_flags = ("--packet-bytes", "--uncoded", *MODEM_FLAGS)
+    codec_only_flags = ("--taps",)
     # At two samples a symbol, this is the channel 0.407, 0.815, 0.407.
     demo_channel = dict(cn_db=25, echoes=[(-2, -6.03), (2, -6.03)], frequency_offset_hz=500,
                         clock_offset_ppm=20)
@@ -64,10 +67,14 @@ class Packet(BurstSystem):
         parser.add_argument("--stock-dfe", action="store_true", help="in place of the modem: "
                             "uncoded 16-QAM into GNU Radio's decision-feedback equaliser")
 
-    def trial_size(self, options: Options) -> tuple[int, int, float]:
-        if options.taps != [1]:
+    def check_ber(self, options: Options, flags: list[str]) -> None:
+        super().check_ber(options, flags)
+        if options.taps != [1] and not options.codec:
             raise CommandError("--taps needs --codec; the whole chain takes --echo")
-        return super().trial_size(options)
+        for flag in flags:
+            if options.stock_dfe and flag in (*MODEM_FLAGS, "--reed-solomon"):
+                raise CommandError(f"{flag} is for the modem, which --stock-dfe replaces; "
+                                   "leave one out")
 
     def bits_per_symbol(self, options: Options) -> float:
         return POINT_BITS[constellation_of(options)] - (not options.uncoded)

@@ -9,15 +9,17 @@ from ..arguments import Options
 from .base import Status
 from .burst import BurstSystem
 
+CODE_OPTIONS = ("points", "strength", "length", "modulus", "side", "square")
+
 
 def code_of(options: Options) -> dict[str, Any]:
-    return {name: getattr(options, name)
-            for name in ("points", "strength", "length", "modulus", "side", "square")}
+    return {name: getattr(options, name) for name in CODE_OPTIONS}
 
 
 class Stepped(BurstSystem):
     name = "stepped"
     purpose = "64- to 1024-QAM through a peak-limited amplifier"
+    codec_flags = tuple(f"--{name}" for name in CODE_OPTIONS)
     demo_channel = dict(cn_db=34, echoes=[(3, -20)], frequency_offset_hz=500, clock_offset_ppm=20)
 
     def add_code_options(self, parser: Any) -> None:
