@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """The blocks in bindings/. test_stubs.py holds the names here to those there."""
 
+from __future__ import annotations
+
 from typing import Any, ClassVar, Optional, Sequence, overload
 
 from gnuradio import gr
