@@ -23,8 +23,8 @@ def _check_codec(options: Options, flags: list[str]) -> None:
     simulated = (*options.system.codec_flags, *options.system.codec_only_flags)
     for flag in flags:
         if flag not in simulated:
-            raise CommandError(f"{flag} needs the whole chain; leave it out, or --codec, which "
-                               f"takes only {', '.join(simulated)}")
+            raise CommandError(f"{flag} needs the whole chain, so leave out --codec; the codec "
+                               f"alone takes only {', '.join(simulated)}")
     if options.fading == "tu6":
         raise CommandError("--fading tu6 needs the whole chain; with --codec each point fades on "
                            "its own, which is --fading rayleigh")
