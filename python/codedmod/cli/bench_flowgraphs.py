@@ -21,10 +21,12 @@ from ..channel_model import channel
 from . import dvbt
 from .bench import Row, kernel_rows
 from .console import CommandError
+from .experiment import gaussian
 from .systems import SYSTEMS, System
 
 DATA_BYTES = 3_000_000
 PEER_SAMPLES = 8_000_000
+IDLE_SAMPLES = 8_000_000
 LEAST_RUNS = 3
 CF32 = "cf32_le"
 
@@ -117,6 +119,16 @@ class Bench:
             raise CommandError(f"the {system.name} receiver lost data, so its speed is void")
         return speed
 
+    def searching(self, system: System, tone: float) -> float:
+        """The receiver on noise, beside DC and a tone of that amplitude."""
+        _, options = system.default_options()
+        rate = system.own_rate(options, system.default_rate)
+        samples = gaussian(np.random.default_rng(1), IDLE_SAMPLES, 0.01)
+        samples += tone * (1 + np.exp(0.3j * np.arange(IDLE_SAMPLES)))
+        samples.tofile(path := self._folder / "idle.cf32")
+        return self._speed(path, lambda: [system.receiver(options, rate, 1)],
+                           self._folder / "received")
+
     def over_fft(self, system: System, case: str, size: int, symbol_samples: int) -> float:
         """The receiver's time for a symbol, over that of one transform."""
         for row in kernel_rows(f"bare FFT of {size} ", self._seconds):
@@ -163,6 +175,9 @@ def _plans(bench: Bench) -> Iterator[Plan]:
                 yield (f"{rx}, over its FFT", "times",
                        partial(bench.over_fft, system, case, *system.bench_fft), None)
             yield tx, "Msample/s", partial(bench.transmitter, system, case), None
+        for name, tone in (("noise", 0), ("DC and a tone", 1)):
+            yield (f"{system.name} searching in {name}", "Msample/s",
+                   partial(bench.searching, system, tone), None)
         for side in ("rx", "tx"):
             for copies in (1, 10):
                 yield (f"peak memory, {side} {system.name}, {copies * DATA_BYTES / 1e6:g} MB", "MB",
