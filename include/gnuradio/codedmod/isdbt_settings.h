@@ -4,6 +4,7 @@
 #include <codedmod/isdbt.h>
 #include <gnuradio/codedmod/api.h>
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -14,11 +15,13 @@ namespace gr::codedmod
 class CODEDMOD_API isdbt_settings
 {
 public:
-    static constexpr const char *usual_layers = "1,qpsk,2/3,4 12,64qam,3/4,2";
-
-    /** Takes what cm_isdbt_settings_parse() does, and throws std::invalid_argument otherwise. */
+    /**
+     * Takes what cm_isdbt_settings_parse() does, and throws std::invalid_argument otherwise. The
+     * usual layers are "1,qpsk,2/3,4 12,64qam,3/4,2" in mode 3, and interleave as long in the
+     * others.
+     */
     explicit isdbt_settings(int mode = 3, const std::string &guard = "1/8", bool partial = true,
-                            const std::string &layers = usual_layers);
+                            const std::optional<std::string> &layers = {});
     explicit isdbt_settings(const cm_isdbt_settings &settings) : settings_(settings) {}
 
     int mode() const { return static_cast<int>(settings_.mode); }

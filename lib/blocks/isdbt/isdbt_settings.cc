@@ -6,12 +6,19 @@
 namespace gr::codedmod
 {
 
+static std::string usual_layers(int mode)
+{
+    const int unit = mode == 1 ? 4 : mode == 2 ? 2 : 1;
+    return "1,qpsk,2/3," + std::to_string(4 * unit) + " 12,64qam,3/4," + std::to_string(2 * unit);
+}
+
 isdbt_settings::isdbt_settings(int mode, const std::string &guard, bool partial,
-                               const std::string &layers)
+                               const std::optional<std::string> &layers)
 {
     cm_error error{};
-    cm::check(cm_isdbt_settings_parse(unsigned(mode), guard.c_str(), partial, layers.c_str(),
-                                      &settings_, &error),
+    cm::check(cm_isdbt_settings_parse(unsigned(mode), guard.c_str(), partial,
+                                      layers.value_or(usual_layers(mode)).c_str(), &settings_,
+                                      &error),
               error);
 }
 

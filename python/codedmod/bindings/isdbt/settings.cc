@@ -44,9 +44,9 @@ static py::object isdbt_find_iip(const py::bytes &data)
 static const binder isdbt_settings_class([](py::module_ &module) {
     module.attr("ISDBT_SAMPLE_RATE") = CM_ISDBT_SAMPLE_RATE;
     py::class_<isdbt_settings>(module, "isdbt_settings", "Checked settings of an ISDB-T signal.")
-        .def(py::init<int, const std::string &, bool, const std::string &>(), py::arg("mode") = 3,
-             py::arg("guard") = "1/8", py::arg("partial") = true,
-             py::arg("layers") = isdbt_settings::usual_layers)
+        .def(py::init<int, const std::string &, bool, const std::optional<std::string> &>(),
+             py::arg("mode") = 3, py::arg("guard") = "1/8", py::arg("partial") = true,
+             py::arg("layers") = py::none())
         .def_property_readonly("mode", &isdbt_settings::mode)
         .def_property_readonly("guard", &isdbt_settings::guard)
         .def_property_readonly("partial", &isdbt_settings::partial)

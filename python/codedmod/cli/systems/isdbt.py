@@ -34,11 +34,9 @@ def routes(text: str) -> dict[int, str]:
 
 
 def _settings(options: Options) -> Any:
-    mode = options.mode or 3
-    unit = 8 >> mode  # the default layers interleave for the same time in every mode
-    layers = options.layer or [f"1,qpsk,2/3,{4 * unit}", f"12,64qam,3/4,{2 * unit}"]
-    return blocks.isdbt_settings(mode, options.guard or "1/8", options.partial or not options.layer,
-                                 " ".join(layers))
+    return blocks.isdbt_settings(options.mode or 3, options.guard or "1/8",
+                                 options.partial or not options.layer,
+                                 " ".join(options.layer) if options.layer else None)
 
 
 def _routes(options: Options) -> dict[int, str]:
