@@ -79,7 +79,7 @@ def test_it_recovers_from_every_fault(system, carries):
     signal += 0.002 * noise(len(signal))
     kinds = ["gap", "gain step", "NaN", "noise burst", "restart", "pause"]
 
-    memory, samples = [], 0
+    memory, samples, bad_samples = [], 0, 0
     with start(f"rx {system} - - --stats stats.json", stdin=subprocess.PIPE,
                stdout=subprocess.PIPE) as receiver, ThreadPoolExecutor() as reader:
         def read():
@@ -91,6 +91,7 @@ def test_it_recovers_from_every_fault(system, carries):
         with contextlib.suppress(BrokenPipeError), receiver.stdin:
             for number in range(FAULTS):
                 parts = damaged(signal, kinds[number % len(kinds)], random)
+                bad_samples += sum(np.count_nonzero(~np.isfinite(part)) for part in parts)
                 parts += [silence] * 4096 * (number == 900)  # the last 99 come after 2^32 samples
                 receiver.stdin.writelines(parts)
                 samples += sum(map(len, parts))
@@ -100,5 +101,8 @@ def test_it_recovers_from_every_fault(system, carries):
     assert memory[-1] < memory[FAULTS // 3] + 5
     status = load_json("stats.json")
     assert status["samples"] == samples
+    assert (samples > 2 ** 32) == (FAULTS > 900)
+    # This is scaled by the receiver's own count of samples, so it shows if that has wrapped.
+    assert status["bad_samples"] == pytest.approx(bad_samples, rel=1e-3)
     assert status["frequency_offset_hz"] / status["sample_rate"] == pytest.approx(
         1e-3 / (2 * np.pi), rel=0.05)

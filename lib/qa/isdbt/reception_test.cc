@@ -86,15 +86,16 @@ class isdbt_reception_test : public CppUnit::TestFixture
         CPPUNIT_ASSERT_EQUAL(3 * frame, signal.size());
         signal.insert(signal.end(), rest.begin(), rest.end());
         const qa::isdbt_reception got = qa::isdbt_receive(signal);
-        const auto arrived = [&got](const qa::bytes &sent) {
-            size_t count = 0;
-            for (auto at = sent.begin(); at < sent.end(); at += 188)
-                count += at[1] != 0x1F && std::search(got.stream.begin(), got.stream.end(), at,
-                                                      at + 188) != got.stream.end();
-            return count;
-        };
-        CPPUNIT_ASSERT_EQUAL(size_t{156}, arrived(earlier));
-        CPPUNIT_ASSERT_EQUAL(size_t{468}, arrived(slots));
+        // Each side of the change numbers its slots from 0, so each is checked on its own.
+        auto first = slots.begin();
+        while (first[1] == 0x1F)
+            first += 188;
+        const auto change = std::search(got.stream.begin(), got.stream.end(), first, first + 188);
+        qa::isdbt_reception side = got;
+        side.stream.assign(got.stream.begin(), change);
+        CPPUNIT_ASSERT_EQUAL(size_t{156}, side.right_packets(earlier));
+        side.stream.assign(change, got.stream.end());
+        CPPUNIT_ASSERT_EQUAL(size_t{468}, side.right_packets(slots));
         CPPUNIT_ASSERT_EQUAL(uint64_t{1}, got.synchronizer.settings_changes);
         CPPUNIT_ASSERT(got.synchronizer.alarm);
     }
