@@ -103,20 +103,30 @@ def survey(source: Source) -> tuple[float, float]:
     return result
 
 
-def run(options: Options) -> int:
+def check_effects(options: Options) -> None:
+    """Refuses a setting of an effect that is switched off."""
     if options.doppler is not None and options.fading == "none":
         raise CommandError("--doppler needs --fading rayleigh or --fading tu6")
     if options.smoothness is not None and options.backoff is None:
         raise CommandError("--smoothness needs --backoff")
+
+
+def doppler_hz(options: Options) -> float:
+    if options.fading == "none":
+        return 0
+    return 10 if options.doppler is None else float(options.doppler)
+
+
+def run(options: Options) -> int:
+    check_effects(options)
     job = Job(options)
     source = signal_source(job.files, options.input, options.format, options.recording_channel)
     require_channels([source], range(1, 2), "channel")
     rate = known_rate(options.rate, [source]) or DEFAULT_RATE
     sink = signal_sink(job.files, options.output, options.output_format, "--output-format", rate)
-    doppler = 10 if options.doppler is None else options.doppler
     model = channel(
         rate, cn_db=options.cn, echoes=options.echo, fading=options.fading,
-        doppler_hz=0 if options.fading == "none" else doppler, frequency_offset_hz=options.cfo,
+        doppler_hz=doppler_hz(options), frequency_offset_hz=options.cfo,
         clock_offset_ppm=options.ppm, delay_samples=options.delay, gain_db=options.gain,
         dc=options.dc, invert=options.invert, backoff_db=options.backoff,
         smoothness=3 if options.smoothness is None else options.smoothness, seed=options.seed)

@@ -39,7 +39,7 @@ def add_parser(commands: Any) -> None:
         add("--random-paths", action="store_true",
             help="each trial draws a Gaussian gain for the main path and for each echo")
         add("--fading", choices=("none", "rayleigh", "tu6"), default="none")
-        add("--doppler", type=arguments.number, default=10, metavar="HZ")
+        add("--doppler", type=arguments.number, metavar="HZ")
         add("--cfo", type=arguments.number, default=0, metavar="HZ")
         add("--ppm", type=arguments.number, default=0)
         add("--rx-antennas", type=int, choices=system.rx_antennas, default=1)

@@ -2,6 +2,7 @@
 """A result records its command, so every setting in it must be one that is simulated."""
 
 from ..arguments import Options
+from ..channel import check_effects
 from ..console import CommandError
 
 SWEEP_FLAGS = ("--cn", "--esn0", "--errors", "--words", "--target", "--codec", "--seed",
@@ -34,9 +35,6 @@ def _check_chain(options: Options, flags: list[str]) -> None:
     for flag in flags:
         if flag in options.system.codec_only_flags:
             raise CommandError(f"{flag} needs --codec; the whole chain has no such setting")
-    if "--doppler" in flags and options.fading == "none":
-        raise CommandError("--doppler needs --fading rayleigh or --fading tu6")
-    if options.smoothness is not None and options.backoff is None:
-        raise CommandError("--smoothness needs --backoff")
+    check_effects(options)
     if options.random_paths and (not options.echo or options.fading != "none"):
         raise CommandError("--random-paths needs --echo, and no --fading")
