@@ -10,8 +10,8 @@
  * own. The decoder takes the levels in turn, and detects each inside the subsets that the corrected
  * levels below have chosen. docs/multilevel.md has the kinds of level and the error rates.
  *
- *     const cm_multilevel_config classic = {"qpsk", "3*rs(40,30) rs(120,110)",
- * CM_ERASURES_RETRIES};
+ *     const cm_multilevel_config classic = {
+ *         "qpsk", "3*rs(40,30) rs(120,110)", CM_ERASURES_RETRIES};
  */
 typedef struct cm_multilevel cm_multilevel;
 

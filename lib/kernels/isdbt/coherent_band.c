@@ -121,11 +121,12 @@ void cm_isdbt_band_estimate(cm_isdbt_coherent_band *self, int64_t number, double
     const float usual = self->noise ? 1 / self->noise : 0;
     for (size_t c = 0; c < STEP * (self->column_count - 1); c++)
         trust[c] = usual;
+    const float harmless = 4;
     int disturbed = 0;
     for (size_t column = 0; column < self->column_count; column++)
-        disturbed |= self->interference[column] > 4;
+        disturbed |= self->interference[column] > harmless;
     for (size_t column = 0; disturbed && column < self->column_count; column++) {
-        if (self->interference[column] <= 4)
+        if (self->interference[column] <= harmless)
             continue;
         const size_t end = CM_MIN(STEP * column + 2, STEP * (self->column_count - 1));
         for (size_t c = column ? STEP * column - 1 : 0; c < end; c++)

@@ -41,12 +41,14 @@ void cm_bch_init(cm_bch *self)
         taps[bit / 64] |= (uint64_t)generator[CHECK_BITS - 1 - bit] << bit % 64;
     for (unsigned byte = 0; byte < 256; byte++) {
         uint64_t low = byte, high = 0;
-        for (int step = 0; step < 32; step++) {
-            const uint64_t out = -(low & 1);
-            low = (low >> 1 | high << 63) ^ (taps[0] & out);
-            high = high >> 1 ^ (taps[1] & out);
-            self->remainders[step / 8][byte][0] = low;
-            self->remainders[step / 8][byte][1] = high;
+        for (int table = 0; table < 4; table++) {
+            for (int step = 0; step < 8; step++) {
+                const uint64_t out = -(low & 1);
+                low = (low >> 1 | high << 63) ^ (taps[0] & out);
+                high = high >> 1 ^ (taps[1] & out);
+            }
+            self->remainders[table][byte][0] = low;
+            self->remainders[table][byte][1] = high;
         }
     }
 }
