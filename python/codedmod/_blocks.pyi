@@ -62,6 +62,10 @@ class burst_unpacker(gr.block):
         """This stage's figures, as a dict."""
 
 
+def check_failures(flowgraph: gr.top_block) -> None:
+    """Raises RuntimeError if one of our blocks has failed in this top_block's last run."""
+
+
 class convolutional_encoder(gr.block):
     """Packed bytes to the bits of the K = 7 code."""
 

@@ -27,6 +27,13 @@ def random_bytes(count, seed=1):
     return np.random.default_rng(seed).bytes(count)
 
 
+def numbered_packets(count, seed=1):
+    """Transport packets of PID 0x100, each unlike all others."""
+    payloads = np.random.default_rng(seed).integers(0, 256, (count, 184), np.uint8)
+    return [bytes([0x47, 1, 0, 0x10 | number % 16]) + payload.tobytes()
+            for number, payload in enumerate(payloads)]
+
+
 def noise(count, seed=1):
     """Complex white noise of power 1."""
     parts = np.random.default_rng(seed).standard_normal(2 * count, np.float32)

@@ -32,9 +32,10 @@ protected:
         return header.bytes;
     }
 
+    void reset() override { packer_.renew(); }
+
 private:
-    cm::kernel<cm_burst_packer> packer_ =
-        cm::create(cm_burst_packer_create, cm_burst_packer_destroy);
+    renewable<cm_burst_packer> packer_{cm_burst_packer_create, cm_burst_packer_destroy};
 };
 
 /** Tags cost more the more of them a buffer holds, so a call writes only so many packets. */
@@ -45,8 +46,7 @@ class burst_packer_impl : public packing<stage<burst_packer, uint8_t, uint8_t>>
 public:
     burst_packer_impl(size_t packet_bytes, bool transport_stream)
         : block("burst_packer", stream_of<uint8_t>(), stream_of<uint8_t>()),
-          splitter_(
-              cm::create(cm_splitter_create, cm_splitter_destroy, packet_bytes, transport_stream))
+          splitter_(cm_splitter_create, cm_splitter_destroy, packet_bytes, transport_stream)
     {
     }
 
@@ -68,7 +68,13 @@ private:
         }
     }
 
-    cm::kernel<cm_splitter> splitter_;
+    void reset() override
+    {
+        packing::reset();
+        splitter_.renew();
+    }
+
+    renewable<cm_splitter> splitter_;
 };
 
 burst_packer::sptr burst_packer::make(int packet_bytes, bool transport_stream)
@@ -78,7 +84,7 @@ burst_packer::sptr burst_packer::make(int packet_bytes, bool transport_stream)
     return gnuradio::make_block_sptr<burst_packer_impl>(packet_bytes, transport_stream);
 }
 
-class burst_pdu_packer_impl : public packing<burst_pdu_packer>
+class burst_pdu_packer_impl : public packing<restartable<burst_pdu_packer>>
 {
 public:
     burst_pdu_packer_impl() : block("burst_pdu_packer", stream_of<uint8_t>(0), stream_of<uint8_t>())

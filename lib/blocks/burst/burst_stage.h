@@ -55,6 +55,17 @@ protected:
             bursts_cut++;
     }
 
+    /** A burst that was partly written is written again, from its tags on. */
+    void resume() override
+    {
+        if (std::exchange(missing_, 0))
+            bursts_cut++;
+        if (emitted_ < length_)
+            emitted_ = 0;
+    }
+
+    void reset() override { bursts_cut = missing_ = length_ = emitted_ = 0; }
+
     /** Takes input, as far as the end of one burst. */
     void take(input &in)
     {

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include <gnuradio/codedmod/burst_synchronizer.h>
 
-#include <codedmod/kernel.hpp>
-
 #include "burst/burst_tags.h"
 #include "common/reporting_stage.h"
 
@@ -12,7 +10,7 @@ namespace gr::codedmod
 class burst_synchronizer_impl : public reporting_stage<burst_synchronizer, gr_complex, gr_complex>
 {
 public:
-    burst_synchronizer_impl(cm::kernel<cm_burst_synchronizer> kernel, double symbol_rate,
+    burst_synchronizer_impl(renewable<cm_burst_synchronizer> kernel, double symbol_rate,
                             int antennas)
         : block("burst_synchronizer", stream_of<gr_complex>(antennas),
                 stream_of<gr_complex>(antennas)),
@@ -58,14 +56,16 @@ private:
             .set("bad_samples", status.bad_samples);
     }
 
+    void reset() override { kernel_.renew(); }
+
     const double symbol_rate_;
-    cm::kernel<cm_burst_synchronizer> kernel_;
+    renewable<cm_burst_synchronizer> kernel_;
 };
 
 burst_synchronizer::sptr burst_synchronizer::make(double symbol_rate, int antennas)
 {
     return gnuradio::make_block_sptr<burst_synchronizer_impl>(
-        cm::create(cm_burst_synchronizer_create, cm_burst_synchronizer_destroy, antennas),
+        renewable(cm_burst_synchronizer_create, cm_burst_synchronizer_destroy, antennas),
         symbol_rate, antennas);
 }
 

@@ -70,11 +70,19 @@ private:
         describe_stream(figures, *cm_joiner_get_totals(joiner_.get()));
     }
 
+    void reset() override
+    {
+        burst_stage::reset();
+        joiner_.renew();
+        good_ = corrected_ = failed_ = 0;
+        transport_stream_ = false;
+    }
+
     const pmt::pmt_t port_ = pmt::mp("pdus");
     cm::kernel<cm_burst_packer> packer_ =
         cm::create(cm_burst_packer_create, cm_burst_packer_destroy);
-    cm::kernel<cm_joiner> joiner_ =
-        cm::create(cm_joiner_create, cm_joiner_destroy, size_t{CM_BURST_MAX_DATA_BYTES});
+    renewable<cm_joiner> joiner_{cm_joiner_create, cm_joiner_destroy,
+                                 size_t{CM_BURST_MAX_DATA_BYTES}};
     uint64_t good_ = 0, corrected_ = 0, failed_ = 0;
     bool transport_stream_ = false;
 };

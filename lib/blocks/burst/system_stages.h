@@ -67,6 +67,13 @@ protected:
             .set("bursts_unsupported", unsupported_);
     }
 
+    void reset() override
+    {
+        burst_demodulator::burst_stage::reset();
+        averaged_symbols_ = mer_db_ = clock_offset_ppm_ = 0;
+        unsupported_ = 0;
+    }
+
 private:
     size_t convert(dictionary &tag, std::vector<std::vector<gr_complex>> &items) override
     {

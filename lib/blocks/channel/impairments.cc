@@ -13,14 +13,40 @@ class impairments_impl
 public:
     impairments_impl(const cm_channel_config &config, uint64_t seed)
         : block("impairments", stream_of<gr_complex>(), stream_of<gr_complex>()),
-          sample_stage(cm::create(cm_channel_create, cm_channel_destroy, &config, seed))
+          sample_stage(cm::create(cm_channel_create, cm_channel_destroy, &config, seed)),
+          seed_(seed)
     {
+        keep(config);
     }
 
     void configure(const cm_channel_config &config) override
     {
         change(cm_channel_configure, &config);
+        keep(config);
     }
+
+private:
+    /** Copies the settings with all that they point to, for a later run. */
+    void keep(const cm_channel_config &config)
+    {
+        const std::lock_guard lock(config_mutex_);
+        config_ = config;
+        paths_.assign(config.paths, config.paths + config.path_count);
+        config_.paths = paths_.data();
+    }
+
+    void reset() override
+    {
+        const std::lock_guard lock(config_mutex_);
+        renew_kernel([this](auto &kernel) {
+            kernel = cm::create(cm_channel_create, cm_channel_destroy, &config_, seed_);
+        });
+    }
+
+    const uint64_t seed_;
+    std::mutex config_mutex_;
+    cm_channel_config config_{};
+    std::vector<cm_channel_path> paths_;
 };
 
 impairments::sptr impairments::make(const cm_channel_config &config, uint64_t seed)

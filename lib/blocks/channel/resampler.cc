@@ -23,6 +23,12 @@ public:
     {
         change(cm_resampler_set_clock_offset_ppm, clock_offset_ppm);
     }
+
+private:
+    void reset() override
+    {
+        renew_kernel([](auto &kernel) { cm_resampler_reset(kernel.get()); });
+    }
 };
 
 resampler::sptr resampler::make(double input_rate, double output_rate, double passband)

@@ -26,6 +26,14 @@ protected:
         cm::check(setter(kernel_.get(), value, &error), error);
     }
 
+    /** Lets `renew` change or replace the kernel, while no setter runs. */
+    template <typename Renew>
+    void renew_kernel(Renew renew)
+    {
+        const std::lock_guard lock(mutex_);
+        renew(kernel_);
+    }
+
 private:
     size_t needed() const override { return !has_output(kernel_.get()); }
 

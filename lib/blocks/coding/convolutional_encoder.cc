@@ -2,7 +2,6 @@
 #include <gnuradio/codedmod/convolutional_encoder.h>
 
 #include <codedmod/convolutional.h>
-#include <codedmod/kernel.hpp>
 
 #include "common/stage.h"
 
@@ -15,8 +14,7 @@ public:
     explicit convolutional_encoder_impl(const std::string &code_rate)
         : block("convolutional_encoder", stream_of<uint8_t>(), stream_of<uint8_t>()),
           stage(most_bits_of_a_byte),
-          kernel_(cm::create(cm_convolutional_encoder_create, cm_convolutional_encoder_destroy,
-                             code_rate.c_str()))
+          kernel_(cm_convolutional_encoder_create, cm_convolutional_encoder_destroy, code_rate)
     {
     }
 
@@ -31,7 +29,12 @@ private:
         out.advance(cm_convolutional_encode(kernel_.get(), in.advance(count), count, out.next));
     }
 
-    cm::kernel<cm_convolutional_encoder> kernel_;
+    /** So that the two ends agree again on where a byte starts. */
+    void resume() override { reset(); }
+
+    void reset() override { kernel_.renew(); }
+
+    renewable<cm_convolutional_encoder> kernel_;
 };
 
 convolutional_encoder::sptr convolutional_encoder::make(const std::string &code_rate)

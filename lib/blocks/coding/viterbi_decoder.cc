@@ -2,7 +2,6 @@
 #include <gnuradio/codedmod/viterbi_decoder.h>
 
 #include <codedmod/convolutional.h>
-#include <codedmod/kernel.hpp>
 
 #include "common/stage.h"
 
@@ -14,7 +13,7 @@ class viterbi_decoder_impl : public stage<viterbi_decoder, int8_t, uint8_t>
 public:
     explicit viterbi_decoder_impl(const std::string &code_rate)
         : block("viterbi_decoder", stream_of<int8_t>(), stream_of<uint8_t>()),
-          kernel_(cm::create(cm_viterbi_create, cm_viterbi_destroy, code_rate.c_str()))
+          kernel_(cm_viterbi_create, cm_viterbi_destroy, code_rate)
     {
     }
 
@@ -31,7 +30,12 @@ private:
         } while (in.left && out.left);
     }
 
-    cm::kernel<cm_viterbi> kernel_;
+    /** So that the two ends agree again on where a byte starts. */
+    void resume() override { reset(); }
+
+    void reset() override { kernel_.renew(); }
+
+    renewable<cm_viterbi> kernel_;
 };
 
 viterbi_decoder::sptr viterbi_decoder::make(const std::string &code_rate)

@@ -11,7 +11,7 @@ namespace gr::codedmod
  * run stays on the first item.
  */
 template <typename Interface>
-class chunked : public Interface
+class chunked : public restartable<Interface>
 {
 protected:
     /** Call this once the kernel has accepted the sizes. */

@@ -36,6 +36,12 @@ protected:
 
     virtual void describe(dictionary &figures) const = 0;
 
+    bool start() override
+    {
+        const std::lock_guard lock(mutex_);
+        return Stage::start();
+    }
+
     int general_work(int room, gr_vector_int &available, gr_vector_const_void_star &inputs,
                      gr_vector_void_star &outputs) override
     {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "common/failure.h"
 #include "common/stream.h"
 
 #include <array>
@@ -48,7 +49,7 @@ struct window {
  * It places its own tags.
  */
 template <typename Interface, typename In, typename Out>
-class stage : public Interface
+class stage : public restartable<Interface>
 {
 protected:
     using input = window<const In>;
@@ -86,6 +87,12 @@ protected:
         return first->value;
     }
 
+    bool start() override
+    {
+        failure_.clear();
+        return restartable<Interface>::start();
+    }
+
     void forecast(int, gr_vector_int &required) override
     {
         for (size_t port = 0; port < required.size(); port++)
@@ -108,8 +115,12 @@ protected:
     } catch (const std::exception &error) {
         // An exception would end this thread alone, and leave the flowgraph waiting for it.
         this->d_logger->error("{:s}", error.what());
+        failure_.record(*this, error.what());
         return block::WORK_DONE;
     }
+
+private:
+    failure failure_;
 };
 
 } // namespace gr::codedmod

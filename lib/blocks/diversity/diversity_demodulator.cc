@@ -11,7 +11,7 @@ namespace gr::codedmod
 class diversity_demodulator_impl : public burst_demodulator<diversity_demodulator>
 {
 public:
-    diversity_demodulator_impl(cm::kernel<cm_diversity_demodulator> kernel, int antennas)
+    diversity_demodulator_impl(renewable<cm_diversity_demodulator> kernel, int antennas)
         : block("diversity_demodulator", stream_of<gr_complex>(antennas), stream_of<uint8_t>()),
           kernel_(std::move(kernel))
     {
@@ -27,16 +27,23 @@ private:
                    : nullptr;
     }
 
-    cm::kernel<cm_diversity_demodulator> kernel_;
+    void reset() override
+    {
+        burst_demodulator::reset();
+        kernel_.renew();
+    }
+
+    renewable<cm_diversity_demodulator> kernel_;
 };
 
 diversity_demodulator::sptr diversity_demodulator::make(int antennas,
                                                         const std::optional<diversity_code> &code)
 {
-    return gnuradio::make_block_sptr<diversity_demodulator_impl>(
-        cm::create(cm_diversity_demodulator_create, cm_diversity_demodulator_destroy, antennas,
-                   code ? &code->get() : nullptr),
-        antennas);
+    renewable<cm_diversity_demodulator> kernel([=] {
+        return cm::create(cm_diversity_demodulator_create, cm_diversity_demodulator_destroy,
+                          antennas, code ? &code->get() : nullptr);
+    });
+    return gnuradio::make_block_sptr<diversity_demodulator_impl>(std::move(kernel), antennas);
 }
 
 } // namespace gr::codedmod

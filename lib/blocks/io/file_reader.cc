@@ -9,7 +9,7 @@
 namespace gr::codedmod
 {
 
-class file_reader_impl : public file_reader
+class file_reader_impl : public restartable<file_reader>
 {
 public:
     file_reader_impl(int descriptor, const item_type &type, int channels,
@@ -17,7 +17,7 @@ public:
         : block("file_reader", io_signature::make(0, 0, 0),
                 io_signature::make(channels, channels, int(type.stream_bytes()))),
           file_(descriptor), type_(type), stride_(type.file_bytes() * channels),
-          direct_(type.verbatim() && channels == 1), seeks_(!extents.empty()),
+          direct_(type.verbatim() && channels == 1), all_extents_(extents),
           extents_(extents.begin(), extents.end()), head_(std::move(head)),
           staging_(direct_ ? 0 : batch_bytes)
     {
@@ -41,7 +41,7 @@ private:
             head_used_ += count;
             return ssize_t(count);
         }
-        if (!seeks_) {
+        if (all_extents_.empty()) {
             if (file_.ready(POLLIN))
                 return read(file_.descriptor(), bytes, count);
             errno = EAGAIN;
@@ -84,12 +84,25 @@ private:
         return int(count);
     }
 
+    /** Extents are read again. A pipe goes on with what has come since. */
+    void reset() override
+    {
+        if (!all_extents_.empty())
+            head_used_ = 0;
+        extents_.assign(all_extents_.begin(), all_extents_.end());
+        partial_.clear();
+        finished_ = false;
+        items_ = 0;
+        stray_bytes_ = 0;
+        error_ = 0;
+    }
+
     const open_file file_;
     const item_type type_;
     const size_t stride_;
     const bool direct_; // reads straight into the output buffer
-    const bool seeks_;
-    std::deque<extent> extents_;
+    const std::vector<extent> all_extents_;
+    std::deque<extent> extents_; // still to read
     const std::string head_;
     size_t head_used_ = 0;
     std::vector<uint8_t> staging_;

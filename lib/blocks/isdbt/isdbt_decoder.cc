@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include <gnuradio/codedmod/isdbt_decoder.h>
 
-#include <codedmod/kernel.hpp>
-
 #include "common/reporting_stage.h"
 #include "isdbt/layer_name.h"
 #include "isdbt/reports.h"
@@ -15,7 +13,7 @@ class isdbt_decoder_impl : public reporting_stage<isdbt_decoder, int8_t, uint8_t
 public:
     explicit isdbt_decoder_impl(cm_isdbt_layer_choice layer)
         : block("isdbt_decoder", stream_of<int8_t>(), stream_of<uint8_t>()), reporting(packet),
-          kernel_(cm::create(cm_isdbt_decoder_create, cm_isdbt_decoder_destroy, layer))
+          kernel_(cm_isdbt_decoder_create, cm_isdbt_decoder_destroy, layer)
     {
     }
 
@@ -49,7 +47,16 @@ private:
         describe_isdbt(figures, cm_isdbt_decoder_get_counts(kernel_.get()));
     }
 
-    cm::kernel<cm_isdbt_decoder> kernel_;
+    void resume() override { follower_.forget(); }
+
+    void reset() override
+    {
+        kernel_.renew();
+        finished_ = false;
+        resume();
+    }
+
+    renewable<cm_isdbt_decoder> kernel_;
     symbol_follower follower_{[](const cm_isdbt_shape &shape) { return shape.code_bits; }};
     bool finished_ = false;
 };

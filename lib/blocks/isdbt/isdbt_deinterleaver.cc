@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include <gnuradio/codedmod/isdbt_deinterleaver.h>
 
-#include <codedmod/kernel.hpp>
-
 #include "common/reporting_stage.h"
 #include "isdbt/symbol_tags.h"
 
@@ -15,8 +13,7 @@ public:
     explicit isdbt_deinterleaver_impl(const cm_isdbt_deinterleaver_config &config)
         : block("isdbt_deinterleaver", weighted_points(), stream_of<int8_t>()),
           reporting(CM_ISDBT_MAX_SOFT_BITS),
-          kernel_(
-              cm::create(cm_isdbt_deinterleaver_create, cm_isdbt_deinterleaver_destroy, &config))
+          kernel_(cm_isdbt_deinterleaver_create, cm_isdbt_deinterleaver_destroy, config)
     {
         enlarge_outputs(*this, 6 * sample_buffer_items);
     }
@@ -39,7 +36,19 @@ private:
         figures.set("deinterleaver_bytes", cm_isdbt_deinterleaver_memory_bytes(kernel_.get()));
     }
 
-    cm::kernel<cm_isdbt_deinterleaver> kernel_;
+    void resume() override
+    {
+        follower_.forget();
+        tagger_.forget();
+    }
+
+    void reset() override
+    {
+        kernel_.renew();
+        resume();
+    }
+
+    renewable<cm_isdbt_deinterleaver> kernel_;
     symbol_follower follower_{[](const cm_isdbt_shape &shape) { return shape.cells; }};
     symbol_tagger tagger_;
 };

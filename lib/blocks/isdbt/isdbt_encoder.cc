@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include <gnuradio/codedmod/isdbt_encoder.h>
 
-#include <codedmod/kernel.hpp>
-
 #include "isdbt/slot_stage.h"
 
 namespace gr::codedmod
@@ -13,8 +11,8 @@ class isdbt_encoder_impl : public slot_stage<isdbt_encoder>
 public:
     explicit isdbt_encoder_impl(const isdbt_settings &settings)
         : block("isdbt_encoder", stream_of<uint8_t>(), stream_of<gr_complex>()),
-          slot_stage(settings.shape().cells),
-          kernel_(cm::create(cm_isdbt_encoder_create, cm_isdbt_encoder_destroy, &settings.get()))
+          slot_stage(settings.shape().cells, settings.shape().slots),
+          kernel_(cm_isdbt_encoder_create, cm_isdbt_encoder_destroy, settings.get())
     {
     }
 
@@ -22,7 +20,16 @@ private:
     cm_isdbt_encoder *encoder() const override { return kernel_.get(); }
     bool read_symbol(gr_complex *cells) override { return cm_isdbt_encoder_read(encoder(), cells); }
 
-    cm::kernel<cm_isdbt_encoder> kernel_;
+    /** The framer counts the symbols, so both begin a frame. */
+    void resume() override { reset(); }
+
+    void reset() override
+    {
+        slot_stage::reset();
+        kernel_.renew();
+    }
+
+    renewable<cm_isdbt_encoder> kernel_;
 };
 
 isdbt_encoder::sptr isdbt_encoder::make(const isdbt_settings &settings)

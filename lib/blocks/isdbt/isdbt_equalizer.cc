@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include <gnuradio/codedmod/isdbt_equalizer.h>
 
-#include <codedmod/kernel.hpp>
-
 #include "common/reporting_stage.h"
 #include "isdbt/reports.h"
 
@@ -15,7 +13,7 @@ public:
     isdbt_equalizer_impl()
         : block("isdbt_equalizer", stream_of<gr_complex>(), weighted_points()),
           reporting(CM_ISDBT_MAX_CELLS),
-          kernel_(cm::create(cm_isdbt_equalizer_create, cm_isdbt_equalizer_destroy))
+          kernel_(cm_isdbt_equalizer_create, cm_isdbt_equalizer_destroy)
     {
     }
 
@@ -56,7 +54,20 @@ private:
         describe_isdbt(figures, *cm_isdbt_equalizer_get_status(kernel_.get()));
     }
 
-    cm::kernel<cm_isdbt_equalizer> kernel_;
+    void resume() override
+    {
+        follower_.forget();
+        tagger_.forget();
+    }
+
+    void reset() override
+    {
+        kernel_.renew();
+        finished_ = false;
+        resume();
+    }
+
+    renewable<cm_isdbt_equalizer> kernel_;
     symbol_follower follower_{[](const cm_isdbt_shape &shape) { return shape.layout.carriers; }};
     symbol_tagger tagger_;
     plots plots_{*this};

@@ -2,7 +2,6 @@
 #include <gnuradio/codedmod/isdbt_framer.h>
 
 #include <codedmod/isdbt_transmitter.h>
-#include <codedmod/kernel.hpp>
 
 #include "common/chunked.h"
 
@@ -16,8 +15,7 @@ class isdbt_framer_impl : public chunked<isdbt_framer>
 public:
     isdbt_framer_impl(const isdbt_settings &settings, bool alarm)
         : block("isdbt_framer", stream_of<gr_complex>(), stream_of<gr_complex>()),
-          kernel_(cm::create(cm_isdbt_framer_create, cm_isdbt_framer_destroy, &settings.get())),
-          alarm_(alarm)
+          kernel_(cm_isdbt_framer_create, cm_isdbt_framer_destroy, settings.get()), alarm_(alarm)
     {
         set_chunks(settings.shape().cells, settings.shape().layout.carriers);
     }
@@ -32,7 +30,12 @@ private:
                             static_cast<gr_complex *>(out));
     }
 
-    cm::kernel<cm_isdbt_framer> kernel_;
+    /** As the encoder does. */
+    void resume() override { reset(); }
+
+    void reset() override { kernel_.renew(); }
+
+    renewable<cm_isdbt_framer> kernel_;
     std::atomic<bool> alarm_;
 };
 

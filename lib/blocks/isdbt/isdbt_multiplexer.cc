@@ -2,7 +2,7 @@
 #include <gnuradio/codedmod/isdbt_multiplexer.h>
 
 #include <codedmod/isdbt_transmitter.h>
-#include <codedmod/kernel.hpp>
+#include <codedmod/stream.h>
 
 #include "common/reporting_stage.h"
 #include "isdbt/layer_name.h"
@@ -13,27 +13,39 @@ namespace gr::codedmod
 class isdbt_multiplexer_impl : public reporting_stage<isdbt_multiplexer, uint8_t, uint8_t>
 {
 public:
-    explicit isdbt_multiplexer_impl(const cm_isdbt_multiplexer_config &config)
+    isdbt_multiplexer_impl(renewable<cm_isdbt_multiplexer> kernel, size_t frame_slots)
         : block("isdbt_multiplexer", stream_of<uint8_t>(), stream_of<uint8_t>()), reporting(slot),
-          kernel_(cm::create(cm_isdbt_multiplexer_create, cm_isdbt_multiplexer_destroy, &config)),
-          status_(*cm_isdbt_multiplexer_get_status(kernel_.get()))
+          kernel_(std::move(kernel)), frame_slots_(frame_slots)
     {
     }
 
 private:
     static constexpr size_t slot = CM_ISDBT_PACKET_BYTES;
 
-    size_t needed() const override { return !cm_isdbt_multiplexer_has_output(kernel_.get()); }
+    const cm_isdbt_multiplexer_status &totals() const
+    {
+        return *cm_isdbt_multiplexer_get_status(kernel_.get());
+    }
+
+    size_t needed() const override
+    {
+        return !owed_ && !cm_isdbt_multiplexer_has_output(kernel_.get());
+    }
 
     void process(input &in, output &out, bool ended) override
     {
+        for (; owed_ && out.left >= slot; owed_--)
+            cm_null_packet(out.advance(slot));
         do {
             in.advance(cm_isdbt_multiplexer_write(kernel_.get(), in.next, in.left));
             if (ended && !in.left)
                 cm_isdbt_multiplexer_finish(kernel_.get());
-            out.advance(slot * cm_isdbt_multiplexer_read(kernel_.get(), out.next, out.left / slot));
-            if (*status_.error.message)
-                throw std::invalid_argument(status_.error.message);
+            const size_t slots =
+                cm_isdbt_multiplexer_read(kernel_.get(), out.next, out.left / slot);
+            out.advance(slot * slots);
+            place_ = (place_ + slots) % frame_slots_;
+            if (*totals().error.message)
+                throw std::invalid_argument(totals().error.message);
         } while (in.left && out.left >= slot);
     }
 
@@ -41,13 +53,24 @@ private:
     {
         figures
             .set("packets_sent",
-                 std::vector(std::begin(status_.packets_sent), std::end(status_.packets_sent)))
-            .set("broadcast_stream", status_.broadcast_stream)
-            .set("error", status_.error.message);
+                 std::vector(std::begin(totals().packets_sent), std::end(totals().packets_sent)))
+            .set("broadcast_stream", totals().broadcast_stream)
+            .set("error", totals().error.message);
     }
 
-    cm::kernel<cm_isdbt_multiplexer> kernel_;
-    const cm_isdbt_multiplexer_status &status_;
+    /** The encoder counts the slots, and goes on with a frame's first. */
+    void resume() override { owed_ = place_; }
+
+    void reset() override
+    {
+        kernel_.renew();
+        place_ = owed_ = 0;
+    }
+
+    renewable<cm_isdbt_multiplexer> kernel_;
+    const size_t frame_slots_;
+    size_t place_ = 0; // of the kernel's next slot in its frame
+    size_t owed_ = 0;  // null packets that come before it
 };
 
 isdbt_multiplexer::sptr isdbt_multiplexer::make(const isdbt_settings &settings,
@@ -58,8 +81,13 @@ isdbt_multiplexer::sptr isdbt_multiplexer::make(const isdbt_settings &settings,
     table.reserve(routes.size());
     for (const auto &[pid, layer] : routes)
         table.push_back({unsigned(pid), unsigned(isdbt_layer_number(layer))});
-    return gnuradio::make_block_sptr<isdbt_multiplexer_impl>(
-        cm_isdbt_multiplexer_config{settings.get(), table.data(), table.size(), sample_rate});
+    renewable<cm_isdbt_multiplexer> kernel([=] {
+        const cm_isdbt_multiplexer_config config{settings.get(), table.data(), table.size(),
+                                                 sample_rate};
+        return cm::create(cm_isdbt_multiplexer_create, cm_isdbt_multiplexer_destroy, &config);
+    });
+    return gnuradio::make_block_sptr<isdbt_multiplexer_impl>(std::move(kernel),
+                                                             settings.shape().slots);
 }
 
 } // namespace gr::codedmod

@@ -13,10 +13,14 @@ namespace gr::codedmod
 class isdbt_receiver_impl : public reporting_stage<isdbt_receiver, gr_complex, uint8_t>
 {
 public:
-    isdbt_receiver_impl(const cm_isdbt_receiver_config &config, double sample_rate)
+    isdbt_receiver_impl(bool oneseg, double sample_rate, cm_isdbt_layer_choice layer,
+                        unsigned word_bits)
         : block("isdbt_receiver", stream_of<gr_complex>(), stream_of<uint8_t>()), reporting(packet),
-          sample_rate_(isdbt_rate(sample_rate, config.oneseg)),
-          kernel_(cm::create(cm_isdbt_receiver_create, cm_isdbt_receiver_destroy, &config))
+          sample_rate_(isdbt_rate(sample_rate, oneseg)), kernel_([=] {
+              const cm_isdbt_deinterleaver_config words{word_bits, false, false};
+              const cm_isdbt_receiver_config config{oneseg, layer, &words};
+              return cm::create(cm_isdbt_receiver_create, cm_isdbt_receiver_destroy, &config);
+          })
     {
     }
 
@@ -46,17 +50,18 @@ private:
         describe_isdbt(figures, status.packets);
     }
 
+    void reset() override { kernel_.renew(); }
+
     const double sample_rate_;
-    cm::kernel<cm_isdbt_receiver> kernel_;
+    renewable<cm_isdbt_receiver> kernel_;
     plots plots_{*this};
 };
 
 isdbt_receiver::sptr isdbt_receiver::make(bool oneseg, double sample_rate, const std::string &layer,
                                           int word_bits)
 {
-    const cm_isdbt_deinterleaver_config words{unsigned(word_bits), false, false};
     return gnuradio::make_block_sptr<isdbt_receiver_impl>(
-        cm_isdbt_receiver_config{oneseg, isdbt_layer_choice(layer), &words}, sample_rate);
+        oneseg, sample_rate, isdbt_layer_choice(layer), unsigned(word_bits));
 }
 
 } // namespace gr::codedmod

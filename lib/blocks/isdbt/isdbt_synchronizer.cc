@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include <gnuradio/codedmod/isdbt_synchronizer.h>
 
-#include <codedmod/kernel.hpp>
-
 #include "common/reporting_stage.h"
 #include "isdbt/reports.h"
 
@@ -15,7 +13,7 @@ public:
     isdbt_synchronizer_impl(bool oneseg, double sample_rate)
         : block("isdbt_synchronizer", stream_of<gr_complex>(), stream_of<gr_complex>()),
           reporting(CM_ISDBT_MAX_CARRIERS), sample_rate_(isdbt_rate(sample_rate, oneseg)),
-          kernel_(cm::create(cm_isdbt_synchronizer_create, cm_isdbt_synchronizer_destroy, oneseg))
+          kernel_(cm_isdbt_synchronizer_create, cm_isdbt_synchronizer_destroy, oneseg)
     {
     }
 
@@ -42,8 +40,16 @@ private:
         describe_isdbt(figures, *cm_isdbt_synchronizer_get_status(kernel_.get()), sample_rate_);
     }
 
+    void resume() override { tagger_.forget(); }
+
+    void reset() override
+    {
+        kernel_.renew();
+        resume();
+    }
+
     const double sample_rate_;
-    cm::kernel<cm_isdbt_synchronizer> kernel_;
+    renewable<cm_isdbt_synchronizer> kernel_;
     symbol_tagger tagger_;
 };
 

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include <gnuradio/codedmod/isdbt_transmitter.h>
 
-#include <codedmod/kernel.hpp>
-
 #include "isdbt/slot_stage.h"
 
 #include <atomic>
@@ -15,9 +13,9 @@ class isdbt_transmitter_impl : public slot_stage<isdbt_transmitter>
 public:
     isdbt_transmitter_impl(const isdbt_settings &settings, bool alarm)
         : block("isdbt_transmitter", stream_of<uint8_t>(), stream_of<gr_complex>()),
-          slot_stage(settings.shape().layout.fft_size + settings.shape().layout.prefix_samples),
-          kernel_(cm::create(cm_isdbt_transmitter_create, cm_isdbt_transmitter_destroy,
-                             &settings.get())),
+          slot_stage(settings.shape().layout.fft_size + settings.shape().layout.prefix_samples,
+                     settings.shape().slots),
+          kernel_(cm_isdbt_transmitter_create, cm_isdbt_transmitter_destroy, settings.get()),
           alarm_(alarm)
     {
     }
@@ -33,7 +31,13 @@ private:
         return cm_isdbt_transmitter_read(kernel_.get(), samples);
     }
 
-    cm::kernel<cm_isdbt_transmitter> kernel_;
+    void reset() override
+    {
+        slot_stage::reset();
+        kernel_.renew();
+    }
+
+    renewable<cm_isdbt_transmitter> kernel_;
     std::atomic<bool> alarm_;
 };
 

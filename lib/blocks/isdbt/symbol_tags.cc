@@ -35,14 +35,15 @@ static cm_isdbt_symbol symbol_from(const dictionary &tag)
 
 void symbol_tagger::mark(block &writer, uint64_t offset, const cm_isdbt_symbol &symbol)
 {
-    if (!symbol.restart && symbol.echo_centre_samples == echo_centre_samples_)
+    const bool restart = !std::exchange(followed_, true) || symbol.restart;
+    if (!restart && symbol.echo_centre_samples == echo_centre_samples_)
         return;
     echo_centre_samples_ = symbol.echo_centre_samples;
     dictionary tag;
     describe_settings(tag, symbol.settings);
     tag.set("oneseg", symbol.oneseg)
         .set("index", symbol.index)
-        .set("restart", symbol.restart)
+        .set("restart", restart)
         .set("echo_centre_samples", symbol.echo_centre_samples);
     tag_t placed;
     placed.offset = offset;

@@ -23,8 +23,12 @@ public:
     /** Call it for every symbol, with the offset of its first item. */
     void mark(block &writer, uint64_t offset, const cm_isdbt_symbol &symbol);
 
+    /** The reader has lost its place, so the next symbol is marked as a restart. */
+    void forget() { followed_ = false; }
+
 private:
     int echo_centre_samples_ = 0;
+    bool followed_ = false;
 };
 
 class symbol_follower
@@ -44,6 +48,9 @@ public:
 
     /** Goes on to the next symbol, and returns the length of this one. */
     size_t pass();
+
+    /** The stream will start again, with a tag. */
+    void forget() { *this = symbol_follower(items_of_); }
 
 private:
     size_t (*items_of_)(const cm_isdbt_shape &);

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include <gnuradio/codedmod/link_decoder.h>
 
-#include <codedmod/kernel.hpp>
-
 #include "common/stage.h"
 #include "link/service_tag.h"
 
@@ -58,8 +56,15 @@ private:
         }
     }
 
-    cm::kernel<cm_link_decoder> kernel_ =
-        cm::create(cm_link_decoder_create, cm_link_decoder_destroy);
+    void resume() override { symbols_left_ = 0; }
+
+    void reset() override
+    {
+        kernel_.renew();
+        resume();
+    }
+
+    renewable<cm_link_decoder> kernel_{cm_link_decoder_create, cm_link_decoder_destroy};
     size_t symbol_points_ = 0;
     int symbols_left_ = 0;
 };

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include <gnuradio/codedmod/link_deframer.h>
 
-#include <codedmod/kernel.hpp>
-
 #include "link/reports.h"
 
 namespace gr::codedmod
@@ -11,7 +9,7 @@ namespace gr::codedmod
 class link_deframer_impl : public reporting_stage<link_deframer, gr_complex, gr_complex>
 {
 public:
-    link_deframer_impl(cm::kernel<cm_link_deframer> kernel, int antennas)
+    link_deframer_impl(renewable<cm_link_deframer> kernel, int antennas)
         : block("link_deframer", stream_of<gr_complex>(antennas), weighted_points(true)),
           reporting(CM_LINK_CARRIERS), kernel_(std::move(kernel))
     {
@@ -52,7 +50,15 @@ private:
         describe_link(figures, *cm_link_deframer_get_status(kernel_.get()));
     }
 
-    cm::kernel<cm_link_deframer> kernel_;
+    void resume() override { place_ = 0; }
+
+    void reset() override
+    {
+        kernel_.renew();
+        resume();
+    }
+
+    renewable<cm_link_deframer> kernel_;
     int place_ = 0;
     plots plots_{*this};
 };
@@ -60,7 +66,7 @@ private:
 link_deframer::sptr link_deframer::make(int antennas)
 {
     return gnuradio::make_block_sptr<link_deframer_impl>(
-        cm::create(cm_link_deframer_create, cm_link_deframer_destroy, antennas), antennas);
+        renewable(cm_link_deframer_create, cm_link_deframer_destroy, antennas), antennas);
 }
 
 } // namespace gr::codedmod

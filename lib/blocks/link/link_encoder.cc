@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include <gnuradio/codedmod/link_encoder.h>
 
-#include <codedmod/kernel.hpp>
-
 #include "link/payload_stage.h"
 
 namespace gr::codedmod
@@ -35,8 +33,14 @@ private:
         }
     }
 
-    cm::kernel<cm_link_encoder> kernel_ =
-        cm::create(cm_link_encoder_create, cm_link_encoder_destroy);
+    void reset() override
+    {
+        payload_stage::reset();
+        kernel_.renew();
+        symbols_left_ = 0;
+    }
+
+    renewable<cm_link_encoder> kernel_{cm_link_encoder_create, cm_link_encoder_destroy};
     size_t symbol_points_ = 0;
     int symbols_left_ = 0;
 };

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include <gnuradio/codedmod/link_framer.h>
 
-#include <codedmod/kernel.hpp>
-
 #include "common/stage.h"
 #include "link/service_tag.h"
 
@@ -48,7 +46,15 @@ private:
         symbols_left_ = CM_LINK_PAYLOAD_SYMBOLS;
     }
 
-    cm::kernel<cm_link_framer> kernel_ = cm::create(cm_link_framer_create, cm_link_framer_destroy);
+    void resume() override { symbols_left_ = 0; }
+
+    void reset() override
+    {
+        kernel_.renew();
+        resume();
+    }
+
+    renewable<cm_link_framer> kernel_{cm_link_framer_create, cm_link_framer_destroy};
     size_t symbol_points_ = 0;
     int symbols_left_ = 0;
 };

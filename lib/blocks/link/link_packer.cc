@@ -12,7 +12,7 @@ public:
     explicit link_packer_impl(const link_settings &settings)
         : block("link_packer", stream_of<uint8_t>(settings.streams()), stream_of<uint8_t>()),
           link_source(CM_LINK_MAX_FRAME_BYTES),
-          kernel_(cm::create(cm_link_packer_create, cm_link_packer_destroy, &settings.get()))
+          kernel_(cm_link_packer_create, cm_link_packer_destroy, settings.get())
     {
     }
 
@@ -29,7 +29,9 @@ private:
         std::copy_n(payload, count, out.advance(count));
     }
 
-    cm::kernel<cm_link_packer> kernel_;
+    void reset() override { kernel_.renew(); }
+
+    renewable<cm_link_packer> kernel_;
 };
 
 link_packer::sptr link_packer::make(const link_settings &settings)

@@ -10,20 +10,24 @@ namespace gr::codedmod
 class link_receiver_impl : public reporting<link_sink<link_receiver, gr_complex>>
 {
 public:
-    link_receiver_impl(cm::kernel<cm_link_receiver> kernel, double sample_rate, int antennas)
+    link_receiver_impl(renewable<cm_link_receiver> kernel, double sample_rate, int antennas)
         : block("link_receiver", stream_of<gr_complex>(antennas), stream_outputs()),
-          spacing_hz_(link_spacing_hz(sample_rate)), kernel_(std::move(kernel)),
-          status_(*cm_link_receiver_get_status(kernel_.get()))
+          spacing_hz_(link_spacing_hz(sample_rate)), kernel_(std::move(kernel))
     {
     }
 
 private:
+    const cm_link_receiver_status &parts() const
+    {
+        return *cm_link_receiver_get_status(kernel_.get());
+    }
+
     size_t needed() const override { return !cm_link_receiver_has_output(kernel_.get()); }
 
     void process(input &in, output &out, bool ended) override
     {
         const auto read = [this](unsigned stream, uint8_t *bytes, size_t capacity) {
-            user_port_.update(*status_.unpacker);
+            user_port_.update(*parts().unpacker);
             return cm_link_receiver_read(kernel_.get(), stream, bytes, capacity);
         };
         do {
@@ -31,19 +35,24 @@ private:
             if (ended && !in.left)
                 cm_link_receiver_finish(kernel_.get());
         } while (drain(out, read) && in.left);
-        plot_link(plots_, *status_.deframer);
+        plot_link(plots_, *parts().deframer);
     }
 
     void describe(dictionary &figures) const override
     {
-        describe_link(figures, *status_.synchronizer, spacing_hz_);
-        describe_link(figures, *status_.deframer);
-        describe_link(figures, *status_.unpacker);
+        describe_link(figures, *parts().synchronizer, spacing_hz_);
+        describe_link(figures, *parts().deframer);
+        describe_link(figures, *parts().unpacker);
+    }
+
+    void reset() override
+    {
+        kernel_.renew();
+        user_port_.reset();
     }
 
     const double spacing_hz_;
-    cm::kernel<cm_link_receiver> kernel_;
-    const cm_link_receiver_status &status_;
+    renewable<cm_link_receiver> kernel_;
     plots plots_{*this};
     link_user_port user_port_{*this};
 };
@@ -51,7 +60,7 @@ private:
 link_receiver::sptr link_receiver::make(double sample_rate, int antennas)
 {
     return gnuradio::make_block_sptr<link_receiver_impl>(
-        cm::create(cm_link_receiver_create, cm_link_receiver_destroy, antennas), sample_rate,
+        renewable(cm_link_receiver_create, cm_link_receiver_destroy, antennas), sample_rate,
         antennas);
 }
 

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include <gnuradio/codedmod/link_synchronizer.h>
 
-#include <codedmod/kernel.hpp>
-
 #include "link/reports.h"
 
 namespace gr::codedmod
@@ -11,8 +9,7 @@ namespace gr::codedmod
 class link_synchronizer_impl : public reporting_stage<link_synchronizer, gr_complex, gr_complex>
 {
 public:
-    link_synchronizer_impl(cm::kernel<cm_link_synchronizer> kernel, double sample_rate,
-                           int antennas)
+    link_synchronizer_impl(renewable<cm_link_synchronizer> kernel, double sample_rate, int antennas)
         : block("link_synchronizer", stream_of<gr_complex>(antennas),
                 stream_of<gr_complex>(antennas)),
           reporting(CM_LINK_CARRIERS), spacing_hz_(link_spacing_hz(sample_rate)),
@@ -43,15 +40,17 @@ private:
         describe_link(figures, *cm_link_synchronizer_get_status(kernel_.get()), spacing_hz_);
     }
 
+    void reset() override { kernel_.renew(); }
+
     const double spacing_hz_;
-    cm::kernel<cm_link_synchronizer> kernel_;
+    renewable<cm_link_synchronizer> kernel_;
 };
 
 link_synchronizer::sptr link_synchronizer::make(double sample_rate, int antennas)
 {
     return gnuradio::make_block_sptr<link_synchronizer_impl>(
-        cm::create(cm_link_synchronizer_create, cm_link_synchronizer_destroy, antennas),
-        sample_rate, antennas);
+        renewable(cm_link_synchronizer_create, cm_link_synchronizer_destroy, antennas), sample_rate,
+        antennas);
 }
 
 } // namespace gr::codedmod

@@ -13,8 +13,7 @@ public:
         : block("link_transmitter", stream_of<uint8_t>(settings.streams()),
                 stream_of<gr_complex>(settings.antennas())),
           link_source(CM_LINK_SYMBOL_SAMPLES),
-          kernel_(
-              cm::create(cm_link_transmitter_create, cm_link_transmitter_destroy, &settings.get()))
+          kernel_(cm_link_transmitter_create, cm_link_transmitter_destroy, settings.get())
     {
     }
 
@@ -28,7 +27,9 @@ private:
         out.advance(CM_LINK_SYMBOL_SAMPLES);
     }
 
-    cm::kernel<cm_link_transmitter> kernel_;
+    void reset() override { kernel_.renew(); }
+
+    renewable<cm_link_transmitter> kernel_;
 };
 
 link_transmitter::sptr link_transmitter::make(const link_settings &settings)

@@ -36,8 +36,14 @@ private:
         describe_link(figures, *cm_link_unpacker_get_status(kernel_.get()));
     }
 
-    cm::kernel<cm_link_unpacker> kernel_ =
-        cm::create(cm_link_unpacker_create, cm_link_unpacker_destroy);
+    void reset() override
+    {
+        payload_stage::reset();
+        kernel_.renew();
+        user_port_.reset();
+    }
+
+    renewable<cm_link_unpacker> kernel_{cm_link_unpacker_create, cm_link_unpacker_destroy};
     link_user_port user_port_{*this};
 };
 

@@ -38,6 +38,9 @@ protected:
         return frame_.get();
     }
 
+    void resume() override { filled_ = length_ = 0; }
+    void reset() override { filled_ = length_ = 0; }
+
 private:
     size_t block_at(size_t byte) const
     {

@@ -24,6 +24,7 @@ class link_user_port
 public:
     explicit link_user_port(basic_block &owner);
     void update(const cm_link_unpacker_status &status);
+    void reset() { last_.clear(); }
 
 private:
     basic_block &owner_;

@@ -13,7 +13,7 @@ namespace gr::codedmod
 
 /** A block with a byte input for each stream, and the message inputs that steer the packer. */
 template <typename Interface, typename Out>
-class link_source : public Interface
+class link_source : public restartable<Interface>
 {
 protected:
     explicit link_source(int output_step)

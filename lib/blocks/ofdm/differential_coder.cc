@@ -2,7 +2,6 @@
 #include <gnuradio/codedmod/differential_coder.h>
 
 #include <codedmod/differential.h>
-#include <codedmod/kernel.hpp>
 
 #include "common/chunked.h"
 
@@ -14,7 +13,7 @@ class differential_coder_impl : public chunked<differential_coder>
 public:
     differential_coder_impl(int carriers, bool decode)
         : block("differential_coder", stream_of<gr_complex>(), stream_of<gr_complex>()),
-          kernel_(cm::create(cm_differential_create, cm_differential_destroy, size_t(carriers))),
+          kernel_(cm_differential_create, cm_differential_destroy, size_t(carriers)),
           run_(decode ? cm_differential_decode : cm_differential_encode)
     {
         set_chunks(carriers, carriers);
@@ -26,7 +25,9 @@ private:
         run_(kernel_.get(), static_cast<const gr_complex *>(in), static_cast<gr_complex *>(out));
     }
 
-    cm::kernel<cm_differential> kernel_;
+    void reset() override { kernel_.renew(); }
+
+    renewable<cm_differential> kernel_;
     decltype(&cm_differential_encode) run_;
 };
 

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include <gnuradio/codedmod/ofdm_modulator.h>
 
-#include <codedmod/kernel.hpp>
 #include <codedmod/ofdm.h>
 
 #include "common/chunked.h"
@@ -14,7 +13,7 @@ class ofdm_modulator_impl : public chunked<ofdm_modulator>
 public:
     explicit ofdm_modulator_impl(const cm_ofdm_modulator_config &config)
         : block("ofdm_modulator", stream_of<gr_complex>(), stream_of<gr_complex>()),
-          kernel_(cm::create(cm_ofdm_modulator_create, cm_ofdm_modulator_destroy, &config))
+          kernel_(cm_ofdm_modulator_create, cm_ofdm_modulator_destroy, config)
     {
         set_chunks(config.layout.carriers, config.layout.prefix_samples + config.layout.fft_size);
     }
@@ -26,7 +25,9 @@ private:
                               static_cast<gr_complex *>(out));
     }
 
-    cm::kernel<cm_ofdm_modulator> kernel_;
+    void reset() override { kernel_.renew(); }
+
+    renewable<cm_ofdm_modulator> kernel_;
 };
 
 ofdm_modulator::sptr ofdm_modulator::make(int fft_size, int carriers, int prefix_samples,

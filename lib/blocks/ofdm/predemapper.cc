@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include <gnuradio/codedmod/predemapper.h>
 
-#include <codedmod/kernel.hpp>
 #include <codedmod/predemapper.h>
 
 #include "common/stream.h"
@@ -9,14 +8,16 @@
 namespace gr::codedmod
 {
 
-class predemapper_impl : public predemapper
+class predemapper_impl : public restartable<predemapper>
 {
 public:
-    explicit predemapper_impl(const cm_predemapper_config &config)
-        : block("predemapper", weighted_points(true), stream_of<uint16_t>()),
-          kernel_(cm::create(cm_predemapper_create, cm_predemapper_destroy, &config))
+    predemapper_impl(const std::vector<uint8_t> &cell_bits, unsigned word_bits)
+        : block("predemapper", weighted_points(true), stream_of<uint16_t>()), kernel_([=] {
+              const cm_predemapper_config config{cell_bits.data(), cell_bits.size(), word_bits};
+              return cm::create(cm_predemapper_create, cm_predemapper_destroy, &config);
+          })
     {
-        set_output_multiple(int(config.length));
+        set_output_multiple(int(cell_bits.size()));
         enlarge_outputs(*this);
     }
 
@@ -33,7 +34,9 @@ private:
         return count;
     }
 
-    cm::kernel<cm_predemapper> kernel_;
+    void reset() override { kernel_.renew(); }
+
+    renewable<cm_predemapper> kernel_;
 };
 
 predemapper::sptr predemapper::make(const std::vector<int> &cell_bits, int word_bits)
@@ -41,8 +44,7 @@ predemapper::sptr predemapper::make(const std::vector<int> &cell_bits, int word_
     std::vector<uint8_t> bits(cell_bits.size());
     std::transform(cell_bits.begin(), cell_bits.end(), bits.begin(),
                    [](int b) { return std::clamp(b, 0, 255); });
-    return gnuradio::make_block_sptr<predemapper_impl>(
-        cm_predemapper_config{bits.data(), bits.size(), unsigned(word_bits)});
+    return gnuradio::make_block_sptr<predemapper_impl>(bits, unsigned(word_bits));
 }
 
 } // namespace gr::codedmod

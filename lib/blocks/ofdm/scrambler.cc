@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include <gnuradio/codedmod/scrambler.h>
 
-#include <codedmod/kernel.hpp>
 #include <codedmod/scrambler.h>
 
 #include "common/stream.h"
@@ -9,12 +8,12 @@
 namespace gr::codedmod
 {
 
-class scrambler_impl : public scrambler
+class scrambler_impl : public restartable<scrambler>
 {
 public:
     explicit scrambler_impl(int period_bytes)
         : block("scrambler", stream_of<uint8_t>(), stream_of<uint8_t>()),
-          kernel_(cm::create(cm_scrambler_create, cm_scrambler_destroy, size_t(period_bytes)))
+          kernel_(cm_scrambler_create, cm_scrambler_destroy, size_t(period_bytes))
     {
     }
 
@@ -28,7 +27,12 @@ private:
         return count;
     }
 
-    cm::kernel<cm_scrambler> kernel_;
+    /** So that scrambler and descrambler are in step again. */
+    void resume() override { reset(); }
+
+    void reset() override { kernel_.renew(); }
+
+    renewable<cm_scrambler> kernel_;
 };
 
 scrambler::sptr scrambler::make(int period_bytes)

@@ -12,14 +12,18 @@ namespace gr::codedmod
 class time_interleaver_impl : public chunked<time_interleaver>
 {
 public:
-    time_interleaver_impl(const cm_time_interleaver_config &config, const io_signature::sptr &items)
-        : block("time_interleaver", items, items),
-          kernel_(cm::create(cm_time_interleaver_create, cm_time_interleaver_destroy, &config))
+    time_interleaver_impl(const std::vector<int32_t> &delays, unsigned word_bits,
+                          const io_signature::sptr &items)
+        : block("time_interleaver", items, items), kernel_([=] {
+              const cm_time_interleaver_config config{delays.data(), delays.size(), word_bits};
+              return cm::create(cm_time_interleaver_create, cm_time_interleaver_destroy, &config);
+          }),
+          memory_bytes_(cm_time_interleaver_memory_bytes(kernel_.get()))
     {
-        set_chunks(config.length, config.length);
+        set_chunks(delays.size(), delays.size());
     }
 
-    size_t memory_bytes() const override { return cm_time_interleaver_memory_bytes(kernel_.get()); }
+    size_t memory_bytes() const override { return memory_bytes_; }
 
 private:
     void convert(const void *in, void *out) override
@@ -27,14 +31,16 @@ private:
         cm_time_interleaver_run(kernel_.get(), in, out);
     }
 
-    cm::kernel<cm_time_interleaver> kernel_;
+    void reset() override { kernel_.renew(); }
+
+    renewable<cm_time_interleaver> kernel_;
+    const size_t memory_bytes_;
 };
 
 time_interleaver::sptr time_interleaver::make(const std::vector<int32_t> &delays, int word_bits)
 {
     return gnuradio::make_block_sptr<time_interleaver_impl>(
-        cm_time_interleaver_config{delays.data(), delays.size(), unsigned(word_bits)},
-        io_signature::make(1, 1, std::clamp(word_bits / 8, 2, 8)));
+        delays, unsigned(word_bits), io_signature::make(1, 1, std::clamp(word_bits / 8, 2, 8)));
 }
 
 } // namespace gr::codedmod

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include <gnuradio/codedmod/packet_demodulator.h>
 
-#include <codedmod/kernel.hpp>
 #include <codedmod/packet.h>
 
 #include "burst/system_stages.h"
@@ -14,7 +13,7 @@ class packet_demodulator_impl : public burst_demodulator<packet_demodulator>
 public:
     explicit packet_demodulator_impl(const cm_packet_demodulator_config &config)
         : block("packet_demodulator", stream_of<gr_complex>(), stream_of<uint8_t>()),
-          kernel_(cm::create(cm_packet_demodulator_create, cm_packet_demodulator_destroy, &config))
+          kernel_(cm_packet_demodulator_create, cm_packet_demodulator_destroy, config)
     {
     }
 
@@ -28,7 +27,13 @@ private:
                    : nullptr;
     }
 
-    cm::kernel<cm_packet_demodulator> kernel_;
+    void reset() override
+    {
+        burst_demodulator::reset();
+        kernel_.renew();
+    }
+
+    renewable<cm_packet_demodulator> kernel_;
 };
 
 packet_demodulator::sptr packet_demodulator::make(int paths, int refinement, int depth)

@@ -57,6 +57,8 @@ private:
             cm_path_decoder_peek(kernel_.get(), before_.data(), before_.size());
     }
 
+    void reset() override { before_ = {}; }
+
     cm::kernel<cm_path_decoder> kernel_;
     const int run_bytes_;
     const int run_points_;

@@ -62,6 +62,10 @@ private:
         return true;
     }
 
+    void resume() override { to_read_ = to_write_ = 0; }
+
+    void reset() override { resume(); }
+
     cm::kernel<cm_resampler> kernel_;
     const double ratio_;
     size_t to_read_ = 0;

@@ -2,14 +2,13 @@
 #include <gnuradio/codedmod/dc_remover.h>
 
 #include <codedmod/dc_remover.h>
-#include <codedmod/kernel.hpp>
 
 #include "common/stream.h"
 
 namespace gr::codedmod
 {
 
-class dc_remover_impl : public dc_remover
+class dc_remover_impl : public restartable<dc_remover>
 {
 public:
     dc_remover_impl() : sync_block("dc_remover", stream_of<gr_complex>(), stream_of<gr_complex>())
@@ -25,8 +24,9 @@ private:
         return count;
     }
 
-    const cm::kernel<cm_dc_remover> kernel_ =
-        cm::create(cm_dc_remover_create, cm_dc_remover_destroy);
+    void reset() override { kernel_.renew(); }
+
+    renewable<cm_dc_remover> kernel_{cm_dc_remover_create, cm_dc_remover_destroy};
 };
 
 dc_remover::sptr dc_remover::make()

@@ -28,6 +28,7 @@ private:
     static constexpr size_t packet = CM_TRANSPORT_PACKET_BYTES;
     static constexpr auto patience =
         std::chrono::milliseconds(20); // less than a radio's buffer holds
+    static constexpr clock::time_point never = clock::time_point::max() - 2 * patience;
 
     size_t needed() const override { return 0; }
 
@@ -56,11 +57,16 @@ private:
 
     void describe(dictionary &figures) const override { figures.set("packets_padded", padded_); }
 
+    void reset() override
+    {
+        owed_ = padded_ = 0;
+        last_fed_ = never;
+    }
+
     const size_t run_packets_;
     size_t owed_ = 0;
     uint64_t padded_ = 0;
-    clock::time_point last_fed_ =
-        clock::time_point::max() - 2 * patience; // nothing is added before the stream starts
+    clock::time_point last_fed_ = never; // nothing is added before the stream starts
 };
 
 null_padder::sptr null_padder::make(int run_packets)

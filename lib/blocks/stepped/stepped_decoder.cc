@@ -8,7 +8,7 @@ namespace gr::codedmod
 {
 
 /** Its two outputs have different rates, so it is no `stage`. */
-class stepped_decoding : public stepped_decoder
+class stepped_decoding : public restartable<stepped_decoder>
 {
 protected:
     explicit stepped_decoding(int) {}
@@ -45,6 +45,8 @@ protected:
             produce(1, int(cm_stepped_side_bits(codec, bytes) / 8));
         return WORK_CALLED_PRODUCE;
     }
+
+    void reset() override { counts = {}; }
 
     cm_stepped_counts counts{};
 

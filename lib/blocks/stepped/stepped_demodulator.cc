@@ -45,10 +45,16 @@ private:
             .set("side_messages_failed", totals.side_messages_failed);
     }
 
+    void reset() override
+    {
+        burst_demodulator::reset();
+        kernel_.renew();
+    }
+
     const pmt::pmt_t side_ = pmt::mp("side");
-    const cm_stepped_listener listener_{hear, this};
-    cm::kernel<cm_stepped_demodulator> kernel_ =
-        cm::create(cm_stepped_demodulator_create, cm_stepped_demodulator_destroy, &listener_);
+    renewable<cm_stepped_demodulator> kernel_{cm_stepped_demodulator_create,
+                                              cm_stepped_demodulator_destroy,
+                                              cm_stepped_listener{hear, this}};
 };
 
 stepped_demodulator::sptr stepped_demodulator::make()

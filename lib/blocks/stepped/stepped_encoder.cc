@@ -12,7 +12,7 @@ class stepped_encoder_impl : public burst_encoder<stepped_encoder>
 public:
     explicit stepped_encoder_impl(const cm_stepped_config &config)
         : block("stepped_encoder", stream_of<uint8_t>(), stream_of<gr_complex>()),
-          kernel_(cm::create(cm_stepped_encoder_create, cm_stepped_encoder_destroy, &config))
+          kernel_(cm_stepped_encoder_create, cm_stepped_encoder_destroy, config)
     {
         message_port_register_in(side_); // without a handler: messages wait until there is room
     }
@@ -42,8 +42,14 @@ private:
             d_logger->error("dropped a message: {:s}", error.message);
     }
 
+    void reset() override
+    {
+        burst_encoder::reset();
+        kernel_.renew();
+    }
+
     const pmt::pmt_t side_ = pmt::mp("side");
-    cm::kernel<cm_stepped_encoder> kernel_;
+    renewable<cm_stepped_encoder> kernel_;
     pacer complaints_;
 };
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "common/bindings.h"
 
+#include <gnuradio/codedmod/failures.h>
 #include <gnuradio/hier_block2.h>
 
 namespace gr::codedmod
@@ -23,6 +24,13 @@ static void connect_messages(hier_block2 &owner, const basic_block_sptr &source,
 
 static const binder hierarchy_function([](py::module_ &module) {
     module.def("_connect_messages", connect_messages);
+    module.def(
+        "check_failures",
+        [](const py::object &flowgraph) {
+            check_failures(flowgraph.attr("_impl").cast<top_block &>());
+        },
+        py::arg("flowgraph"),
+        "Raises RuntimeError if one of our blocks has failed in this top_block's last run.");
 });
 
 } // namespace gr::codedmod

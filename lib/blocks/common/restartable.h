@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <codedmod/kernel.hpp>
+
+#include <gnuradio/block.h>
+#include <gnuradio/block_detail.h>
+
+#include <functional>
+
+namespace gr::codedmod
+{
+
+/**
+ * A block that can be started again. GNU Radio starts it for a second run, after stop(), and in
+ * unlock(); each time it has emptied the buffers between the blocks, tags and all.
+ */
+template <typename Interface>
+class restartable : public Interface
+{
+public:
+    bool start() override
+    {
+        if (last_run_ == run::ended)
+            reset();
+        else if (last_run_ == run::interrupted)
+            resume();
+        return true;
+    }
+
+    bool stop() override
+    {
+        last_run_ = this->detail()->done() ? run::ended : run::interrupted;
+        return true;
+    }
+
+protected:
+    /** The last run came to its end: become as new, but for what the setters have set. */
+    virtual void reset() {}
+
+    /** The last run was interrupted: go on, but expect no more of what was partly read. */
+    virtual void resume() {}
+
+private:
+    enum class run { none, interrupted, ended };
+    run last_run_ = run::none;
+};
+
+/** A kernel that remembers its arguments, so that reset() can make it anew. */
+template <typename T>
+class renewable
+{
+public:
+    /** For a configuration that points to more data, which `make` must own. */
+    explicit renewable(std::function<cm::kernel<T>()> make)
+        : make_(std::move(make)), kernel_(make_())
+    {
+    }
+
+    /** As cm::create(), but give a configuration or a string itself, not a pointer to it. */
+    template <typename Create, typename... Arguments>
+    renewable(Create create, void (*destroy)(T *), Arguments... arguments)
+        : renewable([=] { return cm::create(create, destroy, for_c(arguments)...); })
+    {
+    }
+
+    T *get() const { return kernel_.get(); }
+    void renew() { kernel_ = make_(); }
+
+private:
+    template <typename Argument>
+    static auto for_c(const Argument &argument)
+    {
+        static_assert(!std::is_pointer_v<Argument>, "the pointer might dangle");
+        if constexpr (std::is_same_v<Argument, std::string>)
+            return argument.c_str();
+        else if constexpr (std::is_class_v<Argument>)
+            return &argument;
+        else
+            return argument;
+    }
+
+    std::function<cm::kernel<T>()> make_;
+    cm::kernel<T> kernel_;
+};
+
+} // namespace gr::codedmod
