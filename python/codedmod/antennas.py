@@ -7,14 +7,17 @@ from gnuradio import gr
 
 from .channel_model import channel
 from .hierarchy import stream_of
+from .radio_faults import OFF, fault
 
 PATH_SETTINGS = ("echoes", "fading", "doppler_hz", "delay_samples")
+MODULATOR_FAULTS = ("tx_image_db", "leak_db")  # each transmit antenna has its own
 
 
 class antenna_channel(gr.hier_block2):
     """Each output is the sum of all inputs, through paths that fade on their own, and own noise.
 
-    `settings` are those of `channel`. `signal_power`, if given, is that of the sum.
+    `settings` are those of `channel`. `signal_power`, if given, is that of the sum. The antennas
+    at each end share their oscillator.
     """
 
     def __init__(self, sample_rate: float = 8e6, tx_antennas: int = 2, rx_antennas: int = 1,
@@ -25,6 +28,12 @@ class antenna_channel(gr.hier_block2):
                          stream_of(gr.sizeof_gr_complex, rx_antennas))
         paths = {key: settings.pop(key) for key in PATH_SETTINGS
                  if key in settings and tx_antennas > 1}
+        if tx_antennas > 1:
+            given = {"radios": "ideal"} | settings
+            paths |= {name: fault(given, name, OFF) for name in MODULATOR_FAULTS}
+            paths["signal_power"] = settings.get("signal_power")
+            settings |= dict.fromkeys(MODULATOR_FAULTS, OFF)
+        radios_seed = settings.setdefault("radios_seed", seed or 1)
         seeds = ((seed + 7919 * number) % 2 ** 64 for number in range(20))
         self._radios = [channel(sample_rate, seed=next(seeds), **settings)
                         for _ in range(rx_antennas)]
@@ -37,8 +46,9 @@ class antenna_channel(gr.hier_block2):
             adder = add_cc()
             self.connect(adder, radio)
             for number in range(tx_antennas):
-                self.connect((self, number), channel(sample_rate, seed=next(seeds), **paths),
-                             (adder, number))
+                path = channel(sample_rate, seed=next(seeds),
+                               radios_seed=(radios_seed + number) % 2 ** 64 or 1, **paths)
+                self.connect((self, number), path, (adder, number))
 
     def set_cn_db(self, cn_db: float) -> None:
         for radio in self._radios:

@@ -9,6 +9,7 @@ from gnuradio import gr
 
 from . import _blocks as blocks
 from .hierarchy import stream_of
+from .radio_faults import kernel_interference, kernel_radios
 
 Path = Sequence[float]  # delay in microseconds, gain in dB, and optionally phase in degrees
 
@@ -17,6 +18,11 @@ FADING_PATHS: dict[str, list[Path]] = {
     "rayleigh": [(0, 0)],
     "tu6": [(0, -3), (0.2, 0), (0.5, -2), (1.6, -6), (2.3, -8), (5, -10)],  # COST 207
 }
+
+
+def _as_list(entries: Sequence[Any]) -> Sequence[Any]:
+    """Of echoes or tones: one alone, such as (2, -6), stands for a list of one."""
+    return [entries] if len(entries) and not hasattr(entries[0], "__len__") else entries
 
 
 def _path_gain(path: Path) -> complex:
@@ -36,6 +42,19 @@ class channel(gr.hier_block2):
 
     With `backoff_db` there is an amplifier, after Rapp, that saturates so far above the signal's
     power; the higher its `smoothness`, the sharper its knee. `cn_db` refers to the power before it.
+
+    `radios` is "ideal", "lab" or "cheap". Each of these replaces one of their faults, with levels
+    in dB against the signal, where -math.inf is none:
+        tx_image_db, leak_db, rx_image_db, spur_db
+        phase_noise     (degrees RMS, corner in Hz)
+        linewidth_hz    of the phase's random walk
+        drift_hz_per_s  it turns back after each minute
+        carrier_steps   (Hz, steps a second), up and down in turn
+        converter       (bits, the signal's RMS level in steps)
+    Channels with the same `radios_seed` share their oscillator; 0 takes `seed`. Interference:
+        tones           a list of (Hz, dB)
+        pulses          (microseconds, dB, pulses a second), of noise
+        neighbour       (Hz, dB) for a station as wide as the signal, or (Hz, dB, width in Hz)
     """
 
     def __init__(self, sample_rate: float = 8e6, *, cn_db: Optional[float] = None,
@@ -44,16 +63,27 @@ class channel(gr.hier_block2):
                  frequency_offset_hz: float = 0, clock_offset_ppm: float = 0,
                  delay_samples: float = 0, gain_db: float = 0, dc: complex = 0,
                  invert: bool = False, backoff_db: Optional[float] = None, smoothness: float = 3,
-                 seed: int = 1) -> None:
+                 seed: int = 1, radios: str = "ideal", tx_image_db: Optional[float] = None,
+                 leak_db: Optional[float] = None, phase_noise: Optional[Sequence[float]] = None,
+                 linewidth_hz: Optional[float] = None, drift_hz_per_s: Optional[float] = None,
+                 carrier_steps: Optional[Sequence[float]] = None,
+                 rx_image_db: Optional[float] = None, spur_db: Optional[float] = None,
+                 converter: Optional[Sequence[float]] = None, radios_seed: int = 0,
+                 tones: Sequence[Sequence[float]] = (), pulses: Optional[Sequence[float]] = None,
+                 neighbour: Optional[Sequence[float]] = None) -> None:
         super().__init__("channel", stream_of(gr.sizeof_gr_complex),
                          stream_of(gr.sizeof_gr_complex))
-        if not 0 <= seed < 2 ** 64:
+        if not (0 <= seed < 2 ** 64 and 0 <= radios_seed < 2 ** 64):
             raise ValueError("seed must be 0 to 2^64 - 1")
         self._settings: dict[str, Any] = dict(
             sample_rate=sample_rate, cn_db=cn_db, bandwidth_hz=bandwidth_hz,
             signal_power=signal_power, echoes=echoes, fading=fading, doppler_hz=doppler_hz,
             frequency_offset_hz=frequency_offset_hz, delay_samples=delay_samples,
-            gain_db=gain_db, dc=dc, invert=invert, backoff_db=backoff_db, smoothness=smoothness)
+            gain_db=gain_db, dc=dc, invert=invert, backoff_db=backoff_db, smoothness=smoothness,
+            radios=radios, tx_image_db=tx_image_db, leak_db=leak_db, phase_noise=phase_noise,
+            linewidth_hz=linewidth_hz, drift_hz_per_s=drift_hz_per_s, carrier_steps=carrier_steps,
+            rx_image_db=rx_image_db, spur_db=spur_db, converter=converter, radios_seed=radios_seed,
+            tones=tones, pulses=pulses, neighbour=neighbour)
         self._impairments = blocks.impairments(_kernel_settings(self._settings), seed)
         self._clock = blocks.resampler(1, 1, passband=0.9)
         self.set_clock_offset_ppm(clock_offset_ppm)
@@ -109,6 +139,12 @@ class channel(gr.hier_block2):
     def set_smoothness(self, smoothness: float) -> None:
         self._change(smoothness=smoothness)
 
+    def set_faults(self, **faults: Any) -> None:
+        """Changes `radios`, any of their faults, or the interference, by the arguments' names."""
+        if unknown := faults.keys() - self._settings.keys():
+            raise ValueError(f"the channel has no setting {', '.join(sorted(unknown))}")
+        self._change(**faults)
+
 
 def _kernel_settings(settings: dict[str, Any]) -> dict[str, Any]:
     """Turns hertz and microseconds into the kernel's units."""
@@ -117,7 +153,7 @@ def _kernel_settings(settings: dict[str, Any]) -> dict[str, Any]:
         raise ValueError("sample_rate must be positive")
     if settings["fading"] not in FADING_PATHS:
         raise ValueError(f"fading must be one of {', '.join(FADING_PATHS)}")
-    paths = [*FADING_PATHS[settings["fading"]], *settings["echoes"]]
+    paths = [*FADING_PATHS[settings["fading"]], *_as_list(settings["echoes"])]
     gains = [_path_gain(path) for path in paths]
     earliest = min(path[0] for path in paths)
     delays = [(path[0] - earliest) * rate / 1e6 + settings["delay_samples"] for path in paths]
@@ -134,4 +170,6 @@ def _kernel_settings(settings: dict[str, Any]) -> dict[str, Any]:
         gain_db=settings["gain_db"],
         backoff_db=settings["backoff_db"],
         smoothness=settings["smoothness"],
+        radios=kernel_radios(settings, rate),
+        interference=kernel_interference(settings | {"tones": _as_list(settings["tones"])}, rate),
     )

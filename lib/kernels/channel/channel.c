@@ -2,8 +2,10 @@
 #include <codedmod/channel.h>
 
 #include "channel/amplifier.h"
+#include "channel/interference.h"
 #include "channel/meter.h"
 #include "channel/multipath.h"
+#include "channel/radios.h"
 #include "channel/random.h"
 #include "core/error.h"
 #include "core/memory.h"
@@ -17,11 +19,11 @@ enum {
     NEEDED = BLOCK + CM_PATH_LOOKAHEAD,
     HISTORY = CM_CHANNEL_MAX_DELAY_SAMPLES + CM_PATH_LOOKAHEAD,
     CAPACITY = 4 * HISTORY,
+    NOISE_RUN = 1024, // samples that one key gives
 };
 
 struct cm_channel {
     cm_complex block[BLOCK]; /**< output; work goes by whole blocks, so cuts do not matter */
-    cm_complex phasors[BLOCK];
     cm_complex input[CAPACITY];
     size_t next;   /**< of the input, where the next block starts */
     size_t filled; /**< of the input */
@@ -34,8 +36,12 @@ struct cm_channel {
     cm_vector_dsp vector;
     cm_multipath multipath;
     cm_power_meter meter;
+    cm_radios radios;
+    cm_interferers interferers;
+    cm_tone_source offset;
     uint64_t random;
-    double phase; /**< in cycles */
+    uint64_t noise_key;
+    uint32_t noise_used;
     double gain;
     double noise_ratio;
 };
@@ -50,16 +56,21 @@ cm_status cm_channel_create(const cm_channel_config *config, uint64_t seed, cm_c
     self->next = self->filled = HISTORY;
     cm_vector_dsp_init(&self->vector, cm_simd_detect());
     cm_multipath_init(&self->multipath, &self->random);
-    const cm_status status = cm_channel_configure(self, config, error);
+    cm_radios_init(&self->radios, config->radios.seed ? config->radios.seed : seed);
+    const cm_status status = cm_interferers_init(&self->interferers, cm_random_next(&seed))
+                                 ? cm_channel_configure(self, config, error)
+                                 : cm_out_of_memory(error);
     if (status == CM_OK)
         *channel = self;
     else
-        free(self);
+        cm_channel_destroy(self);
     return status;
 }
 
 void cm_channel_destroy(cm_channel *self)
 {
+    if (self)
+        cm_interferers_release(&self->interferers);
     free(self);
 }
 
@@ -81,14 +92,20 @@ cm_status cm_channel_configure(cm_channel *self, const cm_channel_config *config
         return CM_INVALID(error, "the back-off must be -20 to 60 dB");
     if (config->amplifier && !(config->smoothness >= 0.5 && config->smoothness <= 100))
         return CM_INVALID(error, "the smoothness must be 0.5 to 100");
-    const cm_status status = cm_multipath_configure(&self->multipath, config, error);
+    cm_status status = cm_radios_check(&config->radios, error);
+    if (status == CM_OK)
+        status = cm_interferers_check(&config->interference, error);
+    if (status == CM_OK)
+        status = cm_multipath_configure(&self->multipath, config, error);
     if (status != CM_OK)
         return status;
     self->config = *config;
     self->config.paths = NULL; // they are the caller's
     self->gain = pow(10, config->gain_db / 20);
     self->noise_ratio = pow(10, -config->cn_db / 10) / config->occupied;
-    cm_phase_ramp(self->phasors, BLOCK, self->gain, 0, 2 * M_PI * config->offset_cycles_per_sample);
+    cm_tone_source_tune(&self->offset, config->offset_cycles_per_sample);
+    cm_radios_configure(&self->radios, &config->radios, config->occupied);
+    cm_interferers_configure(&self->interferers, &config->interference);
     return CM_OK;
 }
 
@@ -120,38 +137,59 @@ void cm_channel_finish(cm_channel *self)
     self->finished = true;
 }
 
-/** Returns the signal's power. The amplifier works as far ahead of `in` as the paths read. */
-static double measure_and_amplify(cm_channel *self, cm_complex *in)
+static void transmit(cm_channel *self, cm_complex *samples, size_t count, double power)
 {
     const cm_channel_config *config = &self->config;
-    if (!config->signal_power)
-        cm_power_meter_add(&self->meter, config->amplifier ? in + CM_PATH_LOOKAHEAD : in, BLOCK);
-    const double power =
-        config->signal_power ? config->signal_power : cm_power_meter_mean(&self->meter);
-    const size_t done = self->running ? CM_PATH_LOOKAHEAD : 0;
+    cm_radios_send(&self->radios, samples, count, power);
     if (config->amplifier && power)
-        cm_amplify(in + done, NEEDED - done, power * pow(10, config->backoff_db / 10),
-                   config->smoothness);
+        cm_amplify(samples, count, power * pow(10, config->backoff_db / 10), config->smoothness);
+}
+
+/** Returns the signal's power. The transmitter works as far ahead of `in` as the paths read. */
+static double measure_and_transmit(cm_channel *self, cm_complex *in)
+{
+    cm_complex *ahead = in + CM_PATH_LOOKAHEAD;
+    double power = self->config.signal_power;
+    if (!power) {
+        cm_power_meter_add(&self->meter, ahead, BLOCK);
+        power = cm_power_meter_mean(&self->meter);
+    }
+    if (!self->running)
+        transmit(self, in, CM_PATH_LOOKAHEAD, power);
+    transmit(self, ahead, BLOCK, power);
     self->running = true;
     return power;
+}
+
+static void add_noise(cm_channel *self, cm_complex *block, double power)
+{
+    if (!self->noise_used)
+        self->noise_key = cm_random_next(&self->random);
+    if (power)
+        self->multipath.dsp.add_noise(block, self->noise_used, BLOCK, self->noise_key,
+                                      (float)sqrt(power));
+    self->noise_used = (self->noise_used + BLOCK) % NOISE_RUN;
 }
 
 static void impair(cm_channel *self, cm_complex *in, cm_complex *out)
 {
     const cm_channel_config *config = &self->config;
-    const double power = measure_and_amplify(self, in);
+    const double sent_power = measure_and_transmit(self, in);
     cm_multipath_run(&self->multipath, in, out);
 
-    const cm_complex zero = 0, turn = (cm_complex)cexp(2 * M_PI * I * self->phase);
-    self->vector.mix(out, out, &zero, config->invert, self->phasors, BLOCK);
+    // The gain comes in with the offset, so all that follows is scaled by it.
+    const cm_complex zero = 0, turn = cm_tone_source_next(&self->offset, self->gain);
+    self->vector.mix(out, out, &zero, config->invert, self->offset.phasors, BLOCK);
     self->vector.scale(out, out, &turn, BLOCK);
-    self->phase = fmod(self->phase + BLOCK * config->offset_cycles_per_sample, 1);
+    const double power = sent_power * self->gain * self->gain;
 
-    const float rms = (float)(self->gain * sqrt(power * self->noise_ratio));
+    add_noise(self, out, power * self->noise_ratio);
+    cm_interferers_add(&self->interferers, out, power);
+    cm_radios_receive(&self->radios, out, power);
     const cm_complex dc = config->dc * (float)self->gain;
-    const uint64_t key = cm_random_next(&self->random);
-    if (rms || dc)
-        self->multipath.dsp.add_noise(out, BLOCK, key, rms, &dc);
+    for (size_t i = 0; dc && i < BLOCK; i++)
+        out[i] += dc;
+    cm_radios_convert(&self->radios, out, power);
 }
 
 static void next_block(cm_channel *self)

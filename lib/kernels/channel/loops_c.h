@@ -29,14 +29,14 @@ static inline float exponential_variate(int32_t bits)
 }
 
 /** Box and Muller's method. The angle spans half a turn, and one more bit gives the sign. */
-static inline void add_noise_loop(cm_complex *samples, uint32_t count, uint64_t key, float rms,
-                                  const cm_complex *dc)
+static inline void add_noise_loop(cm_complex *samples, uint32_t start, uint32_t count, uint64_t key,
+                                  float rms)
 {
     float *parts = (float *)samples;
-    const float dc_real = crealf(*dc), dc_imaginary = cimagf(*dc);
     const uint32_t low = (uint32_t)key, high = (uint32_t)(key >> 32);
     for (uint32_t i = 0; i < count; i++, parts += 2) {
-        const uint32_t first = stir(stir(i + low) ^ high), second = stir(stir(i + high) + low);
+        const uint32_t first = stir(stir(start + i + low) ^ high),
+                       second = stir(stir(start + i + high) + low);
         const float radius = rms * sqrtf(exponential_variate((int32_t)(first >> 1))) *
                              (float)(1 - 2 * (int32_t)(first & 1));
         const float x = (float)(int32_t)second * (float)(M_PI * 0x1p-32), x2 = x * x;
@@ -44,8 +44,8 @@ static inline void add_noise_loop(cm_complex *samples, uint32_t count, uint64_t 
             1 + x2 * (-1.f / 2 + x2 * (1.f / 24 + x2 * (-1.f / 720 + x2 * (1.f / 40320))));
         const float sine =
             1 + x2 * (-1.f / 6 + x2 * (1.f / 120 + x2 * (-1.f / 5040 + x2 * (1.f / 362880))));
-        parts[0] += radius * cosine + dc_real;
-        parts[1] += radius * x * sine + dc_imaginary;
+        parts[0] += radius * cosine;
+        parts[1] += radius * x * sine;
     }
 }
 

@@ -5,6 +5,8 @@
 
 #include <string.h>
 
+enum { LONGEST_SPAN = 1024 };
+
 void cm_multipath_init(cm_multipath *self, uint64_t *random)
 {
     cm_filter_dsp_init(&self->filter, cm_simd_detect());
@@ -47,9 +49,10 @@ cm_status cm_multipath_configure(cm_multipath *self, const cm_channel_config *co
     self->fading = config->fading;
     self->longest_delay = 0;
     // A chord over a hundredth of a cycle keeps within -66 dB of the arc.
-    for (self->span = CM_CHANNEL_BLOCK;
+    for (self->span = LONGEST_SPAN;
          self->span > 1 && self->span * config->doppler_cycles_per_sample > 0.01;)
         self->span /= 2;
+    self->along = 0;
     for (size_t i = 0; i < self->path_count; i++) {
         cm_path *path = &self->paths[i];
         const double delay = config->paths[i].delay_samples, whole = ceil(delay - 1e-6);
@@ -69,11 +72,15 @@ static void add_path(cm_multipath *self, cm_path *path, const cm_complex *delaye
         self->dsp.add_ramped(out, delayed, CM_CHANNEL_BLOCK, (cm_complex[]){path->gain, 0});
         return;
     }
-    for (int start = 0; start < CM_CHANNEL_BLOCK; start += self->span) {
-        const cm_complex from = path->gain * path->fader.gain;
-        cm_fader_step(&path->fader);
-        const cm_complex slope = (path->gain * path->fader.gain - from) / (float)self->span;
-        self->dsp.add_ramped(out + start, delayed + start, self->span, (cm_complex[]){from, slope});
+    const int run = CM_MIN(self->span, CM_CHANNEL_BLOCK);
+    for (int start = 0; start < CM_CHANNEL_BLOCK; start += run) {
+        if (!self->along) {
+            path->from = path->gain * path->fader.gain;
+            cm_fader_step(&path->fader);
+            path->slope = (path->gain * path->fader.gain - path->from) / (float)self->span;
+        }
+        const cm_complex ramp[] = {path->from + path->slope * (float)self->along, path->slope};
+        self->dsp.add_ramped(out + start, delayed + start, run, ramp);
     }
 }
 
@@ -89,4 +96,5 @@ void cm_multipath_run(cm_multipath *self, const cm_complex *in, cm_complex *out)
         }
         add_path(self, path, delayed, out);
     }
+    self->along = (self->along + CM_CHANNEL_BLOCK) % self->span;
 }

@@ -7,7 +7,7 @@
 #include "channel/loops.h"
 #include "filter/filter.h"
 
-enum { CM_CHANNEL_BLOCK = 1024, CM_PATH_TAPS = 48, CM_PATH_LOOKAHEAD = CM_PATH_TAPS / 2 };
+enum { CM_PATH_TAPS = 48, CM_PATH_LOOKAHEAD = CM_PATH_TAPS / 2 };
 
 typedef struct cm_path {
     size_t delay; /**< rounded up */
@@ -15,6 +15,7 @@ typedef struct cm_path {
     float taps[CM_PATH_TAPS];
     cm_complex gain;
     cm_fader fader;
+    cm_complex from, slope; /**< of the faded gain, along the present span */
 } cm_path;
 
 typedef struct cm_multipath {
@@ -24,7 +25,8 @@ typedef struct cm_multipath {
     size_t path_count;
     size_t longest_delay;
     bool fading;
-    int span; /**< samples over which a gain moves along a straight line */
+    int span;  /**< samples over which a gain moves along a straight line */
+    int along; /**< of those, the ones that have passed */
     cm_complex delayed[CM_CHANNEL_BLOCK];
 } cm_multipath;
 

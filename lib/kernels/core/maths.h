@@ -18,6 +18,12 @@ static inline float cm_power(cm_complex z)
     return crealf(z) * crealf(z) + cimagf(z) * cimagf(z);
 }
 
+/** False for NaN. */
+static inline bool cm_within(double value, double low, double high)
+{
+    return value >= low && value <= high;
+}
+
 /** NaN gives `low`. */
 static inline float cm_clamp(float value, float low, float high)
 {

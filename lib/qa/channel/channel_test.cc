@@ -57,7 +57,7 @@ class channel_test : public CppUnit::TestFixture
         qa::samples in = qa::noise(random, count + 3), out(count + 1);
         cm_channel_dsp dsp;
         cm_channel_dsp_init(&dsp, simd);
-        dsp.add_noise(&out[1], count, random() * 0x123456789, 2, in.data());
+        dsp.add_noise(&out[1], 7, count, random() * 0x123456789, 2);
         dsp.add_ramped(&out[1], &in[3], count, in.data());
         return out;
     }

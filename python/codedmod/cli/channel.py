@@ -1,13 +1,12 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """codedmod channel: a signal through a simulated radio channel."""
 
-import argparse
 import os
 from typing import Any, Iterator
 
 from .. import _blocks as blocks
 from ..channel_model import FADING_PATHS, channel
-from . import arguments
+from . import arguments, faults
 from .arguments import Options, number, positive
 from .console import SUCCESS, CommandError, counted, with_prefix
 from .endpoints import Source, known_rate, require_channels, signal_sink, signal_source
@@ -17,16 +16,11 @@ DEFAULT_RATE = 8e6
 SURVEY_PIECES, PIECE_SAMPLES = 128, 8192
 MAX_SILENT_BYTES = 1 << 25  # that a pipe may begin with; they are held in memory
 
-
-def echo(text: str) -> list[float]:
-    values = [number(part) for part in text.split(",")]
-    if len(values) not in (2, 3):
-        raise argparse.ArgumentTypeError(f"{text!r} is not MICROSECONDS,DB[,DEGREES], as in 20,-3")
-    return values
+echo = faults.numbers("MICROSECONDS,DB[,DEGREES]", "20,-3")
 
 
 def add_parser(commands: Any) -> None:
-    summary = "add noise, echoes, fading, offsets and an amplifier's distortion to a signal"
+    summary = "add noise, echoes, fading, offsets, interference and radios' faults to a signal"
     parser = commands.add_parser("channel", help=summary, description=summary)
     parser.set_defaults(run=run)
     parser.add_argument("input", metavar="IN", help="a recording, or - for stdin")
@@ -39,7 +33,7 @@ def add_parser(commands: Any) -> None:
         help="the occupied band, or the symbol rate (default: measured)")
     add("--signal-power", type=positive, metavar="POWER",
         help="the input's mean power, where full scale is 1 (default: measured)")
-    add("--seed", type=int, default=1, metavar="N", help="of noise and fading (default: 1)")
+    add("--seed", type=int, default=1, metavar="N", help="of all that is random (default: 1)")
 
     add = parser.add_argument_group("amplifier (Rapp's model)").add_argument
     add("--backoff", type=number, metavar="DB",
@@ -55,12 +49,13 @@ def add_parser(commands: Any) -> None:
     add("--doppler", type=number, metavar="HZ", help="the fading's largest shift (default: 10)")
     add("--delay", type=number, default=0, metavar="SAMPLES", help="may be fractional")
 
-    add = parser.add_argument_group("radios").add_argument
+    add = parser.add_argument_group("offsets and level").add_argument
     add("--cfo", type=number, default=0, metavar="HZ", help="carrier frequency offset")
     add("--ppm", type=number, default=0, help="sample clock offset; positive: a fast transmitter")
     add("--invert", action="store_true", help="mirror the spectrum")
     add("--dc", type=complex, default=0, metavar="LEVEL", help="such as 0.1 or 0.1+0.05j")
     add("--gain", type=number, default=0, metavar="DB", help="of signal, noise and DC alike")
+    faults.add_options(parser)
 
     arguments.add_rate(parser, DEFAULT_RATE)
     arguments.add_input_format(parser)
@@ -124,6 +119,7 @@ def run(options: Options) -> int:
     require_channels([source], range(1, 2), "channel")
     rate = known_rate(options.rate, [source]) or DEFAULT_RATE
     sink = signal_sink(job.files, options.output, options.output_format, "--output-format", rate)
+    dirt = faults.settings(options)
     model = channel(
         rate, cn_db=options.cn, echoes=options.echo, fading=options.fading,
         doppler_hz=doppler_hz(options), frequency_offset_hz=options.cfo,
@@ -132,18 +128,20 @@ def run(options: Options) -> int:
         smoothness=3 if options.smoothness is None else options.smoothness, seed=options.seed)
 
     power, bandwidth = options.signal_power, options.bandwidth
-    needs_power = options.cn is not None or options.backoff is not None
+    needs_power = options.cn is not None or options.backoff is not None or dirt
     if (needs_power or options.echo) and not (power and bandwidth):
         measured_power, occupied = survey(source)
         power, bandwidth = power or measured_power, bandwidth or occupied * rate
-        if options.cn is not None and not measured_power:
-            raise CommandError(f"{source.file.name} has no signal to measure for --cn; "
+        if (options.cn is not None or dirt) and not measured_power:
+            raise CommandError(f"{source.file.name} has no signal to measure the levels against; "
                                "give --signal-power and --bandwidth")
     model.set_signal_power(power)
     model.set_bandwidth_hz(bandwidth)
+    model.set_faults(**dirt)
     job.files.open_outputs()
     if not (options.rate or source.layout.rate) and (
-            options.cfo or options.echo or options.fading != "none" or ".sigmf" in options.output):
+            options.cfo or options.echo or dirt or options.fading != "none"
+            or ".sigmf" in options.output):
         job.tell(f"without --rate, the rate is taken as {with_prefix(rate, 'sample/s')}")
 
     job.graph.connect(*source.open(job.graph), model, sink.open())

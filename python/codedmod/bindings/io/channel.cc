@@ -8,6 +8,44 @@
 namespace gr::codedmod
 {
 
+static cm_channel_radios radios_from(const py::dict &settings)
+{
+    const auto number = [&](const char *key) { return settings[key].cast<double>(); };
+    cm_channel_radios radios{};
+    radios.tx_image = number("tx_image");
+    radios.leak = number("leak");
+    radios.phase_noise_radians = number("phase_noise_radians");
+    radios.corner_cycles_per_sample = number("corner_cycles_per_sample");
+    radios.linewidth_cycles_per_sample = number("linewidth_cycles_per_sample");
+    radios.drift_cycles_per_sample = number("drift_cycles_per_sample");
+    radios.sweep_samples = number("sweep_samples");
+    radios.step_cycles_per_sample = number("step_cycles_per_sample");
+    radios.steps_per_sample = number("steps_per_sample");
+    radios.rx_image = number("rx_image");
+    radios.spur = number("spur");
+    radios.converter_bits = settings["converter_bits"].cast<int>();
+    radios.converter_rms_steps = number("converter_rms_steps");
+    radios.seed = settings["seed"].cast<uint64_t>();
+    return radios;
+}
+
+static cm_channel_interference interference_from(const py::dict &settings)
+{
+    const auto number = [&](const char *key) { return settings[key].cast<double>(); };
+    cm_channel_interference interference{};
+    const auto tones = settings["tones"].cast<std::vector<std::pair<double, double>>>();
+    interference.tone_count = tones.size(); // the kernel refuses too many
+    for (size_t i = 0; i < std::min(tones.size(), std::size(interference.tones)); i++)
+        interference.tones[i] = {tones[i].first, tones[i].second};
+    interference.pulse_power = number("pulse_power");
+    interference.pulse_samples = number("pulse_samples");
+    interference.pulses_per_sample = number("pulses_per_sample");
+    interference.neighbour_power = number("neighbour_power");
+    interference.neighbour_centre = number("neighbour_centre");
+    interference.neighbour_width = number("neighbour_width");
+    return interference;
+}
+
 /** A cm_channel_config, from a dict with the same keys. A path is a pair of delay and gain. */
 class channel_settings
 {
@@ -31,6 +69,10 @@ public:
         config.amplifier = !settings["backoff_db"].is_none();
         config.backoff_db = config.amplifier ? settings["backoff_db"].cast<double>() : 0;
         config.smoothness = settings["smoothness"].cast<double>();
+        if (settings.contains("radios"))
+            config.radios = radios_from(settings["radios"]);
+        if (settings.contains("interference"))
+            config.interference = interference_from(settings["interference"]);
     }
 
     cm_channel_config config{};

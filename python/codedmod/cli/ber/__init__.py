@@ -6,7 +6,7 @@ import shlex
 from pathlib import Path
 from typing import Any
 
-from .. import arguments
+from .. import arguments, faults
 from ..arguments import Options
 from ..channel import echo
 from ..console import SUCCESS, CommandError
@@ -43,6 +43,7 @@ def add_parser(commands: Any) -> None:
         add("--cfo", type=arguments.number, default=0, metavar="HZ")
         add("--ppm", type=arguments.number, default=0)
         add("--rx-antennas", type=int, choices=system.rx_antennas, default=1)
+        faults.add_options(parser)
         system.add_ber_options(parser)
 
 

@@ -9,6 +9,7 @@ from gnuradio import blocks as stock
 from gnuradio import gr
 
 from ...antennas import antenna_channel, connect_all
+from .. import faults
 from ..arguments import Options
 from ..channel import doppler_hz
 from ..console import CommandError
@@ -55,7 +56,7 @@ class Chain(Experiment):
             smoothness=3 if options.smoothness is None else options.smoothness, echoes=echoes,
             fading=options.fading, doppler_hz=doppler_hz(options),
             frequency_offset_hz=options.cfo, clock_offset_ppm=options.ppm,
-            delay_samples=seed % 1000 / 1000)
+            delay_samples=seed % 1000 / 1000, **faults.settings(options))
 
     def trial(self, cn_db: float, random: np.random.Generator) -> Counts:
         sent = random.integers(1, 256, self._words * self._word_bytes, np.uint8)  # 0 means lost
