@@ -3,7 +3,7 @@
 
 from __future__ import annotations
 
-from typing import Any, ClassVar, Optional, Sequence, overload
+from typing import Any, Callable, ClassVar, Optional, Sequence, overload
 
 from gnuradio import gr
 
@@ -158,7 +158,8 @@ class file_reader(gr.block):
 class file_writer(gr.block):
     """Writes bytes or samples to a file or a pipe."""
 
-    def __init__(self, descriptor: int, datatype: str, truncate: bool = False) -> None: ...
+    def __init__(self, descriptor: int, datatype: str, truncate: bool = False,
+                 dispensable: bool = False) -> None: ...
 
     def items(self) -> int: ...
 
@@ -305,6 +306,15 @@ class isdbt_transmitter(gr.block):
     def __init__(self, settings: isdbt_settings, alarm: bool = False) -> None: ...
 
     def set_alarm(self, alarm: bool) -> None: ...
+
+
+class level_meter(gr.block):
+    """Measures the level and the clipping of samples."""
+
+    def __init__(self, channels: int = 1) -> None: ...
+
+    def status(self) -> dict[str, Any]:
+        """This stage's figures, as a dict."""
 
 
 class link_decoder(gr.block):
@@ -474,20 +484,61 @@ class path_encoder(gr.block):
     def run_points(self) -> int: ...
 
 
+class pattern_sink(gr.block):
+    """Counts the errors in the test pattern."""
+
+    def __init__(self, transport_stream: bool = False) -> None: ...
+
+    def ended(self) -> bool: ...
+
+    def status(self) -> dict[str, Any]:
+        """This stage's figures, as a dict."""
+
+
+class pattern_source(gr.block):
+    """Sends the test pattern, without end."""
+
+    def __init__(self, block_bytes: int = 1000, transport_stream: bool = False) -> None: ...
+
+    def finish(self) -> None: ...
+
+    def items(self) -> int: ...
+
+
 class predemapper(gr.block):
     """Cells to words of 6, 12 or 16 bits."""
 
     def __init__(self, cell_bits: Sequence[int], word_bits: int = 16) -> None: ...
 
 
-class radio_tap(gr.block):
-    """Counts a radio's samples, and ends its stream."""
+class radio_feeder(gr.block):
+    """Feeds a radio's sink, and waits for the radio to finish."""
 
-    def __init__(self, channels: int = 1, max_items: int = 0) -> None: ...
+    def __init__(self, sample_rate: float, channels: int = 1, transfer_samples: int = 1,
+                 queue_samples: int = 0, max_items: int = 0,
+                 radio_time: Optional[Callable[[], float]] = None) -> None: ...
+
+    def ended(self) -> bool: ...
 
     def finish(self) -> None: ...
 
     def items(self) -> int: ...
+
+    def silent(self) -> bool: ...
+
+    def underruns(self) -> int: ...
+
+
+class radio_tap(gr.block):
+    """Counts a radio's samples, and ends its stream."""
+
+    def __init__(self, channels: int = 1, max_items: int = 0, watches: bool = False) -> None: ...
+
+    def finish(self) -> None: ...
+
+    def items(self) -> int: ...
+
+    def silent(self) -> bool: ...
 
     def time_tags(self) -> int: ...
 

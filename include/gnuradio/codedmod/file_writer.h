@@ -15,11 +15,13 @@ public:
 
     /**
      * @param descriptor  is duplicated, so the caller may close it
-     * @param datatype    "bytes"; or for a complex input "cf32", "cs16" or "cs8", under any name
-     *                    that file_reader takes
+     * @param datatype    "bytes"; or for a complex input "cf32", "cs16", "cs8" or "sc16q11", under
+     *                    any name that file_reader takes
      * @param truncate    empties the file just before the first write, so never if nothing comes
+     * @param dispensable  after an error it drops its input, and the flowgraph goes on
      */
-    static sptr make(int descriptor, const std::string &datatype, bool truncate = false);
+    static sptr make(int descriptor, const std::string &datatype, bool truncate = false,
+                     bool dispensable = false);
 
     /** Any thread may call this and the rest. */
     virtual uint64_t items() const = 0;

@@ -13,8 +13,11 @@ class CODEDMOD_API radio_tap : virtual public block
 public:
     using sptr = std::shared_ptr<radio_tap>;
 
-    /** It ends after `max_items` on each channel; 0 is no limit. */
-    static sptr make(int channels = 1, uint64_t max_items = 0);
+    /**
+     * It ends after `max_items` on each channel; 0 is no limit. If it `watches`, it also ends when
+     * no sample has come for three seconds.
+     */
+    static sptr make(int channels = 1, uint64_t max_items = 0, bool watches = false);
 
     /** Ends the stream, even if the radio has stalled. Any thread may call this and the rest. */
     virtual void finish() = 0;
@@ -23,6 +26,9 @@ public:
 
     /** UHD tags the first sample with "rx_time", and again the first after each overflow. */
     virtual uint64_t time_tags() const = 0;
+
+    /** Whether it ended because no samples came. */
+    virtual bool silent() const = 0;
 };
 
 } // namespace gr::codedmod

@@ -56,7 +56,7 @@ inline std::string sigmf_datatype(const std::string &name)
 {
     const std::map<std::string, std::string> datatypes{
         {"cf32", "cf32_le"}, {"fc32", "cf32_le"}, {"cfile", "cf32_le"}, {"cs16", "ci16_le"},
-        {"sc16", "ci16_le"}, {"cs8", "ci8"},      {"sc8", "ci8"}};
+        {"sc16", "ci16_le"}, {"cs8", "ci8"},      {"sc8", "ci8"},       {"sc16q11", "ci16q11_le"}};
     const auto found = datatypes.find(name);
     return found == datatypes.end() ? name : found->second;
 }

@@ -11,8 +11,10 @@ cm_status cm_sample_format_parse(const char *datatype, cm_sample_format *format,
     static const struct {
         const char *name;
         size_t width;
-    } types[] = {{"f64", 8}, {"f32", 4}, {"i32", 4}, {"u32", 4},
-                 {"i16", 2}, {"u16", 2}, {"i8", 1},  {"u8", 1}};
+        int scale_bits;
+    } types[] = {{"f64", 8, 0}, {"f32", 4, 0},     {"i32", 4, 0},    {"u32", 4, 0},
+                 {"i16", 2, 0}, {"u16", 2, 0},     {"i8", 1, 0},     {"u8", 1, 0},
+                 {"i24", 3, 0}, {"i16q11", 2, 11}, {"i32q23", 4, 23}};
     const char *const foreign = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? "_be" : "_le";
 
     for (size_t i = 0; i < sizeof types / sizeof *types; i++) {
@@ -22,8 +24,11 @@ cm_status cm_sample_format_parse(const char *datatype, cm_sample_format *format,
             continue;
         const char *order = datatype + 1 + length;
         if (!strcmp(order, "_le") || !strcmp(order, "_be") || (width == 1 && !*order)) {
-            *format = (cm_sample_format){datatype[1], width, *datatype == 'c' ? 2 : 1,
-                                         width > 1 && !strcmp(order, foreign)};
+            *format = (cm_sample_format){.kind = datatype[1],
+                                         .width = width,
+                                         .numbers = *datatype == 'c' ? 2 : 1,
+                                         .swapped = width > 1 && !strcmp(order, foreign),
+                                         .scale_bits = types[i].scale_bits};
             return CM_OK;
         }
     }
@@ -55,6 +60,10 @@ static inline float number_at(const uint8_t *in, char kind, size_t width, bool s
         return (kind == 'i' ? (float)(int8_t)*in : (float)*in - 127.5f) * 0x1p-7f;
     if (width == 2)
         return (kind == 'i' ? (float)number.i16 : (float)number.u16 - 32767.5f) * 0x1p-15f;
+    if (width == 3) { // as the top three bytes of four
+        const unsigned shift = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? 8 : 0;
+        return (float)(int32_t)(number.u32 << shift) * 0x1p-31f;
+    }
     return (float)(kind == 'i' ? number.i32 : number.u32 - 2147483647.5) * 0x1p-31f;
 }
 
@@ -65,6 +74,13 @@ static inline void decode_run(const uint8_t *restrict in, char kind, size_t widt
         out[i] = number_at(in + i * width, kind, width, false);
 }
 
+static void rescale(const cm_sample_format *format, cm_complex *samples, size_t count)
+{
+    const float gain = ldexpf(1, 8 * (int)format->width - 1 - format->scale_bits);
+    for (size_t i = 0; i < count; i++)
+        samples[i] *= gain;
+}
+
 void cm_samples_decode(const cm_sample_format *format, const uint8_t *in, size_t stride,
                        cm_complex *out, size_t count)
 {
@@ -73,6 +89,10 @@ void cm_samples_decode(const cm_sample_format *format, const uint8_t *in, size_t
     const bool packed = format->numbers == 2 && stride == 2 * width && !format->swapped;
     if (packed && kind == 'f' && width == 4)
         memcpy(out, in, count * sizeof *out);
+    else if (packed && kind == 'i' && width == 4)
+        decode_run(in, 'i', 4, (float *)out, 2 * count);
+    else if (packed && kind == 'i' && width == 3)
+        decode_run(in, 'i', 3, (float *)out, 2 * count);
     else if (packed && kind == 'i' && width == 2)
         decode_run(in, 'i', 2, (float *)out, 2 * count);
     else if (packed && kind == 'i' && width == 1)
@@ -84,6 +104,8 @@ void cm_samples_decode(const cm_sample_format *format, const uint8_t *in, size_t
             out[i] = CMPLXF(
                 number_at(in, kind, width, format->swapped),
                 format->numbers == 2 ? number_at(in + width, kind, width, format->swapped) : 0);
+    if (format->scale_bits)
+        rescale(format, out, count);
 }
 
 bool cm_samples_can_encode(const cm_sample_format *format)
@@ -111,12 +133,13 @@ size_t cm_samples_encode(const cm_sample_format *format, const cm_complex *in, v
                          size_t count)
 {
     const float *parts = (const float *)in;
+    const int32_t scale = 1 << (format->scale_bits ? format->scale_bits : 15);
     uint32_t clipped = 0;
     if (format->kind == 'f')
         memcpy(out, in, count * sizeof *in);
     else if (format->width == 2)
         for (size_t i = 0; i < 2 * count; i++)
-            ((int16_t *)out)[i] = (int16_t)quantise(parts[i], 1 << 15, &clipped);
+            ((int16_t *)out)[i] = (int16_t)quantise(parts[i], scale, &clipped);
     else
         for (size_t i = 0; i < 2 * count; i++)
             ((int8_t *)out)[i] = (int8_t)quantise(parts[i], 1 << 7, &clipped);

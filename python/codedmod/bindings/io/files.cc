@@ -54,7 +54,7 @@ static const binder file_blocks([](py::module_ &module) {
         .def("error", &file_reader::error);
     block_class<file_writer>(module, "file_writer", "Writes bytes or samples to a file or a pipe.")
         .def(py::init(&file_writer::make), py::arg("descriptor"), py::arg("datatype"),
-             py::arg("truncate") = false)
+             py::arg("truncate") = false, py::arg("dispensable") = false)
         .def("items", &file_writer::items)
         .def("clipped", &file_writer::clipped)
         .def("ended", &file_writer::ended)

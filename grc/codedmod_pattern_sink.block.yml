@@ -1,0 +1,29 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+id: codedmod_pattern_sink
+label: Test Pattern Sink
+category: '[Coded Modulation]/Radio'
+flags: [python]
+
+parameters:
+- id: transport_stream
+  label: Data
+  dtype: enum
+  options: ['False', 'True']
+  option_labels: [Bytes, MPEG transport stream]
+
+inputs:
+- {domain: stream, dtype: byte}
+- {id: status, domain: message, optional: true}
+outputs:
+- {id: status, domain: message, optional: true}
+
+templates:
+  imports: from gnuradio import codedmod
+  make: codedmod.pattern_sink(${transport_stream})
+
+documentation: |-
+  Counts the bit and block errors in a received test pattern. It joins the pattern anywhere, and counts lost blocks too.
+
+  Pass a receiver's status through it to the Receiver View, which then shows the error rates.
+
+file_format: 1
