@@ -12,6 +12,7 @@ from .diversity import diversity_rx as diversity_rx, diversity_tx as diversity_t
 from .isdbt import isdbt_rx as isdbt_rx, isdbt_tx as isdbt_tx  # noqa: F401
 from .link import link_rx as link_rx, link_tx as link_tx  # noqa: F401
 from .packet import packet_rx as packet_rx, packet_tx as packet_tx  # noqa: F401
+from .radio import radio_sink as radio_sink, radio_source as radio_source  # noqa: F401
 from .stepped import stepped_rx as stepped_rx, stepped_tx as stepped_tx  # noqa: F401
 
 if _typing.TYPE_CHECKING:

@@ -2,6 +2,7 @@
 """A receiver's spectrum, constellation and status in one Qt widget."""
 
 import html
+import math
 from typing import Any, cast
 
 import pmt
@@ -21,12 +22,18 @@ LABELS = {
     "blocks_failed": "Failed blocks", "packets_good": "Good packets",
     "packets_corrected": "Corrected packets", "packets_failed": "Failed packets",
     "bytes_good": "Bytes received", "bytes_lost": "Bytes lost",
+    "level_dbfs": "Level (dBFS)", "clipped_share": "Clipped share",
+    "raw_error_rate": "Errors before decoding", "bit_error_rate": "Bit error rate",
+    "block_error_rate": "Block error rate",
 }
+SHARES = ("clipped_share", "raw_error_rate", "bit_error_rate", "block_error_rate")
 
 
-def _shown(value: Any) -> str:
+def _shown(value: Any, is_share: bool) -> str:
     if isinstance(value, list):
-        return " / ".join(map(_shown, value))
+        return " / ".join(_shown(item, is_share) for item in value)
+    if is_share:
+        return "-" if math.isnan(value) else f"{value:.2g}"
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, str):
@@ -35,7 +42,7 @@ def _shown(value: Any) -> str:
 
 
 class _Mailbox(gr.basic_block):
-    """Keeps the newest message, for Qt's thread to fetch."""
+    """Keeps the newest of each figure, for Qt's thread to fetch."""
 
     def __init__(self) -> None:
         super().__init__("mailbox", None, None)
@@ -45,7 +52,7 @@ class _Mailbox(gr.basic_block):
 
     def _keep(self, message: Any) -> None:
         if pmt.is_dict(message):
-            self.newest = message
+            self.newest = pmt.dict_update(self.newest, message)
 
 
 class receiver_view(hierarchy):
@@ -82,7 +89,8 @@ class receiver_view(hierarchy):
 
     def _show_status(self) -> None:
         status = blocks.status_of(self._mailbox.newest)
-        rows = "".join(f"<tr><td>{label}</td><td align=right>{_shown(status[key])}</td></tr>"
+        rows = "".join(f"<tr><td>{label}</td>"
+                       f"<td align=right>{_shown(status[key], key in SHARES)}</td></tr>"
                        for key, label in LABELS.items() if key in status)
         if rows:
             self._label.setText(f"<table width=100% cellspacing=4>{rows}</table>")

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""Runs programs on the radio of radio/file_radio.cc, whose air is the files air.N.cf32."""
+"""Runs programs on the stand-in radios of radio/, whose air is the files air.N.cf32."""
 
 import functools
 import subprocess
@@ -23,8 +23,9 @@ def _without_network():
 
 
 def isolated(*arguments):
-    """A command line that sees the test radio and no network."""
-    return [*_without_network(), "env", f"SOAPY_SDR_PLUGIN_PATH={BUILD / 'soapy'}", *arguments]
+    """A command line that sees the test radios, and no network or real radio of their kinds."""
+    return [*_without_network(), "env", f"SOAPY_SDR_PLUGIN_PATH={BUILD / 'soapy'}",
+            f"LD_LIBRARY_PATH={BUILD / 'stand-ins'}", *arguments]
 
 
 def all_told(what, channel=0):

@@ -7,8 +7,9 @@ from pathlib import Path
 
 import pytest
 
-from file_radio import PACKET, UHD_DEVICE, add_noise_after, data_for, has_arrived, isolated, told
-from helpers import BURST_SYSTEMS, ROOT, SYSTEMS, TIMEOUT, contents, running, wait_until
+from file_radio import (PACKET, UHD_DEVICE, add_noise_after, all_told, data_for, has_arrived,
+                        isolated, told)
+from helpers import BURST_SYSTEMS, ROOT, SYSTEMS, TIMEOUT, command, contents, running, wait_until
 
 EXAMPLES = ROOT / "examples"
 
@@ -34,19 +35,24 @@ def test_the_loopback_delivers_data(compiled, system):
 
 
 @pytest.mark.parametrize("system", SYSTEMS)
-def test_the_usrp_examples_send_and_receive(compiled, system):
+def test_the_usrp_examples_send_and_receive_whatever_the_master_clock(compiled, system):
+    """One end divides 100 MHz, and the other 200; and the command decodes what was sent."""
     folder, environment = compiled
     Path("data").write_bytes(data_for(system))
 
-    def example(side, path):
+    def example(side, path, clock):
         return isolated(sys.executable, folder / f"{system}_usrp_{side}.py", "--path", path,
-                        "--device", UHD_DEVICE, "--freq", "915M", "--gain", "12")
+                        "--device", f"{UHD_DEVICE},master_clock={clock}", "--freq", "915M",
+                        "--gain", "12")
 
-    subprocess.run(example("tx", "data"), env=environment, check=True, timeout=TIMEOUT)
+    subprocess.run(example("tx", "data", 100e6), env=environment, check=True, timeout=TIMEOUT)
     assert told("RF") == 915e6 and told("gain") == 12
     assert bool(told("end_of_burst")) == (system in BURST_SYSTEMS)
+    assert not all_told("untimed_burst") or system != "diversity"
+    command(f"rx {system} air.0.cf32 copy --rate {told('rate')}")
+    assert has_arrived(system, "copy")
     add_noise_after("air.0.cf32")
-    with running(example("rx", "out"), env=environment) as flowgraph:
+    with running(example("rx", "out", 200e6), env=environment) as flowgraph:
         wait_until(lambda: has_arrived(system, "out"), flowgraph)
 
 
@@ -56,7 +62,7 @@ def test_a_usrp_example_sends_nothing_without_a_frequency(compiled):
     result = subprocess.run(isolated(sys.executable, folder / "link_usrp_tx.py", "--device",
                                      UHD_DEVICE),
                             env=environment, capture_output=True, text=True, timeout=TIMEOUT)
-    assert result.returncode == 1 and "Set freq" in result.stderr
+    assert result.returncode == 1 and "may transmit" in result.stderr
     assert not contents(Path("air.0.cf32"))
 
 

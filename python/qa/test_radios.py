@@ -4,6 +4,7 @@
 import shlex
 import signal
 import subprocess
+import time
 from pathlib import Path
 
 import numpy as np
@@ -45,11 +46,11 @@ def test_every_system_sends_and_receives(system, radio):
     for channel in range(antennas):
         assert told("rate", channel) == pytest.approx(rate)
         assert told("RF", channel) == 915e6 and told("gain", channel) == 0
-    samples = Path(f"air.{antennas - 1}.cf32").stat().st_size // 8
-    assert samples == load_json("stats.json")["samples"]
+    samples, sent = Path(f"air.{antennas - 1}.cf32").stat().st_size // 8, load_json("stats.json")
+    assert samples >= sent["samples"]
     if system in BURST_SYSTEMS and radio == UHD:
-        ends = sorted(set(map(int, all_told("end_of_burst"))))
-        assert len(ends) >= 20 and ends[-1] == samples
+        ends = list(map(int, all_told("end_of_burst")))
+        assert len(ends) >= 20 and ends[-1] == samples == sent["samples"]
 
     add_noise_after("air.0.cf32")
     on_air(f"rx {system} {radio} out --freq 433.92M --gain 17 "
@@ -58,25 +59,52 @@ def test_every_system_sends_and_receives(system, radio):
     assert has_arrived(system, "out")
 
 
-@both_drivers
-def test_antenna_clock_and_lo_offset_reach_the_radio(radio):
-    on_air(f"tx packet - {radio} --freq 915M --gain 9 --antenna TX/RX --clock-source external "
+def test_antenna_clock_and_lo_offset_reach_a_usrp():
+    on_air(f"tx packet - {UHD} --freq 915M --gain 9 --antenna TX/RX --clock-source external "
            "--lo-offset 2M", stdin=b"data")
-    assert (told("RF"), abs(told("BB")), told("gain")) == (917e6, 2e6, 9)
+    assert (told("RF"), abs(told("BB")), told("gain"), told("rate")) == (917e6, 2e6, 9, 1e6)
     assert all_told("antenna")[-1] == "TX/RX" and all_told("clock")[-1] == "external"
 
 
-@both_drivers
-@pytest.mark.parametrize("system, only_rate", [("link", 10e6), ("packet", 2.5e6)])
-def test_a_radio_that_cannot_make_the_rate(radio, system, only_rate):
-    data = random_bytes(5000)
-    on_air(f"tx {system} - {radio},only_rate={only_rate:.0f} --freq 1G", stdin=data)
-    assert load_json("stats.json")["sample_rate"] == only_rate
-    if (system, radio) == ("packet", UHD):
-        assert told("end_of_burst") == Path("air.0.cf32").stat().st_size // 8
+def test_a_soapy_radio_is_tuned_aside_and_the_signal_stays_in_its_place():
+    on_air(f"tx packet - {SOAPY} --freq 915M --antenna TX/RX --clock-source external "
+           "--lo-offset 2M", stdin=b"data")
+    assert told("RF") == 917e6 and not told("BB")
+    assert all_told("antenna")[-1] == "TX/RX" and all_told("clock")[-1] == "external"
+    assert command(f"rx packet air.0.cf32 - --rate {told('rate')} --offset -2M").stdout == b"data"
+
+
+@pytest.mark.parametrize("radio, system, options, clock, divider", [
+    (UHD, "link", "", 100e6, 12), (UHD, "link", "", 200e6, 24), (SOAPY, "link", "", 200e6, 24),
+    (UHD, "link", "--rate 4M", 100e6, 24), (UHD, "packet", "--rate 1.6M", 200e6, 124)],
+    ids=lambda value: str(value)[:5])
+def test_a_master_clock_gets_an_even_divider(radio, system, options, clock, divider):
+    data, line = random_bytes(5000), f"{radio},master_clock={clock}"
+    on_air(f"tx {system} - {line} --freq 1G {options}", stdin=data)
+    rate = load_json("stats.json")["sample_rate"]
+    assert rate == pytest.approx(clock / divider) == told("rate")
     add_noise_after("air.0.cf32")
-    assert on_air(f"rx {system} {radio},only_rate={only_rate:.0f} - --freq 1G "
-                  f"--seconds {seconds_of('air.0.cf32', only_rate)}").stdout == data
+    assert on_air(f"rx {system} {line} - --freq 1G {options} "
+                  f"--seconds {seconds_of('air.0.cf32', rate)}").stdout == data
+    assert told("rate") == pytest.approx(rate)
+
+
+@pytest.mark.parametrize("system, bursts", [("diversity", 20), ("link", 1)])
+def test_every_burst_on_two_channels_is_timed(system, bursts):
+    on_air(f"tx {system} - {UHD},master_clock=2e8 {UHD},master_clock=2e8 --freq 1G",
+           stdin=random_bytes(20_000))
+    starts = np.array(all_told("timed_burst"), float) * 1e-9
+    lengths = np.diff([0, *map(int, all_told("end_of_burst"))]) / told("rate")
+    assert not all_told("untimed_burst") and len(starts) >= bursts and starts[0] > 1000
+    assert all(np.diff(starts) > lengths[:-1])
+
+
+@pytest.mark.parametrize("model, gain, stages", [
+    ("Airspy", "", dict(LNA=8, MIX=8, VGA=8)), ("Airspy", "--gain 45", dict(LNA=15, VGA=15)),
+    ("SDRplay", "--gain 48", dict(IFGR=20, RFGR=0)), ("SDRplay", "--gain 0", dict(IFGR=59, RFGR=9))])
+def test_more_gain_is_louder_on_every_radio(model, gain, stages):
+    on_air(f"rx packet {SOAPY},poses_as={model} out --freq 1G --seconds 0.01 {gain}", status=1)
+    assert {stage: told(stage) for stage in stages} == stages
 
 
 @both_drivers
@@ -101,15 +129,23 @@ def test_two_receive_antennas():
 
 @both_drivers
 def test_an_underrun_is_counted(radio):
-    key = "underrun_at" if radio == UHD else "write_underrun_at"
-    result = on_air(f"tx link - {radio},{key}=1000,paced=1 --freq 1G",
-                    stdin=random_bytes(500_000))
-    assert load_json("stats.json")["underruns"] == 1 and "1 underrun" in result.stderr
+    line = f"tx link test: {radio} --freq 1G --rate 2M --stats stats.json"
+    with running(isolated(COMMAND, *line.split()), stderr=subprocess.PIPE) as process:
+        air = Path("air.0.cf32")
+        wait_until(lambda: contents(air), process)
+        process.send_signal(signal.SIGSTOP)
+        time.sleep(0.4)
+        before = air.stat().st_size
+        process.send_signal(signal.SIGCONT)
+        wait_until(lambda: air.stat().st_size > before + 8 * 600_000, process)
+        process.send_signal(signal.SIGINT)
+        assert b"underrun" in process.communicate(timeout=TIMEOUT)[1] and process.returncode == 0
+    assert load_json("stats.json")["underruns"] >= 1
 
 
 @pytest.mark.parametrize("system, options", [("link", "--ts"), ("packet", "--ts"), ("isdbt", "")])
 def test_a_live_stream_that_runs_dry_is_padded(system, options):
-    line = f"tx {system} - {SOAPY},paced=1 --freq 1G {options}"
+    line = f"tx {system} - {SOAPY} --freq 1G {options}"
     with running(isolated(COMMAND, *line.split()), stdin=subprocess.PIPE) as process:
         for tick in range(0, 3000, 10):  # of a PCR's 90 kHz
             pcr = (tick << 15).to_bytes(6, "big")
@@ -139,7 +175,7 @@ def test_television_channels(options, frequency):
     (f"tx link - {SOAPY} --freq 1k", "--freq must be 40 MHz"),
     (f"tx link - {UHD} --freq 1G --gain 99", "--gain must be 0 to 60"),
     (f"tx link - {SOAPY} --freq 1G --antenna roof", "TX/RX"),
-    (f"rx link {SOAPY},only_rate=2000000 out --freq 1G", "cannot hold"),
+    (f"rx link {SOAPY},master_clock=2e6 out --freq 1G", "cannot hold"),
     (f"tx link - {SOAPY} --freq 1G --lo-offset 1e12", "--lo-offset"),
     (f"tx link - {SOAPY} --freq 1G --format cs8", "not for a radio"),
     ("tx link - x.cf32 --freq 1G", "is for uhd:"),

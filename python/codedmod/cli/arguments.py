@@ -81,9 +81,11 @@ def add_offset(parser: argparse.ArgumentParser) -> None:
 
 def add_input_format(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--format", type=format_named, choices=READ_FORMATS,
-                        help="of the input (default: by its name; cf32 for a pipe)")
+                        help="of the input (default: by its header or name; cf32 for a pipe)")
     parser.add_argument("--recording-channel", type=int, metavar="N",
                         help="read only this channel of a SigMF recording, counted from 0")
+    parser.add_argument("--verify", action="store_true",
+                        help="first check a SigMF recording against its core:sha512")
 
 
 def add_output_format(parser: argparse.ArgumentParser, flag: str) -> None:

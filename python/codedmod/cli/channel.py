@@ -115,7 +115,8 @@ def doppler_hz(options: Options) -> float:
 def run(options: Options) -> int:
     check_effects(options)
     job = Job(options)
-    source = signal_source(job.files, options.input, options.format, options.recording_channel)
+    source = signal_source(job.files, options.input, options.format, options.recording_channel,
+                           options.verify)
     require_channels([source], range(1, 2), "channel")
     rate = known_rate(options.rate, [source]) or DEFAULT_RATE
     sink = signal_sink(job.files, options.output, options.output_format, "--output-format", rate)

@@ -5,6 +5,8 @@ import os
 import sys
 from typing import Any, Optional
 
+from ..wording import span as span, with_prefix as with_prefix  # noqa: F401
+
 SUCCESS, DATA_LOST, BAD_USAGE = 0, 1, 2
 
 
@@ -33,36 +35,27 @@ def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
-def span(low: object, high: object) -> str:
-    """A range as "1 to 4", or its only value."""
-    return f"{low}" if low == high else f"{low} to {high}"
-
-
-def with_prefix(value: float, unit: str) -> str:
-    """8e6 and "Hz" give "8 MHz"."""
-    for scale, prefix in ((1e9, "G"), (1e6, "M"), (1e3, "k")):
-        if abs(value) >= scale:
-            return f"{value / scale:.4g} {prefix}{unit}"
-    return f"{value:.4g} {unit}"
-
-
 class Progress:
-    """A bar, with a status line below it. Shown on terminals only."""
+    """A bar, with lines of status below it. Shown on terminals only."""
 
     def __init__(self, total: Optional[int], unit: str, wanted: bool) -> None:
         self._lines: list[Any] = []
         self.shown = wanted and sys.stderr.isatty()
         if self.shown:
-            from tqdm import tqdm  # slow to import
-            self._lines = [
-                tqdm(total=total, unit=unit, unit_scale=True, leave=False, dynamic_ncols=True),
-                tqdm(bar_format="{desc}", leave=False, dynamic_ncols=True),
-            ]
+            self._add_line(total=total, unit=unit, unit_scale=True)
+
+    def _add_line(self, **settings: Any) -> None:
+        from tqdm import tqdm  # slow to import
+        self._lines.append(tqdm(leave=False, dynamic_ncols=True, **settings))
 
     def update(self, done: int, status: str) -> None:
-        bar, line = self._lines
+        texts = status.splitlines()
+        while len(self._lines) <= len(texts):
+            self._add_line(bar_format="{desc}")
+        bar, *lines = self._lines
         bar.update(done - bar.n)
-        line.set_description_str(status)
+        for number, line in enumerate(lines):
+            line.set_description_str(texts[number] if number < len(texts) else "")
 
     def close(self) -> None:
         for line in reversed(self._lines):

@@ -11,13 +11,13 @@ from typing import Any, Optional
 from gnuradio import gr
 
 from .. import _blocks as blocks
-from . import sigmf, wav
+from . import sigmf
 from .console import CommandError, counted, say, span
 from .files import Files, Input, Output, failure, is_stream
-from .formats import (DATATYPES, READ_FORMATS, WRITE_FORMATS, Layout, extension,
-                      names_a_recording, rate_in_name, raw_datatype)
+from .formats import DATATYPES, WRITE_FORMATS, Layout, extension, names_a_recording, raw_datatype
 from .radios import is_radio
-from .sigmf_writer import Writer, writer_for
+from .recordings import open_recording
+from .sigmf_writer import Writer, describe, writer_for
 
 Port = tuple[Any, int]  # a block and the number of an output
 
@@ -99,35 +99,11 @@ def _refuse_radio(name: str) -> None:
         raise CommandError(f"{name}: only tx and rx open radios; use a recording or a pipe")
 
 
-def _plain_layout(file: Input, format_name: Optional[str]) -> Layout:
-    """Of a WAV file, which is known by its header whatever its name, or of raw samples."""
-    if os.isatty(file.descriptor):
-        raise CommandError(f"{file.name} is a terminal; pipe a signal in or name a recording")
-    file.read_head(12)
-    if file.head and (format_name == "wav" or wav.is_wav(bytes(file.head))
-                      or (extension(file.name) == ".wav" and not format_name)):
-        return wav.read_header(file)
-    layout = Layout(raw_datatype(file.name, format_name, file.is_pipe, "--format", READ_FORMATS)
-                    if file.head else "cf32_le", rate_in_name(file.name))
-    if file.size:
-        layout.extents = [(file.start, file.size)]
-        file.head.clear()
-    return layout
-
-
-def signal_source(files: Files, name: str, format_name: Optional[str],
-                  channel: Optional[int]) -> Source:
+def signal_source(files: Files, name: str, format_name: Optional[str], channel: Optional[int],
+                  verify: bool = False) -> Source:
     _refuse_radio(name)
-    if found := sigmf.find(name):
-        file, layout = sigmf.open_recording(files, found)
-        if format_name and DATATYPES.get(format_name) != layout.datatype:
-            raise CommandError(f"{found} says that it holds {layout.datatype}; leave out --format")
-    else:
-        file = files.input(name)
-        layout = _plain_layout(file, format_name)
-
+    file, layout, seekable = open_recording(files, name, format_name, channel is not None, verify)
     stride = blocks.sample_bytes(layout.datatype) * layout.channels
-    seekable = bool(found or layout.extents)
     if not seekable:
         file.read_head(stride)
     size = sum(length for _, length in layout.extents) if seekable else len(file.head)
@@ -146,8 +122,10 @@ def signal_sink(files: Files, name: str, format_name: Optional[str], flag: str,
                 rate: float) -> Sink:
     _refuse_radio(name)
     if extension(name) in sigmf.EXTENSIONS:
+        if format_name == "sc16q11":
+            raise CommandError(f"{name}: SigMF has no name for sc16q11; use cs16")
         datatype = DATATYPES[format_name or "cf32"]
-        container = writer_for(files, name, datatype, rate)
+        container = writer_for(files, name, describe(datatype, rate))
         return Sink(container.data, datatype, container)
     file = files.output(name)
     if file.is_stdout and os.isatty(file.descriptor):

@@ -52,18 +52,21 @@ class Input:
         """Only if `size` is known."""
         return os.pread(self.descriptor, count, self.start + offset) if offset < 2 ** 62 else b""
 
+    def read_some(self, most: int = 1 << 20) -> bool:
+        """Waits for any bytes, and adds them to `head`. False at the end of the input."""
+        select.select([self.descriptor], [], [])  # the pipe may be non-blocking
+        try:
+            more = os.read(self.descriptor, min(most, 1 << 20))
+        except OSError as error:
+            raise failure("read", self.name, error.errno) from None
+        self.head += more
+        return bool(more)
+
     def read_head(self, count: int) -> bytes:
         """Reads until `head` has `count` bytes or the input ends. Returns what is new."""
         known = len(self.head)
-        while len(self.head) < count:
-            select.select([self.descriptor], [], [])  # the pipe may be non-blocking
-            try:
-                more = os.read(self.descriptor, min(count - len(self.head), 1 << 20))
-            except OSError as error:
-                raise failure("read", self.name, error.errno) from None
-            if not more:
-                break
-            self.head += more
+        while len(self.head) < count and self.read_some(count - len(self.head)):
+            pass
         return bytes(self.head[known:])
 
 

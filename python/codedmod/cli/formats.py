@@ -9,9 +9,10 @@ from typing import Optional
 from .console import CommandError
 
 # Our names, and SigMF's, which the blocks take.
-DATATYPES = {"cf32": "cf32_le", "cs16": "ci16_le", "cs8": "ci8", "cu8": "cu8"}
+DATATYPES = {"cf32": "cf32_le", "cs16": "ci16_le", "cs8": "ci8", "cu8": "cu8",
+             "sc16q11": "ci16q11_le"}
 READ_FORMATS = (*DATATYPES, "wav")
-WRITE_FORMATS = ("cf32", "cs16", "cs8")
+WRITE_FORMATS = ("cf32", "cs16", "cs8", "sc16q11")
 _ALIASES = {"fc32": "cf32", "cfile": "cf32", "sc16": "cs16", "sc8": "cs8"}
 _EXTENSIONS = {f".{name}": _ALIASES.get(name, name) for name in (*DATATYPES, *_ALIASES)}
 
@@ -28,12 +29,19 @@ class Layout:
     rate: Optional[float] = None
     channels: int = 1
     extents: list[Extent] = field(default_factory=list)  # empty for a pipe
+    rate_origin: str = "header"  # or "name"
+    from_recorder: bool = False  # a program for one antenna, which may cut long recordings in parts
 
 
 def format_named(text: str) -> str:
     """Our name for a format that is given by any of its extensions, or by its SigMF datatype."""
     name = text.lower().removeprefix(".")
     return (_ALIASES | {datatype: ours for ours, datatype in DATATYPES.items()}).get(name, name)
+
+
+def bits_of(datatype: str) -> Optional[int]:
+    """Of the converter that a datatype implies; None for floats."""
+    return None if datatype[1] == "f" else 8 if datatype[2] == "8" else 12
 
 
 def extension(name: str) -> str:
@@ -47,7 +55,8 @@ def rate_in_name(name: str) -> Optional[float]:
 
 
 def names_a_recording(name: str) -> bool:
-    return (extension(name) in _EXTENSIONS or extension(name).startswith(".sigmf")
+    return (extension(name) in _EXTENSIONS or extension(name) == ".sdriq"
+            or bool(re.search(r"\.sigmf(-\w+|\.\w+)?$", name, re.IGNORECASE))
             or bool(rate_in_name(name)))
 
 

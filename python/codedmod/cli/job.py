@@ -29,12 +29,12 @@ def peak_memory_mb() -> Optional[float]:
         return None
 
 
-def _finite(value: Any) -> Any:
+def finite(value: Any) -> Any:
     """JSON has no NaN and no infinity."""
     if isinstance(value, dict):
-        return {key: _finite(item) for key, item in value.items()}
+        return {key: finite(item) for key, item in value.items()}
     if isinstance(value, list):
-        return [_finite(item) for item in value]
+        return [finite(item) for item in value]
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
@@ -112,7 +112,7 @@ class Job:
         if self._stats:
             totals = totals | {"cpu_seconds": time.process_time(),
                                "peak_memory_mb": peak_memory_mb(), "exit_status": status}
-            self._stats.write(json.dumps(_finite(totals), indent=2).encode() + b"\n")
+            self._stats.write(json.dumps(finite(totals), indent=2).encode() + b"\n")
         while self._window and self._window.is_open() and self._deadline == math.inf:
             time.sleep(0.03)  # a recording's last plots stay until the window is closed
         return status

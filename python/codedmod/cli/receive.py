@@ -2,88 +2,141 @@
 """codedmod rx: a signal to data."""
 
 import math
-from typing import Any, Optional
+from typing import Any
 
 from .. import _blocks as blocks
-from . import arguments, probe, radios, rates
+from . import arguments, monitor, pattern, probe, radios, rates
 from .arguments import Options
-from .console import DATA_LOST, SUCCESS, CommandError, counted, say, with_prefix
+from .console import BAD_USAGE, DATA_LOST, SUCCESS, CommandError, counted, say, with_prefix
 from .endpoints import data_sink, known_rate, require_channels, signal_source
+from .formats import bits_of, format_named
 from .job import Job
+from .quality import Gauge
+from .recorder import Recorder
 from .systems import Status, System, system_parsers
+
+JOINING = ('if they are parts of one recording, join them with: for part in PARTS; do codedmod '
+           'channel "$part" -; done | codedmod rx SYSTEM - DATA --rate RATE')
 
 
 def add_parser(commands: Any) -> None:
     for system, parser in system_parsers(commands, "rx", "turn a signal back into data", run):
         parser.add_argument("signals", metavar="SIGNAL", nargs="+",
                             help="a recording, a radio, or - for stdin; one for each antenna")
-        parser.add_argument("data", metavar="DATA", help="a file, or - for stdout")
+        parser.add_argument("data", metavar="DATA",
+                            help="a file, - for stdout, or test: to check the test pattern")
         system.add_rx_options(parser)
         arguments.add_rate(parser, system.default_rate)
         arguments.add_offset(parser)
         arguments.add_input_format(parser)
         parser.add_argument("--gui", action="store_true",
                             help="show the spectrum, the constellation and the status")
+        parser.add_argument("--record", metavar="NAME", help="also keep the samples, as SigMF")
         arguments.add_reporting(parser)
+        monitor.add_option(parser)
         radios.add_options(parser, sending=False)
 
 
 def _front(options: Options, rate: float, own_rate: float) -> list[Any]:
-    """What stands between one antenna's signal and the receiver."""
+    """What stands between one antenna's recording and the receiver."""
     width = options.system.width_hz(options, own_rate)
     shift = rates.shifter(-options.offset, rate, width, options.flags)
     return [*([blocks.dc_remover()] if shift else []), *shift,
             *rates.converter(rate, own_rate, width)]
 
 
-def _own_rate(options: Options, source: Any, rate: float) -> float:
+def _own_rates(options: Options, rate: float) -> list[float]:
     """A recording at an unusual rate may hold a signal made at that rate, or at the usual one."""
     system: System = options.system
+    if options.resamples:
+        return [system.own_rate(options, rate)]
     choices = {system.own_rate(options, rate): None,
                system.own_rate(options, system.usual_rate(options)): None}
     near = [own for own in choices if own > rate / rates.MAX_RATIO]
     possible = [own for own in near if rates.holds(rate, width := system.width_hz(options, own))
                 and rates.fits(options.offset, rate, width)]
     if not possible:
-        return min(near or choices)  # so that the refusal says what the narrowest would need
-    if len(possible) == 1 or not system.synchronizer(options, rate):
-        return possible[0]
-    chains = [_front(options, rate, own) + system.synchronizer(options, own) for own in possible]
-    return possible[probe.first_found(source, chains, system.has_synchronized)]
+        return [min(near or choices)]  # so that the refusal says what the narrowest would need
+    return possible if system.synchronizer(options, rate) else possible[:1]
 
 
-def _open_recordings(options: Options, job: Job) -> tuple[list[Any], Optional[float]]:
-    sources = [signal_source(job.files, name, options.format, options.recording_channel)
-               for name in options.signals]
-    rate = known_rate(options.rate, sources)
-    if not rate and options.offset:
-        raise CommandError("--offset needs the recording's sample rate; give --rate")
-    if not rate and getattr(options, "oneseg", False) and sources[0].layout.datatype == "cu8":
-        raise CommandError(f"{sources[0].file.name} does not say its sample rate; give --rate")
-    return sources, rate
+class Recordings:
+    """The input, when it is files or a pipe: at which rates it is taken, and why."""
+
+    def __init__(self, options: Options, job: Job) -> None:
+        system: System = options.system
+        self.sources = [signal_source(job.files, name, options.format, options.recording_channel,
+                                      options.verify) for name in options.signals]
+        first, given = self.sources[0], known_rate(options.rate, self.sources)
+        if not given and options.offset:
+            raise CommandError("--offset needs the recording's sample rate; give --rate")
+        if not given and getattr(options, "oneseg", False) and first.layout.datatype == "cu8":
+            raise CommandError(f"{first.file.name} does not say its sample rate; give --rate")
+        if len(self.sources) not in system.rx_antennas:
+            raise CommandError(f"rx {system.name} cannot take {len(self.sources)} recordings as "
+                               f"antennas; {JOINING}")
+        self.rate = given or system.usual_rate(options)
+        self._origin = ("from --rate" if options.rate else f"from its {first.layout.rate_origin}"
+                        if given else "the usual one without --rate")
+        self._own_rates = _own_rates(options, self.rate)
+        self.own_rate = self._own_rates[0]
+        if len(self._own_rates) > 1:
+            chains = [_front(options, self.rate, own) + system.synchronizer(options, own)
+                      for own in self._own_rates]
+            self.own_rate = self._own_rates[probe.first_found(first, chains,
+                                                              system.has_synchronized)]
+        if len(self.sources) > 1:
+            note = f"taking the {len(self.sources)} recordings as antennas; {JOINING}"
+            if self._look_like_parts():
+                say(f"warning: {note}")
+            else:
+                job.tell(note)
+
+    def _look_like_parts(self) -> bool:
+        """Antennas are recorded for the same time, and seldom by programs that write a header."""
+        return (len({source.total for source in self.sources if source.total}) > 1
+                or any(source.layout.from_recorder for source in self.sources))
+
+    def tried(self) -> str:
+        text = (f"tried {format_named(self.sources[0].layout.datatype)} at "
+                f"{with_prefix(self.rate, 'sample/s')}, {self._origin}")
+        if self._own_rates != [self.rate]:
+            text += ", for a signal made at " + " or ".join(
+                with_prefix(own, "sample/s") for own in self._own_rates)
+        return text
+
+
+def _open_radio(options: Options) -> tuple[radios.Radio, float]:
+    """Also returns the rate of its output, which is the system's own."""
+    system: System = options.system
+    if options.verify:
+        raise CommandError("--verify is for SigMF recordings, not for a radio")
+    wanted = options.rate or system.radio_rate(options)
+    own_rate = system.radio_rate(options) if options.resamples else system.own_rate(options, wanted)
+    return radios.Radio(options, False, own_rate, wanted), own_rate
 
 
 def run(options: Options) -> int:
     system: System = options.system
     job = Job(options)
+    log = monitor.Monitor(options, job.files)
     system.choose_frequency(options)
-    sinks = [data_sink(job.files, name) for name in (options.data, *system.more_data(options))]
+    testing = pattern.is_pattern(options)
+    sinks: list[Any] = [pattern.PatternSink(options)] if testing else [
+        data_sink(job.files, name) for name in (options.data, *system.more_data(options))]
     window = job.make_window(f"codedmod rx {system.name}") if options.gui else None
-    radio = None
+    radio = recordings = None
     sources: list[Any]
-    if radios.uses_radio(options):
-        wanted = options.rate or system.radio_rate(options)
-        radio = radios.Radio(options, False, wanted)
-        sources, rate, assumed = [radio], radio.rate, False
-        own_rate = system.own_rate(options, rate if options.resamples else wanted)
+    if radios.uses_radio(options, sending=False):
+        radio, own_rate = _open_radio(options)
+        sources, rate = [radio], radio.rate
     else:
-        sources, given = _open_recordings(options, job)
-        rate, assumed = given or system.usual_rate(options), not given
-        own_rate = (system.own_rate(options, rate) if options.resamples
-                    else _own_rate(options, sources[0], rate))
+        recordings = Recordings(options, job)
+        sources, rate, own_rate = recordings.sources, recordings.rate, recordings.own_rate
     antennas = require_channels(sources, system.rx_antennas, f"rx {system.name}")
-    fronts = [_front(options, rate, own_rate) for _ in range(antennas)]
+    fronts = [[] if radio else _front(options, rate, own_rate) for _ in range(antennas)]
     receiver = system.receiver(options, own_rate, antennas)
+    recorder = Recorder(options, job.files, radio, rate, antennas) if options.record else None
     job.files.open_outputs()
 
     ports = [port for source in sources for port in source.open(job.graph)]
@@ -91,25 +144,44 @@ def run(options: Options) -> int:
         job.graph.connect(port, *front, (receiver, antenna))
     for stream, sink in enumerate(sinks):
         job.graph.connect((receiver, stream), sink.open())
+    meter = None if radio else blocks.level_meter(antennas)
+    for observer in filter(None, (meter, recorder and recorder.open())):
+        if radio:
+            radio.block.connect_raw(observer)
+        for antenna, port in enumerate(() if radio else ports):
+            job.graph.connect(port, (observer, antenna))
     if window:
-        window.watch(job.graph, ports[0], receiver, rate, options.freq or 0)
-    job.run(sources, sinks, lambda: system.status_line(receiver.status())
-            + (f"; {radio.status_line()}" if radio else ""), endless=bool(radio))
+        window.watch(job.graph, ports[0], receiver, own_rate if radio else rate,
+                     options.freq + options.offset if radio else 0,
+                     [radio.block if radio else meter, *([sinks[0].block] if testing else [])])
+    gauge = Gauge(system, radio.block.bits if radio else bits_of(sources[0].layout.datatype))
 
-    status = _as_read(receiver.status(), sources) | (radio.totals() if radio else {})
-    problems = system.problems(options, status)
-    if assumed and problems and problems[0].startswith("no "):
-        problems[0] += f" (without --rate, the rate was taken as {with_prefix(rate, 'sample/s')})"
-    if options.offset and not system.found_signal(status):
-        problems[0] += "; if I and Q are swapped, negate --offset"
-    for sink in sinks:
-        if not problems:
-            sink.file.cut()  # an empty file may have been sent
-        elif not sink.block.items() and sink.file.size():
-            problems[-1] += f"; {sink.file.name} is left as it was"
-    _report(job, system, status, sinks, problems)
-    return job.finish(DATA_LOST if problems else SUCCESS,
+    def figures() -> Status:
+        return (_as_read(receiver.status(), sources) | (meter.status() if meter else {})
+                | (radio.totals() if radio else {}) | (sinks[0].block.status() if testing else {}))
+
+    with log.watching(figures, recorder.check if recorder else None):
+        job.run(sources, sinks, lambda: _status_lines(system, gauge, figures()),
+                endless=bool(radio))
+    if recorder:
+        recorder.close()
+
+    status = figures()
+    problems = (pattern.problems if testing else system.problems)(options, status)
+    if recordings and problems and not system.found_signal(status):
+        problems[0] += f" ({recordings.tried()})"
+    _report(options, job, gauge, status, [] if testing else sinks, problems)
+    return job.finish(BAD_USAGE if radio and radio.failed() else DATA_LOST if problems else SUCCESS,
                       {"system": system.name, "sample_rate": rate, **status})
+
+
+def _status_lines(system: System, gauge: Gauge, status: Status) -> str:
+    lines = [system.status_line(status), gauge.now(status)]
+    if "overflows" in status:
+        lines[-1] += f"; overflows: {status['overflows']}"
+    if "pattern_lock" in status:
+        lines.append(pattern.summary(status))
+    return "\n".join(lines)
 
 
 def _as_read(status: Status, sources: list[Any]) -> Status:
@@ -119,8 +191,18 @@ def _as_read(status: Status, sources: list[Any]) -> Status:
     return status | {"samples": read, "bad_samples": bad}
 
 
-def _report(job: Job, system: System, status: Status, sinks: list[Any],
+def _report(options: Options, job: Job, gauge: Gauge, status: Status, sinks: list[Any],
             problems: list[str]) -> None:
+    """`sinks` are those that write files."""
+    system: System = options.system
+    if options.offset and not system.found_signal(status):
+        problems[0] += "; if I and Q are swapped, negate --offset"
+    for sink in sinks:
+        if not problems:
+            sink.file.cut()  # an empty file may have been sent
+        elif not sink.block.items() and sink.file.size():
+            problems[-1] += f"; {sink.file.name} is left as it was"
+    advice = gauge.overall_advice(status) if problems else ""
     if status["bad_samples"]:
         say(f"warning: {status['bad_samples']:,} of {counted(status['samples'], 'sample')} were "
             "NaN or absurdly large, and were taken as zero; check the sample format")
@@ -129,6 +211,11 @@ def _report(job: Job, system: System, status: Status, sinks: list[Any],
             "lower the rate or the computer's load")
     if system.found_signal(status):
         written = " and ".join(counted(sink.block.items(), "byte") for sink in sinks)
-        job.tell(f"wrote {written}; {system.summary(status)}")
+        job.tell(f"{f'wrote {written}' if sinks else pattern.summary(status)}; "
+                 f"{system.summary(status)}; {gauge.overall(status)}")
+    elif "overflows" in status and not advice:
+        job.tell(gauge.overall(status))
     for problem in problems:
         say(problem)
+    if advice:
+        say(advice)

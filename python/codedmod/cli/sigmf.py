@@ -1,13 +1,16 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""Reads SigMF recordings: a pair of files, or a tar archive of the pair."""
+"""Reads SigMF recordings: a pair of files, or an archive of the pair."""
 
+import hashlib
 import json
 import os
 import re
 import tarfile
+from dataclasses import dataclass
 from typing import Any, Iterator, Optional
 
 from .. import _blocks as blocks
+from . import compression
 from .arguments import MAX_RATE
 from .console import CommandError
 from .files import Files, Input
@@ -15,6 +18,7 @@ from .formats import Extent, Layout, extension
 
 ARCHIVE, META, DATA = ".sigmf", ".sigmf-meta", ".sigmf-data"
 EXTENSIONS = (ARCHIVE, META, DATA)
+COLLECTION = ".sigmf-collection"
 MAX_META_BYTES = 1 << 26
 _FILE_NAME = re.compile(r"[^/\\\0\ud800-\udfff]+")
 
@@ -31,13 +35,27 @@ def sibling(stem: str, ending: str) -> str:
 
 def find(name: str) -> Optional[str]:
     """The metadata file or archive that `name` means: either file of a pair, or their stem."""
+    if extension(name) == COLLECTION:
+        raise CommandError(f"{name} only lists recordings; name their .sigmf-meta files instead")
+    if compression.is_compressed(name) and extension(os.path.splitext(name)[0]) == ARCHIVE:
+        return name
     if extension(name) == DATA:
         return sibling(name[:-len(DATA)], META)
     if name == "-" or os.path.isfile(name):
         return name if extension(name) in EXTENSIONS else None
     stem = name[:-len(ARCHIVE)] if extension(name) == ARCHIVE else name
-    found = filter(os.path.isfile, (sibling(stem, META), sibling(stem, ARCHIVE)))
+    endings = (META, ARCHIVE, *(ARCHIVE + ending for ending in compression.EXTENSIONS))
+    found = filter(os.path.isfile, (sibling(stem, ending) for ending in endings))
     return next(found, name if extension(name) in EXTENSIONS else None)
+
+
+@dataclass(frozen=True)
+class Reading:
+    """What the user has asked of a recording."""
+
+    datatype: Optional[str] = None  # in place of the metadata's
+    one_channel: bool = False
+    verify: bool = False
 
 
 class _Metadata:
@@ -46,7 +64,8 @@ class _Metadata:
         if len(text) > MAX_META_BYTES:
             raise self._invalid(f"the metadata is over {MAX_META_BYTES >> 20} MiB")
         try:
-            document = json.loads(text)  # from bytes, it heeds a byte-order mark
+            # Free text comes in any code page, and with raw line ends.
+            document = json.loads(text.decode(json.detect_encoding(text), "replace"), strict=False)
         except (ValueError, RecursionError) as error:
             raise self._invalid(f"the JSON is broken: {error}") from None
         if not isinstance(document, dict) or not isinstance(document.get("global"), dict):
@@ -78,14 +97,30 @@ class _Metadata:
             raise self._invalid("core:dataset must name a file in the same folder")
         return name
 
-    def layout(self, start: int, size: int) -> Layout:
+    def _verify(self, data: Input, start: int, size: int) -> None:
+        expected = self._global.get("core:sha512")
+        if not isinstance(expected, str):
+            raise CommandError(f"{self._name} has no core:sha512 to check; leave out --verify")
+        digest = hashlib.sha512()
+        for at in range(0, size, compression.PIECE_BYTES):
+            digest.update(data.read_at(start + at, min(compression.PIECE_BYTES, size - at)))
+        if digest.hexdigest() != expected.strip().lower():
+            raise CommandError(f"the samples do not match core:sha512 in {self._name}: the "
+                               "recording is damaged or was edited; copy it again")
+
+    def layout(self, data: Input, start: int, size: int, reading: Reading) -> Layout:
         """For a dataset of `size` bytes, at `start` in its file."""
-        datatype = str(self._global.get("core:datatype", ""))
+        if reading.verify:
+            self._verify(data, start, size)
+        datatype = reading.datatype or str(self._global.get("core:datatype", ""))
+        channels = self._count(self._global, "core:num_channels", 1, 64)
+        is_real = str(self._global.get("core:datatype")).startswith("r")
+        if is_real and channels == 2 and not reading.one_channel:  # a WAV file's I and Q
+            datatype, channels = "c" + datatype[1:], 1
         try:
             stride = blocks.sample_bytes(ascii(datatype)[1:-1])
         except ValueError as error:
             raise self._invalid(f"core:datatype is {datatype[:20]!r}, but {error}") from None
-        channels = self._count(self._global, "core:num_channels", 1, 64)
         rate = self._number(self._global, "core:sample_rate", 1, MAX_RATE)
         extents = self._extents(stride * channels, size)
         return Layout(datatype, rate, channels, [(start + at, length) for at, length in extents])
@@ -110,16 +145,18 @@ class _Metadata:
         return [(at, min(length, end - at)) for at, length in extents if at < end and length]
 
 
-def open_recording(files: Files, name: str) -> tuple[Input, Layout]:
+def open_recording(files: Files, name: str, reading: Reading) -> tuple[Input, Layout]:
     """Opens what find() named."""
     file = files.input(name)
-    if extension(name) == ARCHIVE:
-        return file, _archive_layout(file)
+    if compression.is_compressed(name):
+        file = compression.as_tar(files, file)
+    if extension(name) != META:
+        return file, _archive_layout(file, reading)
     metadata = _Metadata(name, file.read_head(MAX_META_BYTES + 1))
     dataset = metadata.dataset()
     data = files.input(os.path.join(os.path.dirname(name) or ".", dataset) if dataset
                        else sibling(name[:-len(META)], DATA))
-    return data, metadata.layout(0, data.size or 0)
+    return data, metadata.layout(data, 0, data.size or 0, reading)
 
 
 def _members(archive: tarfile.TarFile, size: int) -> Iterator[tarfile.TarInfo]:
@@ -131,7 +168,7 @@ def _members(archive: tarfile.TarFile, size: int) -> Iterator[tarfile.TarInfo]:
         yield member
 
 
-def _archive_layout(file: Input) -> Layout:
+def _archive_layout(file: Input, reading: Reading) -> Layout:
     """The samples are read where they lie: nothing is unpacked."""
     try:
         with open(file.descriptor, "rb", closefd=False) as stream, \
@@ -147,7 +184,7 @@ def _archive_layout(file: Input) -> Layout:
             meta = members[metas[0]]
             text = os.pread(file.descriptor, min(meta.size, MAX_META_BYTES + 1), meta.offset_data)
     except (tarfile.TarError, EOFError, ValueError, OverflowError) as error:
-        raise CommandError(f"{file.name} is not a whole, uncompressed tar archive ({error}); "
+        raise CommandError(f"{file.name} is not a whole tar archive ({error}); "
                            "unpack it with tar and name a recording") from None
     metadata = _Metadata(file.name, text)
     dataset = metadata.dataset()
@@ -155,5 +192,5 @@ def _archive_layout(file: Input) -> Layout:
               else meta.name[:-len(META)] + DATA)
     for name, member in members.items():
         if name.lower() == wanted.lower():
-            return metadata.layout(member.offset_data, member.size)
+            return metadata.layout(file, member.offset_data, member.size, reading)
     raise CommandError(f"{file.name} lacks {wanted}; pack it with the metadata")

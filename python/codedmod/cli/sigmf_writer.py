@@ -4,7 +4,7 @@
 import json
 import os
 import tarfile
-from typing import Union
+from typing import Any, Optional, Union
 
 from .. import _blocks as blocks
 from .files import Files
@@ -12,11 +12,16 @@ from .formats import extension
 from .sigmf import ARCHIVE, DATA, META, sibling
 
 
-def _describe(datatype: str, rate: float) -> bytes:
+def describe(datatype: str, rate: float, capture: Optional[dict[str, Any]] = None,
+             **more: Any) -> bytes:
+    """The metadata. `capture` and `more` hold further keys of the core, without its prefix."""
+    def core(entries: dict[str, Any]) -> dict[str, Any]:
+        return {f"core:{key}": value for key, value in entries.items()}
+
     return json.dumps({
-        "global": {"core:datatype": datatype, "core:sample_rate": rate, "core:version": "1.0.0",
-                   "core:recorder": f"codedmod {blocks.version}"},
-        "captures": [{"core:sample_start": 0}],
+        "global": core(dict(datatype=datatype, sample_rate=rate, version="1.0.0",
+                            recorder=f"codedmod {blocks.version}", **more)),
+        "captures": [core(dict(sample_start=0, **capture or {}))],
         "annotations": [],
     }, indent=2).encode() + b"\n"
 
@@ -24,11 +29,11 @@ def _describe(datatype: str, rate: float) -> bytes:
 class PairWriter:
     """begin() runs before the samples are written, and end() after."""
 
-    def __init__(self, files: Files, name: str, datatype: str, rate: float) -> None:
+    def __init__(self, files: Files, name: str, metadata: bytes) -> None:
         stem = os.path.splitext(name)[0]
         self.data = files.output(name if extension(name) == DATA else sibling(stem, DATA))
         self._meta = files.output(name if extension(name) == META else sibling(stem, META))
-        self._text = _describe(datatype, rate)
+        self._text = metadata
 
     def begin(self) -> None:
         self._meta.write(self._text)
@@ -40,10 +45,10 @@ class PairWriter:
 class ArchiveWriter:
     """As PairWriter. The samples come last, and their length is filled in at the end."""
 
-    def __init__(self, files: Files, name: str, datatype: str, rate: float) -> None:
+    def __init__(self, files: Files, name: str, metadata: bytes) -> None:
         self.data = files.output(name)
         self._stem = os.path.splitext(os.path.basename(name))[0]
-        self._text = _describe(datatype, rate)
+        self._text = metadata
 
     def _header(self, ending: str, size: int) -> bytes:
         member = tarfile.TarInfo(f"{self._stem}/{self._stem}{ending}")
@@ -59,13 +64,13 @@ class ArchiveWriter:
         self.data.write(self._front(0))
 
     def end(self, data_bytes: int) -> None:
+        os.pwrite(self.data.descriptor, self._front(data_bytes), 0)  # even if the disk is full
         self.data.write(bytes(-data_bytes % tarfile.BLOCKSIZE + 2 * tarfile.BLOCKSIZE))
-        os.pwrite(self.data.descriptor, self._front(data_bytes), 0)
 
 
 Writer = Union[PairWriter, ArchiveWriter]
 
 
-def writer_for(files: Files, name: str, datatype: str, rate: float) -> Writer:
+def writer_for(files: Files, name: str, metadata: bytes) -> Writer:
     kind: type[Writer] = ArchiveWriter if extension(name) == ARCHIVE else PairWriter
-    return kind(files, name, datatype, rate)
+    return kind(files, name, metadata)

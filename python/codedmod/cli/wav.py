@@ -2,6 +2,7 @@
 """Reads the header of a WAV or RF64 recording, from a file or a pipe."""
 
 import struct
+from typing import Optional
 
 from .console import CommandError, counted
 from .files import Input
@@ -9,8 +10,8 @@ from .formats import Layout
 
 MAX_HEADER_BYTES = 1 << 24
 PCM, FLOAT, EXTENSIBLE = 1, 3, 0xFFFE
-_DATATYPES = {(PCM, 8): "cu8", (PCM, 16): "ci16_le", (PCM, 32): "ci32_le", (FLOAT, 32): "cf32_le",
-              (FLOAT, 64): "cf64_le"}
+_DATATYPES = {(PCM, 8): "cu8", (PCM, 16): "ci16_le", (PCM, 24): "ci24_le", (PCM, 32): "ci32_le",
+              (FLOAT, 32): "cf32_le", (FLOAT, 64): "cf64_le"}
 
 
 def is_wav(head: bytes) -> bool:
@@ -25,10 +26,12 @@ def _take(file: Input, start: int, count: int) -> bytes:
     return bytes(file.head[start:start + count])
 
 
-def _layout(file: Input, chunk: bytes) -> Layout:
+def _layout(file: Input, chunk: bytes, datatype: Optional[str]) -> Layout:
     if len(chunk) < 16:
         raise CommandError(f"{file.name}: the WAV header lacks its format chunk")
     kind, channels, rate, _, _, bits = struct.unpack_from("<HHIIHH", chunk)
+    if datatype:
+        return Layout(datatype, rate or None, from_recorder=True)
     if kind == EXTENSIBLE:
         kind = int.from_bytes(chunk[24:26], "little")
     if channels != 2:
@@ -36,8 +39,8 @@ def _layout(file: Input, chunk: bytes) -> Layout:
                            "take two; record the baseband, not the audio")
     if (kind, bits) not in _DATATYPES:
         raise CommandError(f"{file.name}: cannot read this WAV's {bits}-bit samples; they must be "
-                           "integers of 8, 16 or 32 bits, or floats")
-    return Layout(_DATATYPES[kind, bits], rate or None)
+                           "integers of 8, 16, 24 or 32 bits, or floats")
+    return Layout(_DATATYPES[kind, bits], rate or None, from_recorder=True)
 
 
 def _ends_the_data(file: Input, at: int) -> bool:
@@ -49,7 +52,8 @@ def _ends_the_data(file: Input, at: int) -> bool:
     return 0 <= at - (file.size or 0) <= 1
 
 
-def read_header(file: Input) -> Layout:
+def read_header(file: Input, datatype: Optional[str]) -> Layout:
+    """A `datatype` overrides the header's."""
     if not is_wav(_take(file, 0, 12)):
         raise CommandError(f"{file.name} is no WAV file; give --format for its samples")
     at, format_chunk, long_length = 12, b"", 0
@@ -63,7 +67,7 @@ def read_header(file: Input) -> Layout:
         elif name == b"ds64":
             long_length = int.from_bytes(_take(file, at + 8, 8), "little")
         at += length + length % 2
-    layout = _layout(file, format_chunk)
+    layout = _layout(file, format_chunk, datatype)
     del file.head[:at]
     if file.size is not None:
         # The length is 0 after a crash and wrong above 4 GiB, so it counts only if it makes sense.

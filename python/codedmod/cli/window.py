@@ -20,12 +20,15 @@ class Window:
         self._title = title
 
     def watch(self, graph: gr.top_block, samples: Any, receiver: Any, rate: float,
-              frequency_hz: float) -> None:
+              frequency_hz: float, others: list[Any]) -> None:
+        """It also shows the status of the `others`."""
         from ..gui import receiver_view
         self._view = receiver_view(rate, frequency_hz)
         graph.connect(samples, self._view)
         for port in ("status", "points"):
             graph.msg_connect(receiver, port, self._view, port)
+        for other in others:
+            graph.msg_connect(other, "status", self._view, "status")
         self._view.widget.setWindowTitle(self._title)
         self._view.widget.resize(1200, 440)
         self._view.widget.show()

@@ -6,3 +6,16 @@ if(SoapySDR_FOUND)
     target_link_libraries(file-radio PRIVATE SoapySDR)
     set_target_properties(file-radio PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/soapy)
 endif()
+
+# Stand-ins for the vendors' libraries, under whose names Debian's Soapy modules load them.
+function(add_stand_in vendor header)
+    find_file(${vendor}_HEADER ${header})
+    if(${vendor}_HEADER)
+        add_library(stand-in-${vendor} SHARED ${vendor}.cc)
+        set_target_properties(stand-in-${vendor} PROPERTIES OUTPUT_NAME ${vendor} SOVERSION 0
+                              CXX_VISIBILITY_PRESET default
+                              LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/stand-ins)
+    endif()
+endfunction()
+add_stand_in(hackrf libhackrf/hackrf.h)
+add_stand_in(rtlsdr rtl-sdr.h)

@@ -1,23 +1,35 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 /*
- * A SoapySDR device for the tests. It sends to files and receives from them, and logs what it is
- * told.
+ * A SoapySDR device for the tests, in the manner of a USRP. It sends to files and receives from
+ * them no faster than real time, and logs what it is told. Channel n is STEM.n.cf32, and the log
+ * STEM.log.
  *
- *     driver=fileradio,path=STEM[,only_rate=HZ][,overflow_at=SAMPLE][,underrun_at=SAMPLE][,paced=1]
+ *     driver=fileradio,path=STEM[,ARGUMENT...]
  *
- * UHD learns of an underrun from the status. For the Soapy block, write_underrun_at fails a write.
- * Channel n is STEM.n.cf32, and the log is STEM.log.
+ *     master_clock=HZ     the rate is this over a whole number, the nearest to what is asked for
+ *     queue=SAMPLES       that a transmitter holds, and that closing discards; by default 200,000
+ *     overflow_at=SAMPLE  a receiver loses 5,000 samples there
+ *     dies_at=SAMPLE      from there on, every call times out; with hangs=1, it never returns
+ *     poses_as=DRIVER     Airspy or SDRplay, with that radio's gain stages
+ *
+ * Without a time for the first burst, all channels but the first are a sample late. After
+ * the end of its files, a receiver gives zeros. Underruns are told only through the stream's
+ * status.
  */
 
 #include <SoapySDR/Device.hpp>
 #include <SoapySDR/Formats.hpp>
 #include <SoapySDR/Registry.hpp>
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
+#include <cmath>
 #include <complex>
+#include <deque>
 #include <fstream>
 #include <map>
+#include <mutex>
 #include <thread>
 #include <utility>
 
@@ -28,9 +40,21 @@ using SoapySDR::Kwargs, SoapySDR::RangeList, SoapySDR::Stream;
 using names = std::vector<std::string>;
 using sample = std::complex<float>;
 
-void sleep_us(long microseconds)
+double now_s()
 {
-    std::this_thread::sleep_for(std::chrono::microseconds(microseconds));
+    return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch())
+        .count();
+}
+
+void sleep_s(double seconds)
+{
+    std::this_thread::sleep_for(std::chrono::duration<double>(seconds));
+}
+
+int time_out(long timeout_us)
+{
+    sleep_s(1e-6 * double(std::min(timeout_us, 10000L)));
+    return SOAPY_SDR_TIMEOUT;
 }
 
 class file_radio : public SoapySDR::Device
@@ -40,7 +64,16 @@ public:
         : arguments_(std::move(arguments)), log_(arguments_["path"] + ".log")
     {
         log_.precision(12);
-        rate_ = number("only_rate") ? number("only_rate") : 1e6;
+        if (arguments_["poses_as"] == "Airspy")
+            stages_ = {{"LNA", {0, 15}}, {"MIX", {0, 15}}, {"VGA", {0, 15}}};
+        else if (arguments_["poses_as"] == "SDRplay")
+            stages_ = {{"IFGR", {20, 59}}, {"RFGR", {0, 9}}};
+    }
+
+    ~file_radio() override
+    {
+        powered_ = false;
+        player_.join();
     }
 
     std::string getDriverKey() const override { return "fileradio"; }
@@ -55,14 +88,24 @@ public:
     names listClockSources() const override { return {"internal", "external"}; }
     void setClockSource(const std::string &name) override { note("clock", 0, name); }
 
-    names listGains(int, size_t) const override { return {"PGA"}; }
-    SoapySDR::Range getGainRange(int, size_t, const std::string &) const override
+    names listGains(int, size_t) const override
     {
-        return {0, 60};
+        names all;
+        for (const auto &stage : stages_)
+            all.push_back(stage.first);
+        return all;
     }
-    void setGain(int, size_t channel, const std::string &, double gain) override
+    SoapySDR::Range getGainRange(int, size_t, const std::string &stage) const override
     {
-        note("gain", channel, gain);
+        return stages_.at(stage);
+    }
+    void setGain(int, size_t channel, const std::string &stage, double gain) override
+    {
+        note(stage, channel, settings_[{channel, stage}] = gain);
+    }
+    double getGain(int, size_t channel, const std::string &stage) const override
+    {
+        return settings_[{channel, stage}];
     }
 
     names listFrequencies(int, size_t) const override { return {"RF", "BB"}; }
@@ -73,22 +116,35 @@ public:
     void setFrequency(int, size_t channel, const std::string &name, double frequency,
                       const Kwargs &) override
     {
-        note(name, channel, frequencies_[{channel, name}] = frequency);
+        note(name, channel, settings_[{channel, name}] = frequency);
     }
     double getFrequency(int, size_t channel, const std::string &name) const override
     {
-        return frequencies_[{channel, name}];
+        return settings_[{channel, name}];
     }
 
+    double getMasterClockRate() const override { return number("master_clock"); }
     RangeList getSampleRateRange(int, size_t) const override
     {
-        return {number("only_rate") ? SoapySDR::Range(rate_, rate_) : SoapySDR::Range(1e5, 5e7)};
+        const double clock = getMasterClockRate();
+        RangeList rates;
+        for (int divider = 512; clock && divider; divider--)
+            rates.emplace_back(clock / divider, clock / divider);
+        return clock ? rates : RangeList{{1e5, 5e7}};
     }
     void setSampleRate(int, size_t channel, double rate) override
     {
-        note("rate", channel, rate_ = number("only_rate") ? rate_ : rate);
+        const double clock = getMasterClockRate();
+        note("rate", channel,
+             rate_ = clock ? clock / std::max(std::round(clock / rate), 1.0) : rate);
     }
     double getSampleRate(int, size_t) const override { return rate_; }
+
+    bool hasHardwareTime(const std::string &) const override { return true; }
+    long long getHardwareTime(const std::string &) const override
+    {
+        return std::llround(1e9 * (now_s() - powered_at_));
+    }
 
     names getStreamFormats(int, size_t) const override { return {SOAPY_SDR_CF32}; }
     Stream *setupStream(int direction, const std::string &, const std::vector<size_t> &channels,
@@ -103,85 +159,144 @@ public:
     }
     size_t getStreamMTU(Stream *) const override { return 8192; }
     int activateStream(Stream *, int, long long, size_t) override { return !(active_ = true); }
-    int deactivateStream(Stream *, int, long long) override { return active_ = false; }
+    int deactivateStream(Stream *stream, int, long long) override
+    {
+        if (in_burst_) // one that has its end goes out by itself
+            closeStream(stream);
+        return active_ = false;
+    }
+    void closeStream(Stream *) override
+    {
+        const std::lock_guard lock(mutex_);
+        queue_.clear();
+    }
 
     int readStream(Stream *, void *const *buffers, size_t count, int &flags, long long &,
                    long timeout_us) override
     {
         flags = 0;
-        if (active_ && passes("overflow_at")) {
+        if (!active_ || is_dead())
+            return time_out(timeout_us);
+        if (has_reached("overflow_at") && arguments_.erase("overflow_at")) {
             for (auto &file : files_)
                 file.ignore(5000 * sizeof(sample));
             return SOAPY_SDR_OVERFLOW;
         }
-        for (size_t i = 0; active_ && i < files_.size(); i++)
-            count = files_[i]
-                        .read(static_cast<char *>(buffers[i]), long(count * sizeof(sample)))
-                        .gcount() /
-                    sizeof(sample);
-        if (active_ && count) {
-            position_ += count;
-            return int(count);
+        count = std::min(count, getStreamMTU(nullptr));
+        for (size_t i = 0; i < files_.size(); i++) {
+            std::fill_n(static_cast<sample *>(buffers[i]), count, 0);
+            files_[i].read(static_cast<char *>(buffers[i]), long(count * sizeof(sample)));
         }
-        if (active_ && !std::exchange(exhausted_, true))
+        position_ += count;
+        if (!files_[0] && !std::exchange(exhausted_, true))
             note("exhausted", 0, position_);
-        sleep_us(std::min(timeout_us, 10000L));
-        return SOAPY_SDR_TIMEOUT;
+        busy_until_ = std::max(busy_until_, now_s() - 0.01) + double(count) / rate_;
+        sleep_s(busy_until_ - now_s());
+        return int(count);
     }
 
-    int writeStream(Stream *, const void *const *buffers, size_t count, int &flags, long long,
-                    long) override
+    int writeStream(Stream *, const void *const *buffers, size_t count, int &flags,
+                    long long time_ns, long timeout_us) override
     {
-        if (passes("write_underrun_at"))
-            return SOAPY_SDR_UNDERFLOW;
-        for (size_t i = 0; count && i < files_.size(); i++)
-            files_[i]
-                .write(static_cast<const char *>(buffers[i]), long(count * sizeof(sample)))
-                .flush();
-        position_ += count;
-        underrun_ = underrun_ || passes("underrun_at");
-        if (flags & SOAPY_SDR_END_BURST)
+        if (is_dead())
+            return time_out(timeout_us);
+        if (count)
+            enqueue(buffers, count, flags & SOAPY_SDR_HAS_TIME ? time_ns : -1);
+        if (flags & SOAPY_SDR_END_BURST && std::exchange(in_burst_, false))
             note("end_of_burst", 0, position_);
-        sleep_us(long(number("paced") * 1e6 * double(count) / rate_));
+        sleep_s(busy_until_ - now_s() - (number("queue") ? number("queue") : 2e5) / rate_);
         return int(count);
     }
 
     int readStreamStatus(Stream *, size_t &, int &flags, long long &, long timeout_us) override
     {
         flags = 0;
-        if (underrun_.exchange(false))
-            return SOAPY_SDR_UNDERFLOW;
-        sleep_us(std::min(timeout_us, 10000L));
-        return SOAPY_SDR_TIMEOUT;
+        return underrun_.exchange(false) ? SOAPY_SDR_UNDERFLOW : time_out(timeout_us);
     }
 
 private:
+    struct piece {
+        double ends_at;
+        size_t channel;
+        std::vector<sample> samples;
+    };
+
+    void enqueue(const void *const *buffers, size_t count, long long time_ns)
+    {
+        const bool starts = !std::exchange(in_burst_, true), timed = time_ns >= 0;
+        if (!starts && now_s() > busy_until_)
+            underrun_ = true;
+        if (starts)
+            note(timed ? "timed_burst" : "untimed_burst", 0, timed ? time_ns : 0);
+        busy_until_ = std::max({busy_until_, now_s(), powered_at_ + 1e-9 * double(time_ns)}) +
+                      double(count) / rate_;
+        const std::lock_guard lock(mutex_);
+        for (size_t channel = 0; channel < files_.size(); channel++) {
+            const auto *first = static_cast<const sample *>(buffers[channel]);
+            if (channel && starts && !timed && !position_)
+                queue_.push_back({busy_until_, channel, {0}});
+            queue_.push_back({busy_until_, channel, {first, first + count}});
+        }
+        position_ += count;
+    }
+
+    /** Moves to the air what has had its time. */
+    void play()
+    {
+        const std::lock_guard lock(mutex_);
+        for (; !queue_.empty() && queue_[0].ends_at <= now_s(); queue_.pop_front()) {
+            const std::vector<sample> &samples = queue_[0].samples;
+            files_[queue_[0].channel]
+                .write(reinterpret_cast<const char *>(samples.data()),
+                       long(samples.size() * sizeof(sample)))
+                .flush();
+        }
+    }
+
     double number(const std::string &key) const
     {
         const auto found = arguments_.find(key);
         return found == arguments_.end() ? 0 : std::stod(found->second);
     }
 
-    /** True once, when the stream has got as far as the argument says. */
-    bool passes(const std::string &key)
+    bool has_reached(const std::string &key) const
     {
-        return number(key) && double(position_) >= number(key) && arguments_.erase(key);
+        return number(key) && double(position_) >= number(key);
+    }
+
+    bool is_dead()
+    {
+        if (has_reached("dies_at") && !std::exchange(dead_, true))
+            note("died", 0, position_);
+        while (dead_ && number("hangs"))
+            sleep_s(1);
+        return dead_;
     }
 
     template <typename Value>
     void note(const std::string &what, size_t channel, const Value &value)
     {
+        const std::lock_guard lock(mutex_);
         log_ << what << ' ' << channel << ' ' << value << std::endl;
     }
 
     Kwargs arguments_;
+    std::mutex mutex_;
     std::ofstream log_;
     std::vector<std::fstream> files_;
-    mutable std::map<std::pair<size_t, std::string>, double> frequencies_;
-    double rate_;
+    std::map<std::string, SoapySDR::Range> stages_{{"gain", {0, 60}}};
+    mutable std::map<std::pair<size_t, std::string>, double> settings_;
+    const double powered_at_ = now_s() - 1000;
+    double rate_ = 1e6;
+    double busy_until_ = 0;
+    std::deque<piece> queue_;
     size_t position_ = 0;
-    bool exhausted_ = false;
-    std::atomic<bool> active_ = false, underrun_ = false;
+    bool exhausted_ = false, in_burst_ = false, dead_ = false;
+    std::atomic<bool> active_ = false, underrun_ = false, powered_ = true;
+    std::thread player_{[this] {
+        for (; powered_; sleep_s(0.005))
+            play();
+    }};
 };
 
 SoapySDR::KwargsList find(const Kwargs &arguments)

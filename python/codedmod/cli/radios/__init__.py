@@ -2,21 +2,25 @@
 """Radios as the command's signals: uhd:ARGS and soapy:ARGS."""
 
 import argparse
+import os
+import threading
 import time
 from typing import Any, Optional
 
 from gnuradio import gr
 
-from ... import _blocks as blocks
+from ...radio import radio_sink, radio_source
+from ...radio.drivers import DRIVERS
+from ...radio.tuner import MAX_CHANNELS, RadioError, gist
 from .. import arguments
 from ..arguments import Options
-from ..console import CommandError, span, with_prefix
-from ..formats import Layout
+from ..console import BAD_USAGE, CommandError, say
 from .chatter import Chatter
-from .drivers import DRIVERS, Driver
 
-OPTIONS = ("freq", "gain", "antenna", "clock_source", "lo_offset", "seconds")
-DRAIN_SECONDS = 0.3  # for the samples that the radio still holds
+OPTIONS = ("freq", "gain", "antenna", "clock_source", "lo_offset")
+FLAGS = {"frequency_hz": "--freq", "gain_db": "--gain", "lo_offset_hz": "--lo-offset",
+         "sample_rate": "--rate"}
+LAST_SECONDS = 1.2  # after the three for which a silent radio is awaited
 
 
 def is_radio(name: str) -> bool:
@@ -29,27 +33,26 @@ def add_options(parser: argparse.ArgumentParser, sending: bool) -> None:
         "channels.").add_argument
     add("--freq", type=arguments.positive, metavar="HZ", help="the centre frequency; required")
     add("--gain", type=arguments.number, metavar="DB",
-        help=f"(default: the {'lowest' if sending else 'middle of its range'})")
+        help=f"(default: {'the lowest' if sending else 'a moderate one'})")
     add("--antenna", metavar="NAME", help="the connector, such as TX/RX")
     add("--clock-source", metavar="NAME", help="such as external or gpsdo")
     add("--lo-offset", type=arguments.number, metavar="HZ",
         help="puts the oscillator, and its DC spike, this far from the centre")
-    if sending:
-        parser.set_defaults(seconds=None)
-    else:
+    if not sending:
         add("--seconds", type=arguments.positive, help="stop after so long (default: at Ctrl-C)")
 
 
-def uses_radio(options: Options) -> bool:
+def uses_radio(options: Options, sending: bool) -> bool:
     """Checks the signals' names against the radio options, and opens nothing."""
     names = options.signals
     if not any(map(is_radio, names)):
-        if given := [name for name in OPTIONS if getattr(options, name) is not None]:
+        wanted = OPTIONS if sending else (*OPTIONS, "seconds")
+        if given := [name for name in wanted if getattr(options, name) is not None]:
             raise CommandError(f"--{given[0].replace('_', '-')} is for uhd: and soapy: signals")
         return False
-    if len(set(names)) > 1 or len(names) > 4:
+    if len(set(names)) > 1 or len(names) > MAX_CHANNELS:
         raise CommandError("several signals must all be channels of one radio: give the same name "
-                           "for each, up to 4 times")
+                           f"for each, up to {MAX_CHANNELS} times")
     if options.format:
         raise CommandError("--format is for recordings and pipes, not for a radio")
     if options.freq is None:
@@ -58,83 +61,73 @@ def uses_radio(options: Options) -> bool:
 
 
 class Radio:
-    """Stands in for a Source or a Sink of endpoints.py. It is open and tuned once it is made."""
+    """Stands in for a Source or a Sink of endpoints.py. It is open and tuned once it is made.
 
-    total: Optional[int] = None
+    Its ports have the system's `own_rate` and a centred signal; `rate` is the radio's.
+    """
+
     unit = "sample"
     is_stdout = False
 
-    def __init__(self, options: Options, sending: bool, wanted_rate: float) -> None:
+    def __init__(self, options: Options, sending: bool, own_rate: float,
+                 wanted_rate: float) -> None:
         self.name, self._sending = options.signals[0], sending
         self.channels = list(range(len(options.signals)))
         self._chatter = Chatter()
-        kind, _, device = self.name.partition(":")
-        try:
-            self._driver: Driver = DRIVERS[kind](device, len(self.channels), sending, options)
-        except (RuntimeError, ValueError, LookupError, ImportError) as error:
-            raise CommandError(f"cannot open the radio {self.name} ({_gist(error)}); check its "
-                               f"cable, and list radios with {DRIVERS[kind].FINDER}") from None
-        try:
-            self.rate = self._set_up(options, wanted_rate)
-        except (RuntimeError, ValueError, LookupError) as error:
-            raise CommandError(f"{self.name} refuses a setting: {_gist(error)}") from None
+        self._told = threading.Event()
+        self.block = self._make_block(options, own_rate, wanted_rate)
         self._chatter.pass_on_warnings()
-        self.layout = Layout("cf32_le", self.rate, len(self.channels))
-        self.total = options.seconds and min(max(round(options.seconds * self.rate), 1), 2 ** 63)
-        self.block = blocks.radio_tap(len(self.channels), self.total or 0)
+        self.rate: float = self.block.radio_rate
+        self.total: Optional[int] = self.block.max_items or None
 
-    def _set_up(self, options: Options, wanted_rate: float) -> float:
-        driver = self._driver
-        if options.clock_source:
-            _require("--clock-source", options.clock_source, driver.clock_sources())
-            driver.set_clock_source(options.clock_source)
-        rate = driver.set_rate(wanted_rate)
-        for channel in self.channels:
-            low, high = driver.frequency_range(channel)
-            if not low <= options.freq <= high:
-                tunable = span(with_prefix(low, "Hz"), with_prefix(high, "Hz"))
-                raise CommandError(f"--freq must be {tunable} on this radio")
-            if not low <= options.freq + (options.lo_offset or 0) <= high:
-                raise CommandError("--lo-offset puts the oscillator outside this radio's range")
-            low, high = driver.gain_range(channel)
-            self.gain = low if self._sending else (low + high) / 2
-            if options.gain is not None:
-                if not low <= options.gain <= high:
-                    gains = span(f"{low:g}", f"{high:g}")
-                    raise CommandError(f"--gain must be {gains} dB on this radio")
-                self.gain = options.gain
-            if options.antenna:
-                _require("--antenna", options.antenna, driver.antennas(channel))
-            driver.tune(channel, options.freq, self.gain, options.antenna)
-        return rate
+    def _make_block(self, options: Options, own_rate: float, wanted_rate: float) -> Any:
+        system = options.system
+        settings = (self.name, own_rate, options.freq, options.gain, len(self.channels),
+                    system.width_hz(options, own_rate), options.antenna or "",
+                    options.clock_source or "", options.lo_offset or 0, options.offset, wanted_rate,
+                    options.seconds or 0)
+        try:
+            return (radio_sink(*settings, bursts=system.sends_bursts) if self._sending
+                    else radio_source(*settings))
+        except RadioError as error:
+            raise CommandError(str(error)) from None
+        except (RuntimeError, LookupError) as error:
+            raise CommandError(f"{self.name} refuses a setting: {gist(error)}") from None
+        except ValueError as error:
+            argument, _, rule = str(error).partition(" ")
+            complaint = f"{FLAGS.get(argument, argument)} {rule}"
+            if "cannot hold" in complaint and "--oneseg" in options.flags and not options.oneseg:
+                complaint += "; below that, receive one-seg alone (--oneseg)"
+            raise ValueError(complaint) from None
 
     def open(self, graph: gr.top_block) -> list[tuple[Any, int]]:
-        for channel in self.channels:
-            ends = [(self._driver.block, channel), (self.block, channel)]
-            graph.connect(*(reversed(ends) if self._sending else ends))
-        self._driver.prepare(graph)
+        threading.Thread(target=self._watch, daemon=True).start()
         return [(self.block, channel) for channel in self.channels]
 
+    def _watch(self) -> None:
+        """A driver whose radio has gone may never return, and then nothing else would end us."""
+        while not self.failed():
+            time.sleep(0.05)
+        say(f"the radio {self.name} has stopped {'taking' if self._sending else 'delivering'} "
+            "samples; check its cable and its power")
+        self._told.set()
+        time.sleep(LAST_SECONDS)
+        os._exit(BAD_USAGE)
+
     def totals(self) -> dict[str, Any]:
+        status = dict(self.block.status())
         key = "underruns" if self._sending else "overflows"
-        count = max(self._chatter.count(), self._driver.underruns, self.block.time_tags() - 1)
-        return {"gain_db": self.gain, key: count}
+        return status | {key: max(status[key], self._chatter.count())}
 
     def status_line(self) -> str:
-        key, count = self.totals().popitem()
-        return f"{key}: {count}"
+        key = "underruns" if self._sending else "overflows"
+        return f"{key}: {self.totals()[key]}"
 
     def failed(self) -> bool:
-        return False
+        return bool(self.block.status()["radio_silent"])
 
     def close(self) -> None:
-        time.sleep(DRAIN_SECONDS if self._sending else 0.05)
-
-
-def _require(flag: str, value: str, choices: list[str]) -> None:
-    if value not in choices:
-        raise CommandError(f"{flag} must be one of: {', '.join(choices) or 'none on this radio'}")
-
-
-def _gist(error: Exception) -> str:
-    return " ".join(str(error).replace("----->", "").split())[:160]
+        if self.failed():
+            self._told.wait()
+        else:
+            time.sleep(0.05)  # for the driver's last marks to reach the count

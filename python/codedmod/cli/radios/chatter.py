@@ -9,10 +9,13 @@ import threading
 from ..console import say
 
 MOST_WARNINGS = 10
-_MARK = re.compile(rb"s[OU]")  # all that Soapy's blocks say of an overflow or an underrun
+# All that Soapy's blocks say of an overflow or an underrun. Most modules print a letter of their
+# own before it, and bladeRF's a zero.
+_MARK = re.compile(rb"[OU0]*s[OU]")
 _WARNING = re.compile(r"warn|error", re.IGNORECASE)
-_COUNTED_OR_HARMLESS = re.compile(r"flows occurred|sample rate|pthread_setschedparam",
-                                  re.IGNORECASE)
+_COUNTED_OR_HARMLESS = re.compile(
+    r"flows occurred|sample rate|pthread_setschedparam|radio has stopped|error: TIMEOUT",
+    re.IGNORECASE)
 
 
 class Chatter:
@@ -37,9 +40,9 @@ class Chatter:
 
     def _without_marks(self, text: bytes) -> bytes:
         """Marks come without a line's end, and so stand before the next line."""
-        while _MARK.match(text):
+        while mark := _MARK.match(text):
             self._marks += 1
-            text = text[2:]
+            text = text[mark.end():]
         return text
 
     def _take(self, line: str) -> None:

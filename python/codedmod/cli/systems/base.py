@@ -22,6 +22,7 @@ class System(abc.ABC):
     default_rate: float
     rx_antennas = range(1, 2)
     sends_bursts = False
+    takes_only_packets = False  # of an MPEG transport stream
     antennas_take_turns = False  # those of the transmitter, so that their powers do not add
     shared_options: tuple[str, ...] = ()  # that `ber` hands to the receiver too
     codec_flags: tuple[str, ...]  # that `ber` simulates both with and without --codec

@@ -2,6 +2,7 @@
 """Transmit diversity."""
 
 import argparse
+import re
 from typing import Any
 
 from ...diversity import as_code, diversity_rx, diversity_tx
@@ -12,6 +13,15 @@ from ..files import Input
 from .burst import BurstSystem
 
 MAX_BOOK_BYTES = 1 << 17
+_DIGITS = r"[\d.]{1,30}(?:e[-+]?\d+)?"
+# A sign on its own, or as in "1.0 +0.5j". With a minus there, "1 -1j" may be two symbols.
+_SPLIT_NUMBER = re.compile(rf"[-+]\s|(?:^|[\s,;])-?{_DIGITS}[ \t]+\+{_DIGITS}[ij]", re.IGNORECASE)
+_ONLY_PAIRS = re.compile(rf"[\s,;]*(?:[-+]?{_DIGITS}\s+[-+]{_DIGITS}[ij][\s,;]*)+", re.IGNORECASE)
+
+
+def _spaces_in_numbers(place: str) -> CommandError:
+    return CommandError(f"{place}: there seem to be spaces inside numbers; write 1+0.5j without "
+                        "any, or put commas between symbols")
 
 
 def code_book(name: str) -> list[list[complex]]:
@@ -20,9 +30,13 @@ def code_book(name: str) -> list[list[complex]]:
     if len(raw) > MAX_BOOK_BYTES:
         raise CommandError(f"{name} is no code book: it is over {MAX_BOOK_BYTES:,} bytes long")
     text = raw.decode("utf-16" if raw[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig", "replace")
-    words = []
+    words, paired = [], 0
     for number, line in enumerate(text.splitlines(), 1):
-        symbols = line.partition("#")[0].replace(",", " ").replace(";", " ").split()
+        line = line.partition("#")[0]
+        if _SPLIT_NUMBER.search(line):
+            raise _spaces_in_numbers(f"{name}, line {number}")
+        symbols = line.replace(",", " ").replace(";", " ").split()
+        paired += bool(_ONLY_PAIRS.fullmatch(line))
         try:
             words += [[complex(symbol.replace("i", "j")) for symbol in symbols]] if symbols else []
         except ValueError:
@@ -30,6 +44,8 @@ def code_book(name: str) -> list[list[complex]]:
                                "0.7+0.7j, with spaces or commas between them") from None
     if not words:
         raise CommandError(f"{name} is no code book: it holds no words")
+    if paired == len(words):
+        raise _spaces_in_numbers(name)
     return words
 
 

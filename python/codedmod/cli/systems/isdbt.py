@@ -51,6 +51,7 @@ class Isdbt(System):
     name = "isdbt"
     purpose = "ISDB-T television"
     default_rate = own_rate(6)
+    takes_only_packets = True
     demo_channel = dict(cn_db=28, echoes=[(0.8, -9, 120), (40, -14)], frequency_offset_hz=37e3,
                         clock_offset_ppm=50)
     shared_options = ("word_bits", "bandwidth_mhz")

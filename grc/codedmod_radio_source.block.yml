@@ -1,0 +1,56 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+id: codedmod_radio_source
+label: Radio Source
+category: '[Coded Modulation]/Radio'
+flags: [python, throttle]
+
+parameters:
+- {id: device, label: Device, dtype: string, default: '"uhd:"'}
+- {id: sample_rate, label: Sample Rate, dtype: real, default: samp_rate}
+- {id: frequency_hz, label: Frequency (Hz), dtype: real, default: '0'}
+- {id: gain_db, label: Gain (dB), dtype: raw, default: None}
+- {id: channels, label: Channels, dtype: int, default: '1', hide: part}
+- {id: bandwidth_hz, label: Signal Width (Hz), dtype: real, default: '0', hide: part}
+- {id: antenna, label: Antenna, dtype: string, default: '', hide: part}
+- {id: clock_source, label: Clock Source, dtype: string, default: '', hide: part}
+- {id: lo_offset_hz, label: Oscillator Offset (Hz), dtype: real, default: '0', hide: part}
+- {id: offset_hz, label: Signal Offset (Hz), dtype: real, default: '0', hide: part}
+- {id: radio_rate, label: Rate to Ask For, dtype: real, default: '0', hide: part}
+- {id: seconds, label: End After (s), dtype: real, default: '0', hide: part}
+
+outputs:
+- {domain: stream, dtype: complex, multiplicity: '${ channels }'}
+- {id: status, domain: message, optional: true}
+
+asserts:
+- ${ 1 <= sample_rate <= 1e9 }
+- ${ 1 <= channels <= 4 }
+- ${ bandwidth_hz >= 0 and radio_rate >= 0 and seconds >= 0 }
+
+templates:
+  imports: from gnuradio import codedmod
+  make: codedmod.radio_source(device=${device}, sample_rate=${sample_rate},
+    frequency_hz=${frequency_hz}, gain_db=${gain_db}, channels=${channels},
+    bandwidth_hz=${bandwidth_hz}, antenna=${antenna}, clock_source=${clock_source},
+    lo_offset_hz=${lo_offset_hz}, offset_hz=${offset_hz}, radio_rate=${radio_rate},
+    seconds=${seconds})
+  callbacks:
+  - set_frequency_hz(${frequency_hz})
+  - set_gain_db(${gain_db})
+
+documentation: |-
+  Receives with a USRP or a SoapySDR radio, at just the rate that is asked for. The stream ends with an error if the radio delivers nothing for three seconds. The status has the level and the share of clipped samples.
+
+  Device: "uhd:ARGS" or "soapy:ARGS", with the driver's own arguments, such as "soapy:driver=hackrf".
+
+  Sample Rate: that of the ports. If the radio takes another, the block resamples.
+
+  Gain: None is a moderate gain.
+
+  Signal Width: sets the radio's filter and the resampler's. 0 is 0.88 of the sample rate, which suits every system.
+
+  Oscillator Offset: moves the oscillator, and its DC spike, so far above the frequency. Signal Offset: the signal lies so far above the frequency.
+
+  Rate to Ask For: 0 is the sample rate. End After: 0 is never.
+
+file_format: 1
