@@ -5,6 +5,7 @@
 
 #include <codedmod/diversity.h>
 #include <codedmod/multilevel.h>
+#include <codedmod/pattern.h>
 #include <codedmod/resampler.h>
 #include <codedmod/samples.h>
 
@@ -22,6 +23,26 @@ static const target sample_formats("sample_formats", [](input &in) {
     cm_sample_format_parse(in.PickValueInArray({"cf32_le", "ci16_le", "ci8"}), &format, nullptr);
     stored.resize(decoded.size() * 2 * format.width);
     cm_samples_encode(&format, decoded.data(), stored.data(), decoded.size());
+    return true;
+});
+
+static const target test_patterns("test_patterns", [](input &in) {
+    const bool transport_stream = in.ConsumeBool();
+    const auto source = cm::create(cm_pattern_source_create, cm_pattern_source_destroy,
+                                   size_t{in.ConsumeIntegral<uint16_t>()}, transport_stream);
+    const auto checker =
+        cm::create(cm_pattern_checker_create, cm_pattern_checker_destroy, transport_stream);
+    bytes sent(2000);
+    cm_pattern_source_read(source.get(), sent.data(), sent.size());
+    while (in.remaining_bytes()) {
+        const size_t start = in.ConsumeIntegralInRange<size_t>(0, sent.size() - 1);
+        sent[start] ^= in.ConsumeIntegral<uint8_t>();
+        cm_pattern_checker_write(checker.get(), &sent[start],
+                                 in.ConsumeIntegralInRange<size_t>(0, sent.size() - start));
+    }
+    const cm_pattern_totals totals = cm_pattern_checker_read(checker.get());
+    if (totals.block_errors > totals.blocks || totals.bit_errors > totals.bits)
+        std::abort();
     return true;
 });
 

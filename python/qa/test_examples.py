@@ -47,7 +47,7 @@ def test_the_usrp_examples_send_and_receive_whatever_the_master_clock(compiled, 
 
     subprocess.run(example("tx", "data", 100e6), env=environment, check=True, timeout=TIMEOUT)
     assert told("RF") == 915e6 and told("gain") == 12
-    assert bool(told("end_of_burst")) == (system in BURST_SYSTEMS)
+    assert (len(all_told("end_of_burst")) >= 20) == (system in BURST_SYSTEMS)
     assert not all_told("untimed_burst") or system != "diversity"
     command(f"rx {system} air.0.cf32 copy --rate {told('rate')}")
     assert has_arrived(system, "copy")

@@ -1,24 +1,28 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Every way to store samples gives the same samples."""
 
+import hashlib
 import io
 import json
 import os
 import struct
 import subprocess
 import tarfile
+import zipfile
+import zlib
 from pathlib import Path
 
 import numpy as np
 import pytest
 from gnuradio import gr
 from gnuradio.codedmod import file_writer
-from gnuradio.codedmod.cli import arguments
+from gnuradio.codedmod.cli import arguments, compression
 from gnuradio.codedmod.cli.console import CommandError
 from gnuradio.codedmod.cli.endpoints import signal_source
 from gnuradio.codedmod.cli.files import Files
 from gnuradio.codedmod.cli.main import make_parser
-from helpers import command, load_json, random_bytes, refused, run_graph
+from helpers import (COMMAND, command, contents, load_json, random_bytes, refused, run_graph,
+                     running, wait_until)
 
 PARTS = np.random.default_rng(1).uniform(-0.99, 0.99, 2002).astype(np.float32)
 SAMPLES = PARTS.view(np.complex64)
@@ -29,6 +33,8 @@ def stored(kind, bits, order="<"):
         return PARTS.astype(f"{order}f{bits // 8}").tobytes()
     scale = 2.0 ** (bits - 1)
     values = PARTS.astype(float) * scale + (scale - 0.5 if kind == "u" else 0)
+    if bits == 24:
+        return values.round().astype("<i4").view("u1").reshape(-1, 4)[:, :3].tobytes()
     return values.round().astype(f"{order}{kind}{bits // 8}").tobytes()
 
 
@@ -45,9 +51,9 @@ def write_pair(meta, data=SAMPLES.tobytes()):
     Path("x.sigmf-data").write_bytes(data)
 
 
-def read(name, format_name=None, channel=None):
+def read(name, format_name=None, channel=None, verify=False):
     graph = gr.top_block()
-    source = signal_source(Files(), name, format_name, channel)
+    source = signal_source(Files(), name, format_name, channel, verify)
     with open("read.out", "wb") as file:
         graph.connect(*source.open(graph), file_writer(file.fileno(), "cf32_le"))
     run_graph(graph)
@@ -118,6 +124,102 @@ def test_sigmf_archive():
         read("x.sigmf")
 
 
+def write_compressed(name):
+    write_pair(metadata(sha512=hashlib.sha512(SAMPLES.tobytes()).hexdigest()))
+    with (zipfile.ZipFile(name, "w", zipfile.ZIP_DEFLATED) if name.endswith("zip")
+          else tarfile.open(name, f"w:{name.rpartition('.')[2]}")) as archive:
+        for member in ("x.sigmf-data", "x.sigmf-meta"):
+            (getattr(archive, "add", None) or archive.write)(member, f"r/{member}")
+
+
+@pytest.mark.parametrize("ending", ["gz", "xz", "bz2", "zip"])
+def test_compressed_sigmf(ending, monkeypatch):
+    name = f"r.sigmf.{ending}"
+    write_compressed(name)
+    assert np.array_equal(read(name, verify=True), SAMPLES) and np.array_equal(read("r"), SAMPLES)
+    with monkeypatch.context() as patch, pytest.raises(CommandError, match="TMPDIR"):
+        patch.setattr(compression, "MAX_UNPACKED_BYTES", 5000)
+        read(name)
+    whole = Path(name).read_bytes()
+    for damaged in (whole[:len(whole) // 2], whole[:200] + bytes(50) + whole[250:], b""):
+        Path(name).write_bytes(damaged)
+        with pytest.raises(CommandError, match="cannot unpack|tar archive"):
+            read(name)
+
+
+def test_the_hash_is_checked_on_request(refusal):
+    write_pair(metadata(sha512=hashlib.sha512(SAMPLES.tobytes()).hexdigest().upper()))
+    assert np.array_equal(read("x", verify=True), SAMPLES)
+    SAMPLES[::-1].tofile("x.sigmf-data")
+    assert len(read("x")) and "do not match core:sha512" in refusal("rx link x out --verify")
+    write_pair(metadata())
+    assert "no core:sha512" in refusal("channel x y.cf32 --verify")
+
+
+def test_two_real_channels_are_i_and_q_unless_one_is_picked():
+    write_pair(metadata(datatype="rf32_le", num_channels=2))
+    assert np.array_equal(read("x"), SAMPLES) and np.array_equal(read("x", channel=1), SAMPLES.imag)
+
+
+@pytest.mark.parametrize("text", ["São Paulo".encode("cp1252"), "東京".encode("cp932"), b"a\tb"])
+def test_free_text_in_any_code_page(text):
+    write_pair(metadata(description="TEXT").replace(b"TEXT", text))
+    assert np.array_equal(read("x"), SAMPLES)
+
+
+def sdriq(bits):
+    head = struct.pack("<IQQII", 2_400_000, 915_000_000, 0, bits, 0)
+    numbers = (PARTS.astype(float) * 2 ** (bits - 1)).round().astype("<i2" if bits == 16 else "<i4")
+    return head + struct.pack("<I", zlib.crc32(head)) + numbers.tobytes()
+
+
+@pytest.mark.parametrize("bits", [16, 24])
+def test_sdrangel_by_file_and_by_pipe(bits):
+    Path("x.SDRIQ").write_bytes(sdriq(bits))
+    assert abs(read("x.SDRIQ").view(np.float32) - PARTS).max() <= 2.0 ** -bits
+    piped = command("channel - - --stats stats.json", stdin=sdriq(bits)).stdout
+    assert piped == read("x.SDRIQ").tobytes() and load_json("stats.json")["sample_rate"] == 2.4e6
+
+
+def test_bladerf_has_its_full_scale_at_2048():
+    np.array([0.5, -1, 1, 0.001], np.float32).tofile("x.cf32")
+    command("channel x.cf32 y.sc16q11")
+    assert list(np.fromfile("y.sc16q11", "<i2")) == [1024, -2048, 2047, 2]
+    assert list(read("y.sc16q11")) == [0.5 - 1j, (2047 + 2j) / 2048]
+
+
+def test_an_explicit_format_wins_over_any_header():
+    Path("x.wav").write_bytes(wav("i", 8))
+    write_pair(metadata(datatype="cu8"), stored("i", 8))
+    Path("y.sdriq").write_bytes(sdriq(16)[:32] + stored("i", 8))
+    for name in ("x.wav", "x.sigmf-meta", "y.sdriq"):
+        assert abs(read(name, "cs8").view(np.float32) - PARTS).max() <= 2.0 ** -8
+
+
+def test_parts_are_never_taken_for_antennas_in_silence(refusal):
+    for name in ("1.wav", "2.wav"):
+        Path(name).write_bytes(wav("i", 16))
+    SAMPLES.tofile("1.cf32")
+    SAMPLES[:500].tofile("2.cf32")
+    for line in ("1.wav 2.wav out -q", "1.cf32 2.cf32 out -q", "1.cf32 1.cf32 out"):
+        assert "parts of one recording, join" in command(f"rx link {line}", status=1).stderr
+    assert "parts of one recording, join" in refusal("rx packet 1.wav 2.wav out")
+
+
+def test_no_signal_names_the_rates_and_the_format_that_were_tried():
+    SAMPLES.tofile(name := "gqrx_20260101_120000_435000000_40000000_fc.raw")
+    assert ("tried cf32 at 40 Msample/s, from its name, for a signal made at 40 Msample/s or 8 "
+            "Msample/s") in command(f"rx link {name} out", status=1).stderr
+
+
+def test_a_pipe_at_an_unusual_rate_is_decoded_as_soon_as_its_signal_is_found():
+    signal = command("tx packet - - --rate 2400k --symbol-rate 500k", stdin=bytes(5000)).stdout
+    with running([COMMAND, *"rx packet - out --rate 2400k".split()], stdin=subprocess.PIPE) as rx:
+        rx.stdin.write(signal)
+        rx.stdin.flush()
+        wait_until(lambda: contents(Path("out")), rx)
+
+
 def test_a_capture_from_another_program(captures):
     expected = np.fromfile(captures / "b_m1_g4_single.sigmf-data", np.int8) / np.float32(128)
     assert np.array_equal(read(str(captures / "b_m1_g4_single")), expected.view(np.complex64))
@@ -180,6 +282,7 @@ def wav(kind, bits, container=b"RIFF", length=None, channels=2, extensible=False
 
 @pytest.mark.parametrize("kind, bits, more", [
     ("u", 8, {}), ("i", 16, {}), ("i", 32, {}), ("f", 32, {}), ("f", 32, dict(extensible=True)),
+    ("i", 24, {}), ("i", 24, dict(extensible=True)),
     ("i", 16, dict(container=b"RF64")), ("i", 16, dict(length=0)), ("i", 16, dict(length=400)),
     ("i", 16, dict(length=0xFFFFFFF0)), ("i", 16, dict(after=b"LIST\4\0\0\0INFO")),
 ])
@@ -199,6 +302,7 @@ def test_wav_from_ffmpeg_by_file_and_by_pipe():
 
 @pytest.mark.parametrize("name, content, words", [
     ("x.wav", wav("i", 16, channels=1), "1 channel"), ("x.wav", wav("i", 16)[:70], "cut off"),
+    ("x.sdriq", b"\1" + sdriq(16)[1:], "damaged"), ("x.sigmf-collection", b"{}", "only lists"),
     ("x.wav", bytes(100), "no WAV"), ("x.iq", bytes(100), "--format"),
 ], ids=lambda value: value if isinstance(value, str) else "")
 def test_an_ambiguous_recording_names_the_cause(name, content, words):

@@ -94,7 +94,8 @@ def problems(options: Options, status: Status) -> list[str]:
                 "what is sent"]
     if status["block_errors"]:
         return [f"{counted(status['block_errors'], 'block')} of the test pattern failed"]
-    if system.sends_bursts and status["packets_failed"]:  # they leave no trace in the data
+    # Failed packets leave no trace in the data. The end of the reception may cut one.
+    if system.sends_bursts and status["packets_failed"] > 1:
         return [f"{counted(status['packets_failed'], 'packet')} failed before the first good one "
                 "or after the last"]
     return []

@@ -168,7 +168,7 @@ def run(options: Options) -> int:
 
     status = figures()
     problems = (pattern.problems if testing else system.problems)(options, status)
-    if recordings and problems and not system.found_signal(status):
+    if recordings and problems and problems[0].startswith("no "):
         problems[0] += f" ({recordings.tried()})"
     _report(options, job, gauge, status, [] if testing else sinks, problems)
     return job.finish(BAD_USAGE if radio and radio.failed() else DATA_LOST if problems else SUCCESS,

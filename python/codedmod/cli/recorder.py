@@ -17,6 +17,8 @@ from .formats import extension
 from .radios import Radio
 from .sigmf_writer import describe, writer_for
 
+SPARE_SAMPLES = 512
+
 
 def _metadata(options: Options, radio: Optional[Radio], datatype: str, rate: float,
               channels: int) -> bytes:
@@ -85,11 +87,14 @@ class Recorder:
     def close(self) -> None:
         self.check()
         stride, data = blocks.sample_bytes(self._datatype) * self._channels, self._container.data
-        with contextlib.suppress(OSError):  # a full disk may have cut a sample
-            os.lseek(data.descriptor, self._start + self.samples() * stride, os.SEEK_SET)
-            data.cut()
+        samples = self.samples()
+        if self._stopped:  # perhaps in mid-sample; and an archive needs room for its end
+            samples = max(samples - SPARE_SAMPLES, 0)
+            with contextlib.suppress(OSError):
+                os.lseek(data.descriptor, self._start + samples * stride, os.SEEK_SET)
+                data.cut()
         try:
-            self._container.end(self.samples() * stride)
+            self._container.end(samples * stride)
         except CommandError as error:
             self._stop(error)
         except OSError as error:
