@@ -23,7 +23,7 @@ LABELS = {
     "packets_corrected": "Corrected packets", "packets_failed": "Failed packets",
     "bytes_good": "Bytes received", "bytes_lost": "Bytes lost",
     "level_dbfs": "Level (dBFS)", "clipped_share": "Clipped share",
-    "raw_error_rate": "Errors before decoding", "bit_error_rate": "Bit error rate",
+    "raw_error_rate": "Raw error rate", "bit_error_rate": "Bit error rate",
     "block_error_rate": "Block error rate",
 }
 SHARES = ("clipped_share", "raw_error_rate", "bit_error_rate", "block_error_rate")
@@ -81,7 +81,7 @@ class receiver_view(hierarchy):
             plot: Any = sip.wrapinstance(sink.qwidget(), cast(Any, QtWidgets.QWidget))
             row.addWidget(plot, stretch)
         self._label = QtWidgets.QLabel("Waiting for samples")
-        self._label.setMinimumSize(250, 340)
+        self._label.setMinimumSize(290, 420)
         row.addWidget(self._label)
         self._timer = QtCore.QTimer(self.widget)
         self._timer.timeout.connect(self._show_status)

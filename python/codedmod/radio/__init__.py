@@ -14,6 +14,10 @@ from .tuner import Tuner
 
 USUAL_BAND = 0.88  # of the sample rate: the link's, which is the widest of the systems
 CARRIER_ROOM_HZ = 400e3  # ISDB-T's receiver takes offsets of 200 kHz either way
+# Against overflows, and normally empty. A receiver that joins a stream late stalls for about 0.3 s
+# while it writes up to a gigabyte of filler.
+BUFFER_SECONDS = 0.5
+BUFFER_SAMPLES = range(1 << 20, 1 << 23)
 SHIFT_MEND = "lower the offset, or use a faster radio"
 
 
@@ -77,7 +81,10 @@ class radio_source(_radio):
         self.bits = self._driver.model.bits
         self._tap = blocks.radio_tap(channels, self.max_items, watches=True)
         self._meter = blocks.level_meter(channels)
+        buffer = min(max(round(BUFFER_SECONDS * self.radio_rate), BUFFER_SAMPLES.start),
+                     BUFFER_SAMPLES.stop)
         for channel in range(channels):
+            self._tap.set_min_output_buffer(channel, buffer)
             shift = rates.shifter(-self._shift_hz, self.radio_rate, self._width_hz, SHIFT_MEND)
             self.connect((self._driver.block, channel), (self._tap, channel),
                          *([blocks.dc_remover()] if shift else []), *shift,

@@ -21,6 +21,7 @@ struct hackrf_device {
     double rate = 10e6;
     std::atomic<bool> streaming = false;
     std::thread thread;
+    std::deque<std::vector<uint8_t>> in_flight;
 
     void receive(hackrf_sample_block_cb_fn callback, void *context)
     {
@@ -34,24 +35,24 @@ struct hackrf_device {
         }
     }
 
+    void fetch(hackrf_sample_block_cb_fn callback, void *context)
+    {
+        uint8_t *bytes = in_flight.emplace_back(transfer_bytes).data();
+        hackrf_transfer transfer{this, bytes, transfer_bytes, transfer_bytes, {}, context};
+        callback(&transfer);
+    }
+
     /** The transfers in flight are lost when it stops. */
     void send(hackrf_sample_block_cb_fn callback, void *context)
     {
         std::ofstream file(air::file, std::ios::binary);
-        std::deque<std::vector<uint8_t>> in_flight;
-        for (air::pacer pacer; streaming;) {
-            uint8_t *bytes = in_flight.emplace_back(transfer_bytes).data();
-            hackrf_transfer transfer{this, bytes, transfer_bytes, transfer_bytes, {}, context};
-            callback(&transfer);
-            if (in_flight.size() < transfers_in_flight)
-                continue;
-            if (!pacer.pass(transfer_bytes / 2, rate) || !streaming)
-                return;
-            std::vector<float> parts(transfer_bytes);
+        std::vector<float> parts(transfer_bytes);
+        for (air::pacer pacer; pacer.pass(transfer_bytes / 2, rate) && streaming;) {
             std::transform(in_flight[0].begin(), in_flight[0].end(), parts.begin(),
                            [](uint8_t byte) { return float(int8_t(byte)) / 128; });
             file.write(reinterpret_cast<char *>(parts.data()), transfer_bytes * sizeof(float));
             in_flight.pop_front();
+            fetch(callback, context);
         }
     }
 
@@ -190,6 +191,9 @@ int hackrf_start_rx(hackrf_device *device, hackrf_sample_block_cb_fn callback, v
 
 int hackrf_start_tx(hackrf_device *device, hackrf_sample_block_cb_fn callback, void *context)
 {
+    device->in_flight.clear();
+    while (device->in_flight.size() < transfers_in_flight)
+        device->fetch(callback, context);
     return device->start(&hackrf_device::send, callback, context);
 }
 
