@@ -135,8 +135,9 @@ def test_the_commands_with_a_code_book():
     command("demo diversity")
 
 
-@pytest.mark.parametrize("text", ["1.0 + 0.5i  1.0 + 0.5i\n-1.0 - 0.5i  -1.0 - 0.5i", "1+ 1j 1\n-1 -1",
-                                  "1 +.5j 1\n-1 -1 1", "1 -0.5j 1 -5e-1j\n-1 -1j, -1 -1j"])
+@pytest.mark.parametrize("text", [
+    "1.0 + 0.5i  1.0 + 0.5i\n-1.0 - 0.5i  -1.0 - 0.5i", "1+ 1j 1\n-1 -1",
+    "1 +.5j 1\n-1 -1 1", "1 -0.5j 1 -5e-1j\n-1 -1j, -1 -1j"])
 def test_a_code_book_with_spaces_inside_its_numbers_is_refused(text, refusal):
     Path("book.txt").write_text(text)
     assert "spaces inside numbers" in refusal("tx diversity - a.cf32 b.cf32 --code-book book.txt")

@@ -33,7 +33,8 @@ def test_a_clean_pattern_that_is_joined_late_and_cut_off_has_no_errors(system):
 
 @pytest.mark.parametrize("system, options, cn_db, seconds, band", [
     ("link", "--profile classic", 9.2, 0.5, "--rate 8M --bandwidth 7031250"),
-    ("packet", "--packet-bytes 100", 14.3, 0.4, "--rate 1M --bandwidth 500k")], ids=["link", "packet"])
+    ("packet", "--packet-bytes 100", 14.3, 0.4, "--rate 1M --bandwidth 500k")],
+    ids=["link", "packet"])
 def test_the_block_error_rate_agrees_with_ber(system, options, cn_db, seconds, band):
     assert pipeline(f"tx {system} test: - {options} --seconds {seconds}",
                     f"channel - - {band} --cn {cn_db} --signal-power 0.0625 --seed 1",

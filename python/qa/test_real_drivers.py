@@ -67,7 +67,7 @@ def oneseg(tmp_path_factory):
 @pytest.mark.parametrize("lo_offset", [0, 300e3])
 def test_one_seg_decodes_through_an_rtl_sdr(oneseg, lo_offset):
     """The air is what the dongle would see, at the rate and the frequency that it is set to."""
-    line = f"rx isdbt {RTLSDR} out --oneseg --freq 473M" + f" --lo-offset {lo_offset}" * bool(lo_offset)
+    line = f"rx isdbt {RTLSDR} out --oneseg --freq 473M --lo-offset {lo_offset}"
     on_air(f"{line} --seconds 0.01", status=1)
     rate, spacing = told("rate"), 512e6 / 63 / len(oneseg)
     assert told("RF") == 473e6 + lo_offset
@@ -105,5 +105,4 @@ def test_a_radio_that_goes_silent_ends_the_command_within_five_seconds():
              f"rx packet {soapy},hangs=1 test:"]
     with ThreadPoolExecutor(len(lines)) as pool:
         for line, (text, status, seconds) in zip(lines, pool.map(outcome, range(9), lines)):
-            print(line, seconds)
             assert status == 2 and "has stopped" in text and seconds < 7, (line, text)
