@@ -10,6 +10,7 @@
  */
 
 #include <codedmod/core.h>
+#include <codedmod/front_end.h>
 #include <codedmod/stream.h>
 
 enum {
@@ -121,6 +122,7 @@ typedef struct cm_burst_synchronizer_status {
     uint64_t samples;
     uint64_t bad_samples; /**< NaN or beyond 1e12, taken as zero */
     const cm_burst *last;
+    cm_front_end_status front_end;
 } cm_burst_synchronizer_status;
 
 CM_API cm_status cm_burst_synchronizer_create(int antennas, cm_burst_synchronizer **synchronizer,

@@ -10,6 +10,7 @@
  * Only the synchroniser is told anything; the others follow the cm_isdbt_symbol that it writes.
  */
 
+#include <codedmod/front_end.h>
 #include <codedmod/isdbt.h>
 
 /** What is known about an OFDM symbol. Its settings must pass cm_isdbt_settings_check(). */
@@ -45,6 +46,7 @@ typedef struct cm_isdbt_synchronizer_status {
     uint64_t settings_changes;
     uint64_t samples;
     uint64_t bad_samples; /**< NaN or beyond 1e12, taken as zero */
+    cm_front_end_status front_end;
 } cm_isdbt_synchronizer_status;
 
 /** With `oneseg` it takes the centre segment alone, at an eighth of the sample rate. */

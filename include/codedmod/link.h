@@ -10,6 +10,7 @@
  */
 
 #include <codedmod/core.h>
+#include <codedmod/front_end.h>
 #include <codedmod/stream.h>
 
 enum {
@@ -104,6 +105,7 @@ typedef struct cm_link_synchronizer_status {
     uint64_t frames_found;
     uint64_t samples;
     uint64_t bad_samples; /**< NaN or beyond 1e12, taken as zero */
+    cm_front_end_status front_end;
 } cm_link_synchronizer_status;
 
 typedef struct cm_link_deframer_status {

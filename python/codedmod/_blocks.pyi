@@ -177,6 +177,15 @@ class frequency_interleaver(gr.block):
                  item_bytes: int = 8) -> None: ...
 
 
+class front_end(gr.block):
+    """Cancels tones, blanks pulses and undoes I/Q imbalance."""
+
+    def __init__(self, sample_rate: float = 1000000.0, bandwidth_hz: float = 0.0) -> None: ...
+
+    def status(self) -> dict[str, Any]:
+        """This stage's figures, as a dict."""
+
+
 class impairments(gr.block):
     """All of `channel` but its clock."""
 

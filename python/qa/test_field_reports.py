@@ -136,7 +136,9 @@ def test_endless_failures_are_a_few_lines(system):
     data = 2000 * PACKET if system == "isdbt" else random_bytes(200_000)
     options = "--packet-bytes 500" * (system in BURST_SYSTEMS)
     signal = np.frombuffer(send(system, data, options), np.complex64).copy()
-    signal.real[::1500] = {"link": 6, "isdbt": 3}.get(system, 300)
+    level, period = {"link": (1, 1500), "isdbt": (0.25, 1500)}.get(system, (3, 2900))
+    jammed = np.arange(len(signal)) % period >= period - 400  # too long to be taken for pulses
+    signal += level * noise(len(signal)) * jammed
     assert command(f"rx {system} - out", status=1, stdin=signal.tobytes()).stderr.count("\n") <= 4
 
 

@@ -3,6 +3,7 @@
 
 #include "burst/burst_tags.h"
 #include "common/reporting_stage.h"
+#include "front_end/reports.h"
 
 namespace gr::codedmod
 {
@@ -52,8 +53,8 @@ private:
             .set("bursts_found", status.bursts_found)
             .set("headers_unreadable", status.headers_unreadable)
             .set("headers_unsupported", status.headers_unsupported)
-            .set("samples", status.samples)
-            .set("bad_samples", status.bad_samples);
+            .set("samples", status.samples);
+        describe_front_end(figures, status.front_end, 2 * symbol_rate_);
     }
 
     void reset() override { kernel_.renew(); }

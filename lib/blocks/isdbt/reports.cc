@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "isdbt/reports.h"
 
+#include "front_end/reports.h"
+
 namespace gr::codedmod
 {
 
@@ -25,8 +27,8 @@ void describe_isdbt(dictionary &into, const cm_isdbt_synchronizer_status &status
         .set("tmcc_unsupported", status.tmcc_unsupported)
         .set("interruptions", status.interruptions)
         .set("settings_changes", status.settings_changes)
-        .set("samples", status.samples)
-        .set("bad_samples", status.bad_samples);
+        .set("samples", status.samples);
+    describe_front_end(into, status.front_end, sample_rate);
 }
 
 void describe_isdbt(dictionary &into, const cm_isdbt_equalizer_status &status)

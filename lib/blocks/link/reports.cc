@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "link/reports.h"
 
+#include "front_end/reports.h"
+
 namespace gr::codedmod
 {
 
@@ -17,8 +19,8 @@ void describe_link(dictionary &into, const cm_link_synchronizer_status &status, 
         .set("inverted", status.inverted)
         .set("frequency_offset_hz", status.offset_carriers * spacing_hz)
         .set("frames_found", status.frames_found)
-        .set("samples", status.samples)
-        .set("bad_samples", status.bad_samples);
+        .set("samples", status.samples);
+    describe_front_end(into, status.front_end, spacing_hz * CM_LINK_FFT_SIZE);
 }
 
 void describe_link(dictionary &into, const cm_link_deframer_status &status)

@@ -18,6 +18,7 @@ struct cm_equalizer {
     const cm_complex *samples;
     size_t symbols; // filtered since the start
     size_t count;   // in the last block
+    bool agile;
     cm_drift_loop phase;
     cm_drift_loop delay; // in samples
     double error_energy;
@@ -52,6 +53,11 @@ void cm_equalizer_start(cm_equalizer *self, const cm_burst_channel *channel, boo
     self->symbols = self->error_count = self->quality.point_count = 0;
     self->error_energy = 0;
     self->phase = self->delay = (cm_drift_loop){0, 0};
+}
+
+void cm_equalizer_set_agile(cm_equalizer *self, bool agile)
+{
+    self->agile = agile;
 }
 
 void cm_equalizer_filter(cm_equalizer *self, cm_complex *points, size_t count)
@@ -92,25 +98,18 @@ static float measure_errors(cm_equalizer *self, const cm_complex *decided, size_
                             cm_complex *errors, float *energy)
 {
     const cm_mmse_filters *filters = &self->filters;
-    cm_burst_quality *quality = &self->quality;
     const size_t fed = filters->feedback_count;
     cm_complex backwards[MMSE_MAX_FEEDBACK], echoes[BLOCK];
     for (size_t k = 0; k < fed; k++)
         backwards[k] = filters->feedback[fed - 1 - k];
     self->dsp.combine(echoes, decided - fed, 1, backwards, fed, count);
-    float turn = 0, squared = 0;
+    float turn = 0;
     for (size_t n = 0; n < count; n++) {
-        const cm_complex model = decided[n] + echoes[n],
-                         point = (self->output[n] - echoes[n]) * (1 / filters->bias);
+        const cm_complex model = decided[n] + echoes[n];
         errors[n] = conjf(self->output[n] - model);
         turn += cimagf(self->output[n] * conjf(model));
         *energy += cm_power(model);
-        squared += cm_power(point - decided[n]);
-        if (quality->point_count < CM_BURST_PLOT_POINTS)
-            quality->points[quality->point_count++] = point;
     }
-    self->error_energy += squared;
-    self->error_count += count;
     return turn / *energy;
 }
 
@@ -132,11 +131,12 @@ void cm_equalizer_adapt(cm_equalizer *self, const cm_complex *decided, size_t co
     cm_complex errors[BLOCK], gradient[2][MMSE_MAX_FORWARD], feedback_gradient[MMSE_MAX_FEEDBACK];
     float energy = 1e-3f + (float)(self->count - count); // few decisions must not count for many
     cm_drift_loop_update(&self->phase, measure_errors(self, decided, count, errors, &energy),
-                         self->count);
+                         self->count, self->agile ? DRIFT_AGILE_GAIN : DRIFT_CALM_GAIN);
     for (int p = 0; p < 2; p++)
         self->dsp.combine(gradient[p], self->window[p], 1, errors, count, filters->forward_count);
     self->dsp.combine(feedback_gradient, decided - fed, 1, errors, count, fed);
-    cm_drift_loop_update(&self->delay, delay_error(filters, gradient, energy), self->count);
+    cm_drift_loop_update(&self->delay, delay_error(filters, gradient, energy), self->count,
+                         DRIFT_CALM_GAIN);
 
     const float step = STEP / (float)(2 * filters->forward_count + fed);
     for (int p = 0; p < 2; p++)
@@ -162,16 +162,30 @@ void cm_equalizer_align(cm_equalizer *self, const cm_complex *head)
                               self->filters.forward_count);
         self->phase.value += cm_clamp(turn, -0.3f, 0.3f);
         self->delay.value += cm_clamp(delay_error(&self->filters, gradient, energy), -0.3f, 0.3f);
-        self->symbols = self->error_count = self->quality.point_count = 0;
+        self->symbols = 0;
     }
     self->samples += 2 * count;
-    self->error_energy = 0;
     const double distance = (CM_BURST_HEAD_SYMBOLS - CM_BURST_CHANNEL_SYMBOLS - (double)count) / 2;
     cm_drift_loop *loops[] = {&self->phase, &self->delay};
     for (int i = 0; i < 2; i++) {
         loops[i]->rate = loops[i]->value / distance;
         loops[i]->value += loops[i]->rate * (double)(count + BLOCK) / 2;
     }
+}
+
+void cm_equalizer_record(cm_equalizer *self, const cm_complex *points, const cm_complex *model,
+                         const cm_complex *decided, size_t count)
+{
+    cm_burst_quality *quality = &self->quality;
+    float squared = 0;
+    for (size_t n = 0; n < count; n++) {
+        const cm_complex error = points[n] - model[n];
+        squared += cm_power(error);
+        if (quality->point_count < CM_BURST_PLOT_POINTS)
+            quality->points[quality->point_count++] = decided[n] + error;
+    }
+    self->error_energy += squared;
+    self->error_count += count;
 }
 
 cm_burst_quality *cm_equalizer_quality(cm_equalizer *self)

@@ -25,6 +25,9 @@ void cm_equalizer_start(cm_equalizer *equalizer, const cm_burst_channel *channel
  */
 void cm_equalizer_align(cm_equalizer *equalizer, const cm_complex *head);
 
+/** Makes it follow the phase more closely, for an oscillator that is noisier than the channel. */
+void cm_equalizer_set_agile(cm_equalizer *equalizer, bool agile);
+
 /** Writes the next points, at most EQUALIZER_BLOCK: symbol[n] + the sum of taps[k - 1] * symbol[n -
  * k]. */
 void cm_equalizer_filter(cm_equalizer *equalizer, cm_complex *points, size_t count);
@@ -37,6 +40,10 @@ size_t cm_equalizer_feedback(const cm_equalizer *equalizer, cm_complex *taps);
  * were written. With feedback it reads MMSE_MAX_FEEDBACK symbols before them.
  */
 void cm_equalizer_adapt(cm_equalizer *equalizer, const cm_complex *decided, size_t count);
+
+/** Adds final points to the quality. `model` is the `decided` symbols with their feedback. */
+void cm_equalizer_record(cm_equalizer *equalizer, const cm_complex *points, const cm_complex *model,
+                         const cm_complex *decided, size_t count);
 
 /** Since the start. `corrections` is left to the caller. */
 cm_burst_quality *cm_equalizer_quality(cm_equalizer *equalizer);

@@ -4,6 +4,7 @@
 #include "burst/pulse.h"
 #include "core/error.h"
 #include "core/memory.h"
+#include "front_end/front_end.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -24,6 +25,14 @@ enum {
     LOCK_SAMPLES = 200000,
 };
 
+/** The pulses fill 0.675 of the rate. The filter for this is flat for any offset that is allowed.
+ */
+static const double FRONT_END_BAND = 0.78;
+
+/** In cycles a symbol. With less offset, the real pilots of `diversity` look like an I/Q imbalance.
+ */
+static const double LEAST_TURNING_OFFSET = 1e-3;
+
 /** A burst whose payload is in hand or still to come. */
 typedef struct payload {
     cm_head_reading reading;
@@ -34,6 +43,7 @@ typedef struct payload {
 
 struct cm_burst_synchronizer {
     cm_vector_dsp dsp;
+    cm_front_end *front_end;
     cm_burst_acquisition *acquisition;
     cm_burst_synchronizer_status status;
     int antennas;
@@ -58,8 +68,10 @@ cm_status cm_burst_synchronizer_create(int antennas, cm_burst_synchronizer **syn
     if (antennas < 1 || antennas > ANTENNAS)
         return CM_INVALID(error, "antennas must be 1 to %d", ANTENNAS);
     cm_burst_synchronizer *self = cm_alloc(1, sizeof *self);
-    if (!self || !(self->acquisition = cm_burst_acquisition_create())) {
-        free(self);
+    const cm_front_end_config front_end = {.antennas = antennas, .band = FRONT_END_BAND};
+    if (!self || !(self->acquisition = cm_burst_acquisition_create()) ||
+        cm_front_end_create(&front_end, &self->front_end, NULL) != CM_OK) {
+        cm_burst_synchronizer_destroy(self);
         return cm_out_of_memory(error);
     }
     cm_vector_dsp_init(&self->dsp, cm_simd_detect());
@@ -70,14 +82,17 @@ cm_status cm_burst_synchronizer_create(int antennas, cm_burst_synchronizer **syn
     self->buffer_time = -HISTORY;
     self->search_time = -SEARCH_LAG;
     self->status.last = &self->current.reading.burst;
+    self->status.front_end = *cm_front_end_get_status(self->front_end);
     *synchronizer = self;
     return CM_OK;
 }
 
 void cm_burst_synchronizer_destroy(cm_burst_synchronizer *self)
 {
-    if (self)
-        cm_burst_acquisition_destroy(self->acquisition);
+    if (!self)
+        return;
+    cm_front_end_destroy(self->front_end);
+    cm_burst_acquisition_destroy(self->acquisition);
     free(self);
 }
 
@@ -99,6 +114,9 @@ static void try_head(cm_burst_synchronizer *self, int64_t guess, int best, doubl
     if (result != HEAD_READ)
         return;
     const cm_burst *burst = &found.reading.burst, *rival = &self->next.reading.burst;
+    cm_front_end_suspend_balance(self->front_end,
+                                 burst->header.system == CM_BURST_DIVERSITY &&
+                                     fabs(burst->offset_cycles_per_symbol) < LEAST_TURNING_OFFSET);
     if (self->next.left && rival->header.sequence == burst->header.sequence &&
         rival->cn_db > burst->cn_db)
         return;
@@ -152,11 +170,24 @@ bool cm_burst_synchronizer_has_output(const cm_burst_synchronizer *self)
     return readable(self) || next_is_due(self);
 }
 
+static void gather(cm_burst_synchronizer *self)
+{
+    cm_complex *ends[ANTENNAS];
+    for (int a = 0; a < self->antennas; a++)
+        ends[a] = self->input[a] + PULSE_TAPS - 1 + self->gathered;
+    self->gathered += cm_front_end_read(self->front_end, ends, STEP - self->gathered);
+    if (self->gathered == STEP)
+        examine_step(self);
+}
+
 /** Silence after the end brings out what is in the filter and in the search. */
 static void flush(cm_burst_synchronizer *self)
 {
-    while (self->finished && self->end_time < self->final_time &&
-           !cm_burst_synchronizer_has_output(self)) {
+    if (!self->finished)
+        self->final_time = self->end_time + STEP + SEARCH_LAG + BURST_TAIL_SAMPLES +
+                           2 * (int64_t)cm_burst_drift_limit(CM_BURST_MAX_SYMBOLS);
+    self->finished = true;
+    while (self->end_time < self->final_time && !cm_burst_synchronizer_has_output(self)) {
         for (int a = 0; a < self->antennas; a++)
             memset(self->input[a] + PULSE_TAPS - 1 + self->gathered, 0,
                    (STEP - self->gathered) * sizeof(cm_complex));
@@ -164,19 +195,23 @@ static void flush(cm_burst_synchronizer *self)
     }
 }
 
+static void run_until_output(cm_burst_synchronizer *self)
+{
+    while (cm_front_end_has_output(self->front_end) && !cm_burst_synchronizer_has_output(self))
+        gather(self);
+    if (cm_front_end_is_drained(self->front_end))
+        flush(self);
+    self->status.front_end = *cm_front_end_get_status(self->front_end);
+    self->status.bad_samples = self->status.front_end.bad_samples;
+}
+
 size_t cm_burst_synchronizer_write(cm_burst_synchronizer *self, const cm_complex *const *samples,
                                    size_t count)
 {
     size_t taken = 0;
     while (taken < count && !self->finished && !cm_burst_synchronizer_has_output(self)) {
-        const size_t run = CM_MIN(count - taken, STEP - self->gathered);
-        for (int a = 0; a < self->antennas; a++)
-            self->status.bad_samples +=
-                cm_copy_sane(&self->dsp, self->input[a] + PULSE_TAPS - 1 + self->gathered,
-                             samples[a] + taken, run);
-        taken += run;
-        if ((self->gathered += run) == STEP)
-            examine_step(self);
+        taken += cm_front_end_write_from(self->front_end, samples, taken, count);
+        run_until_output(self);
     }
     self->status.samples += taken;
     return taken;
@@ -184,11 +219,8 @@ size_t cm_burst_synchronizer_write(cm_burst_synchronizer *self, const cm_complex
 
 void cm_burst_synchronizer_finish(cm_burst_synchronizer *self)
 {
-    if (!self->finished)
-        self->final_time = self->end_time + STEP + SEARCH_LAG + BURST_TAIL_SAMPLES +
-                           2 * (int64_t)cm_burst_drift_limit(CM_BURST_MAX_SYMBOLS);
-    self->finished = true;
-    flush(self);
+    cm_front_end_finish(self->front_end);
+    run_until_output(self);
 }
 
 static double undoing_turn(const cm_head_reading *reading)
@@ -229,7 +261,7 @@ size_t cm_burst_synchronizer_read(cm_burst_synchronizer *self, cm_complex *const
     }
     current->time += (int64_t)count;
     current->left -= count;
-    flush(self);
+    run_until_output(self);
     return count;
 }
 

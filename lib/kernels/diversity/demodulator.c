@@ -16,6 +16,9 @@ enum {
     RUN_PILOTS = RUN_GROUPS + 2 * REACH_PILOTS,
 };
 
+/** An image's power over its variance, above which it is undone. Below -40 dB it harms no code. */
+static const float IMAGE_STANDS_OUT = 12, LEAST_IMAGE = 1e-4f;
+
 struct cm_diversity_demodulator {
     int antennas;
     cm_diversity_detector *detector;
@@ -27,6 +30,7 @@ struct cm_diversity_demodulator {
     cm_complex received[ANTENNAS][RUN_GROUPS * GROUP * ANTENNAS];
     cm_complex gains[ANTENNAS][RUN_GROUPS * GROUP * ANTENNAS];
     double signal, error;
+    cm_diversity_code as_sent;
     cm_burst_quality quality;
     uint8_t bits[CM_BURST_MAX_PAYLOAD_BYTES + 16];
 };
@@ -165,8 +169,53 @@ static void measure_word(cm_diversity_demodulator *self, const cm_complex *word,
         self->quality.points[self->quality.point_count++] = word[0] * product / power;
 }
 
+/**
+ * A sender with the image a sends (w + a conj(w)) / (1 + a) for w, as measured against its real
+ * pilots. That is w + b (conj(w) - w), with b = a / (1 + a), and b is fitted by least squares.
+ */
+static cm_complex fit_image(const cm_diversity_demodulator *self, const cm_diversity_code *code,
+                            size_t sender, const uint8_t *labels, size_t count)
+{
+    cm_complex sum = 0;
+    float energy = 1e-20f, squared = 0;
+    for (int a = 0; a < self->antennas; a++) {
+        for (size_t w = 0, at = sender; w < count; w++, at += code->antennas) {
+            const cm_complex symbol = code->words[labels[w]][sender], gain = self->gains[a][at];
+            const cm_complex error = self->received[a][at] - gain * symbol;
+            const cm_complex mirrored = gain * (conjf(symbol) - symbol);
+            sum += error * conjf(mirrored);
+            energy += cm_power(mirrored);
+            squared += cm_power(error);
+        }
+    }
+    const float variance = squared / ((float)(count * (size_t)self->antennas) * energy);
+    const cm_complex share = sum / energy;
+    return cm_power(share) > IMAGE_STANDS_OUT * variance + LEAST_IMAGE ? share : 0;
+}
+
+/** The code as the senders' images leave it, by the decisions on a burst's first run. */
+static const cm_diversity_code *code_as_sent(cm_diversity_demodulator *self,
+                                             const cm_diversity_code *code, const uint8_t *labels,
+                                             size_t count)
+{
+    const cm_diversity_code *result = code;
+    for (size_t sender = 0; sender < code->antennas; sender++) {
+        const cm_complex share = fit_image(self, code, sender, labels, count);
+        if (!share)
+            continue;
+        if (result == code)
+            result = memcpy(&self->as_sent, code, sizeof *code);
+        for (size_t label = 0; label < (size_t)1 << code->bits; label++) {
+            cm_complex *symbol = &self->as_sent.words[label][sender];
+            *symbol += share * (conjf(*symbol) - *symbol);
+        }
+    }
+    return result;
+}
+
 static void decide(cm_diversity_demodulator *self, const cm_diversity_code *code)
 {
+    const cm_diversity_code *as_sent = code;
     const cm_complex *received[ANTENNAS], *gains[ANTENNAS];
     for (int a = 0; a < ANTENNAS; a++) {
         received[a] = self->received[a];
@@ -179,10 +228,15 @@ static void decide(cm_diversity_demodulator *self, const cm_diversity_code *code
             for (int a = 0; a < self->antennas; a++)
                 fetch_run(self, a, sender, group);
         uint8_t labels[RUN_GROUPS * GROUP];
-        cm_diversity_detect(self->detector, code, received, gains, count, labels);
+        cm_diversity_detect(self->detector, as_sent, received, gains, count, labels);
+        if (!group) {
+            as_sent = code_as_sent(self, code, labels, count);
+            if (as_sent != code)
+                cm_diversity_detect(self->detector, as_sent, received, gains, count, labels);
+        }
         for (size_t w = 0; w < count; w++) {
             cm_bits_append(self->bits, (first + w) * code->bits, labels[w]);
-            measure_word(self, code->words[labels[w]], w);
+            measure_word(self, as_sent->words[labels[w]], w);
         }
     }
 }

@@ -172,6 +172,8 @@ bool cm_isdbt_acquire(cm_isdbt_acquisition *self, const cm_complex *samples, cm_
     track->tuning.offset_carriers =
         (track->tuning.inverted ? -1 : 1) * track->step * (track->tuning.offset_carriers + shift);
     track->usual_coherence = sqrtf(power - chance);
+    // What noise alone gives the mean of so many angles, as a start.
+    track->usual_turn_power = (1 / (power - chance) - 1 + chance) / (float)track->signalling.count;
     settle(self, track, samples, count);
     return true;
 }

@@ -3,6 +3,7 @@
 
 #include "core/error.h"
 #include "core/memory.h"
+#include "front_end/front_end.h"
 #include "isdbt/acquisition.h"
 #include "isdbt/frame_finder.h"
 #include "isdbt/symbol_queue.h"
@@ -22,8 +23,12 @@ enum {
     CAPACITY = HISTORY + SLACK + ISDBT_SEARCH_SAMPLES,
 };
 
+/** The band is the channel's. One segment has the others right beside it, and needs no filter. */
+static const cm_front_end_config WHOLE_FRONT_END = {.band = 6e6 / CM_ISDBT_SAMPLE_RATE};
+static const cm_front_end_config ONESEG_FRONT_END = {.carrier_cycles_per_sample = 1.0 / 256};
+
 struct cm_isdbt_synchronizer {
-    cm_vector_dsp dsp;
+    cm_front_end *front_end;
     cm_isdbt_acquisition *acquisition;
     cm_isdbt_tracker *tracker;
     cm_isdbt_synchronizer_status status;
@@ -49,11 +54,13 @@ cm_status cm_isdbt_synchronizer_create(bool oneseg, cm_isdbt_synchronizer **sync
         return cm_out_of_memory(error);
     self->acquisition = cm_isdbt_acquisition_create(oneseg);
     self->tracker = cm_isdbt_tracker_create(oneseg);
-    if (!self->acquisition || !self->tracker) {
+    if (!self->acquisition || !self->tracker ||
+        cm_front_end_create(oneseg ? &ONESEG_FRONT_END : &WHOLE_FRONT_END, &self->front_end,
+                            NULL) != CM_OK) {
         cm_isdbt_synchronizer_destroy(self);
         return cm_out_of_memory(error);
     }
-    cm_vector_dsp_init(&self->dsp, cm_simd_detect());
+    self->status.front_end = *cm_front_end_get_status(self->front_end);
     self->oneseg = oneseg;
     self->filled = HISTORY;
     self->next_search = HISTORY;
@@ -65,6 +72,7 @@ void cm_isdbt_synchronizer_destroy(cm_isdbt_synchronizer *self)
 {
     if (!self)
         return;
+    cm_front_end_destroy(self->front_end);
     cm_isdbt_acquisition_destroy(self->acquisition);
     cm_isdbt_tracker_destroy(self->tracker);
     free(self);
@@ -221,16 +229,6 @@ static bool finish_step(cm_isdbt_synchronizer *self)
     return true;
 }
 
-static void run_until_output(cm_isdbt_synchronizer *self)
-{
-    while (!self->queue.released) {
-        if (samples_needed(self) <= self->filled)
-            (search_due(self) ? search : demodulate)(self);
-        else if (!self->finished || !finish_step(self))
-            return;
-    }
-}
-
 static void make_room(cm_isdbt_synchronizer *self)
 {
     if (position(self) < HISTORY + SLACK / 2)
@@ -242,17 +240,43 @@ static void make_room(cm_isdbt_synchronizer *self)
     self->next_search -= (double)passed;
 }
 
+/** Takes from the front end what the next step lacks. False if there is nothing to take. */
+static bool take_samples(cm_isdbt_synchronizer *self)
+{
+    if (!cm_front_end_has_output(self->front_end))
+        return false;
+    make_room(self);
+    cm_complex *const end = self->buffer + self->filled;
+    self->filled += cm_front_end_read(self->front_end, &end, samples_needed(self) - self->filled);
+    return true;
+}
+
+/** False if it must wait for samples. */
+static bool step(cm_isdbt_synchronizer *self)
+{
+    if (samples_needed(self) > self->filled)
+        return take_samples(self) || (self->finished && finish_step(self));
+    if (search_due(self))
+        search(self);
+    else
+        demodulate(self);
+    return true;
+}
+
+static void run_until_output(cm_isdbt_synchronizer *self)
+{
+    while (!self->queue.released && step(self))
+        continue;
+    self->status.front_end = *cm_front_end_get_status(self->front_end);
+    self->status.bad_samples = self->status.front_end.bad_samples;
+}
+
 size_t cm_isdbt_synchronizer_write(cm_isdbt_synchronizer *self, const cm_complex *samples,
                                    size_t count)
 {
     size_t taken = 0;
     while (taken < count && !self->finished && !self->queue.released) {
-        make_room(self);
-        const size_t run = CM_MIN(count - taken, samples_needed(self) - self->filled);
-        self->status.bad_samples +=
-            cm_copy_sane(&self->dsp, self->buffer + self->filled, samples + taken, run);
-        self->filled += run;
-        taken += run;
+        taken += cm_front_end_write_from(self->front_end, &samples, taken, count);
         run_until_output(self);
     }
     self->status.samples += taken;
@@ -262,6 +286,7 @@ size_t cm_isdbt_synchronizer_write(cm_isdbt_synchronizer *self, const cm_complex
 void cm_isdbt_synchronizer_finish(cm_isdbt_synchronizer *self)
 {
     self->finished = true;
+    cm_front_end_finish(self->front_end);
     run_until_output(self);
 }
 
@@ -270,8 +295,10 @@ size_t cm_isdbt_synchronizer_read(cm_isdbt_synchronizer *self, cm_complex *carri
 {
     const bool had_signal = self->queue.last.settings.mode, flowing = self->queue.flowing;
     const size_t count = cm_isdbt_queue_read(&self->queue, carriers, symbol);
-    if (count && symbol->restart && had_signal)
-        *(flowing ? &self->status.settings_changes : &self->status.interruptions) += 1;
+    if (count && symbol->restart && had_signal) {
+        self->status.settings_changes += flowing;
+        self->status.interruptions += !flowing;
+    }
     run_until_output(self);
     return count;
 }

@@ -1,4 +1,15 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * From one symbol to the next, a DBPSK carrier turns by 0 or pi, and by what the errors of the
+ * track add: the same angle on all carriers for a carrier offset, and one that grows along the band
+ * for a clock offset. Squaring the turn takes the data off. A line through the angles then drives
+ * two slow loops, and the length of the squares' mean, their coherence, says whether the signal is
+ * there.
+ *
+ * A step of the carrier shows as a shared turn far above the usual. The track takes all of it at
+ * once, in frequency and in phase, and the symbol is transformed again. A step within a symbol
+ * shows partly in that one and partly in the next.
+ */
 #include "isdbt/tracker.h"
 
 #include "core/memory.h"
@@ -13,6 +24,15 @@ static const double OFFSET_GAIN = 1.0 / 16, CLOCK_GAIN = 1.0 / 64, MAX_CLOCK_OFF
 
 /** An error of the offset below this, in carriers, causes interference under -50 dB. */
 static const double RETUNE_CARRIERS = 0.0015;
+
+/** Of the usual coherence, a good symbol has at least this. */
+static const float LEAST_COHERENCE = 0.4f;
+
+/** A shared turn is a step beyond so many times its RMS value, and beyond so many radians. */
+static const float STEP_RATIO = 4.5f, LEAST_STEP = 0.03f;
+
+/** A step must leave so much of the usual coherence, which chance and dropped samples do not. */
+static const float STEP_COHERENCE = 0.7f;
 
 struct cm_isdbt_tracker {
     cm_vector_dsp dsp;
@@ -89,35 +109,77 @@ static void transform(cm_isdbt_tracker *self, const cm_isdbt_track *track, const
         memset(carriers, 0, count * sizeof *carriers);
 }
 
-/** Squaring takes the data off DBPSK; what is left is a turn that grows along the band. */
-static cm_isdbt_reading follow(cm_isdbt_track *track, const cm_complex *carriers)
+/** How the DBPSK carriers have turned since the symbol before. */
+typedef struct turns {
+    cm_complex square; // the mean
+    float tmcc;        // negative for a 1
+    double shared;     // radians, by a line through the angles; right only if they are small
+    double slope;      // radians for each carrier
+} turns;
+
+static void measure_turns(const cm_isdbt_track *track, const cm_complex *carriers, turns *result)
 {
     const size_t count = track->signalling.count;
-    float tmcc = 0, coherence = 0, x = 0, xx = 0, y = 0, xy = 0;
+    cm_complex squares = 0;
+    float tmcc = 0, x = 0, xx = 0, y = 0, xy = 0;
     for (size_t i = 0; i < count; i++) {
         const int carrier = track->signalling.carrier[i];
         const cm_complex change = cm_unit(carriers[carrier] * conjf(track->before[i]));
         const float bin = (float)carrier - (float)(track->layout.carriers - 1) / 2;
-        const float angle = crealf(change) * cimagf(change);
-        track->before[i] = carriers[carrier];
-        tmcc += i < track->tmcc_count ? crealf(change) : 0;
-        coherence += crealf(change * change) / (float)count;
+        const float angle = crealf(change) * cimagf(change); // sin(2 a) / 2
+        if (i < track->tmcc_count)
+            tmcc += crealf(change);
+        squares += change * change;
         x += bin;
         xx += bin * bin;
         y += angle;
         xy += bin * angle;
     }
-    const cm_isdbt_reading reading = {!track->symbols || coherence > 0.4f * track->usual_coherence,
-                                      tmcc < 0};
+    const double n = (double)count, slope = (n * xy - x * y) / (n * xx - x * x);
+    *result = (turns){.square = squares / (float)count,
+                      .tmcc = tmcc,
+                      .shared = (y - slope * x) / n,
+                      .slope = slope};
+}
+
+/** The offset, in carriers, that turns a carrier by one radian in a symbol. */
+static double carriers_per_radian(const cm_isdbt_track *track)
+{
+    return (double)track->layout.fft_size / (2 * M_PI * cm_isdbt_track_symbol(track));
+}
+
+/** Returns whether there was a step, so that the symbol must be transformed again. */
+static bool follow_step(cm_isdbt_track *track, const turns *seen)
+{
+    if (!track->symbols || !(cabsf(seen->square) > STEP_COHERENCE * track->usual_coherence))
+        return false;
+    const float turn = cargf(seen->square) / 2;
+    const float limit = STEP_RATIO * STEP_RATIO * track->usual_turn_power + LEAST_STEP * LEAST_STEP;
+    track->usual_turn_power += (fminf(turn * turn, limit) - track->usual_turn_power) / 32;
+    if (turn * turn <= limit)
+        return false;
+    const double carriers = turn * carriers_per_radian(track);
+    track->tuning.offset_carriers += carriers;
+    track->phase +=
+        turn - M_PI * carriers; // the new offset turns the window's middle by the latter
+    return true;
+}
+
+static cm_isdbt_reading follow(cm_isdbt_track *track, const turns *seen, const cm_complex *carriers)
+{
+    for (size_t i = 0; i < track->signalling.count; i++)
+        track->before[i] = carriers[track->signalling.carrier[i]];
+    const float coherence = crealf(seen->square);
+    const cm_isdbt_reading reading = {.good = !track->symbols ||
+                                              coherence > LEAST_COHERENCE * track->usual_coherence,
+                                      .tmcc_bit = seen->tmcc < 0};
     if (!track->symbols || !reading.good)
         return reading;
 
-    const double n = (double)count, slope = (n * xy - x * y) / (n * xx - x * x);
-    const double per_radian =
-        (double)track->layout.fft_size / (2 * M_PI * cm_isdbt_track_symbol(track));
-    track->tuning.offset_carriers += OFFSET_GAIN * per_radian * (y - slope * x) / n;
-    track->step = fmin(fmax(track->step - CLOCK_GAIN * per_radian * slope, 1 - MAX_CLOCK_OFFSET),
-                       1 + MAX_CLOCK_OFFSET);
+    const double per_radian = carriers_per_radian(track);
+    const double step = track->step - CLOCK_GAIN * per_radian * seen->slope;
+    track->tuning.offset_carriers += OFFSET_GAIN * per_radian * seen->shared;
+    track->step = fmin(fmax(step, 1 - MAX_CLOCK_OFFSET), 1 + MAX_CLOCK_OFFSET);
     track->usual_coherence += (coherence - track->usual_coherence) / 16;
     return reading;
 }
@@ -151,7 +213,13 @@ cm_isdbt_reading cm_isdbt_tracker_run(cm_isdbt_tracker *self, cm_isdbt_track *tr
     cm_retimer_run(&self->retimer, samples, track->window - (double)margin * track->step,
                    track->step, self->retimed, track->layout.fft_size + 2 * margin);
     transform(self, track, window, carriers);
-    const cm_isdbt_reading reading = follow(track, carriers);
+    turns seen;
+    measure_turns(track, carriers, &seen);
+    if (follow_step(track, &seen)) {
+        transform(self, track, window, carriers);
+        measure_turns(track, carriers, &seen);
+    }
+    const cm_isdbt_reading reading = follow(track, &seen, carriers);
     if (survey && reading.good) {
         follow_dc(track, window);
         cm_isdbt_track_move(

@@ -24,6 +24,7 @@ typedef struct cm_isdbt_track {
     int moved;     /**< the sum of the window's moves, modulo the FFT size */
     uint64_t symbols;
     float usual_coherence;
+    float usual_turn_power; /**< the mean square of the turn that all carriers share */
     cm_window_placer placer;
     cm_isdbt_places signalling; /**< TMCC, then AC */
     size_t tmcc_count;

@@ -4,6 +4,7 @@
 #include "core/error.h"
 #include "core/maths.h"
 #include "core/memory.h"
+#include "front_end/front_end.h"
 #include "link/acquisition.h"
 #include "link/edge_detector.h"
 #include "link/patterns.h"
@@ -28,6 +29,9 @@ enum {
     CAPACITY = HISTORY + 32 * STEP,
 };
 
+/** The carriers fill 0.88 of the rate. The filter for this is flat to 100 kHz beyond them. */
+static const double FRONT_END_BAND = 0.95;
+
 typedef struct antenna {
     cm_edge_detector edges;
     cm_ofdm_demodulator *demodulator;
@@ -36,6 +40,7 @@ typedef struct antenna {
 
 struct cm_link_synchronizer {
     cm_vector_dsp dsp;
+    cm_front_end *front_end;
     cm_link_acquisition *acquisition;
     cm_link_synchronizer_status status;
     int64_t frame_time; // of the FFT window of the frame's silence
@@ -55,7 +60,9 @@ cm_status cm_link_synchronizer_create(int antennas, cm_link_synchronizer **synch
     if (antennas < 1 || antennas > ANTENNAS)
         return CM_INVALID(error, "antennas must be 1 or 2");
     cm_link_synchronizer *self = cm_alloc(1, sizeof *self + (size_t)antennas * sizeof(antenna));
-    bool complete = self && (self->acquisition = cm_link_acquisition_create());
+    const cm_front_end_config front_end = {.antennas = antennas, .band = FRONT_END_BAND};
+    bool complete = self && (self->acquisition = cm_link_acquisition_create()) &&
+                    cm_front_end_create(&front_end, &self->front_end, NULL) == CM_OK;
     while (complete && self->antenna_count < antennas)
         complete = cm_ofdm_demodulator_create(&LINK_LAYOUT,
                                               &self->antennas[self->antenna_count++].demodulator,
@@ -65,6 +72,7 @@ cm_status cm_link_synchronizer_create(int antennas, cm_link_synchronizer **synch
         return cm_out_of_memory(error);
     }
     cm_vector_dsp_init(&self->dsp, cm_simd_detect());
+    self->status.front_end = *cm_front_end_get_status(self->front_end);
     self->frame_time = -CM_LINK_FRAME_SAMPLES;
     self->next_symbol = CM_LINK_FRAME_SYMBOLS;
     self->buffer_time = -HISTORY;
@@ -76,6 +84,7 @@ void cm_link_synchronizer_destroy(cm_link_synchronizer *self)
 {
     if (!self)
         return;
+    cm_front_end_destroy(self->front_end);
     cm_link_acquisition_destroy(self->acquisition);
     for (int a = 0; a < self->antenna_count; a++)
         cm_ofdm_demodulator_destroy(self->antennas[a].demodulator);
@@ -125,32 +134,11 @@ static bool try_frame(cm_link_synchronizer *self, int64_t guess)
     return true;
 }
 
-static void clear_bad_samples(cm_link_synchronizer *self, int a)
-{
-    cm_complex *samples = sample_at(self, a, self->examined_time);
-    self->status.bad_samples +=
-        cm_copy_sane(&self->dsp, samples, samples, (size_t)(self->end_time - self->examined_time));
-}
-
-/** The variances show whether any sample can be bad, which saves a pass over them all. */
-static void measure_step(cm_link_synchronizer *self, int a, float *variances)
-{
-    const cm_complex *samples = sample_at(self, a, self->examined_time);
-    self->dsp.variances(variances, samples, STEP / BLOCK);
-    int suspect = 0;
-    for (int i = 0; i < STEP / BLOCK; i++)
-        suspect |= !(variances[i] < CM_SANE_LIMIT * CM_SANE_LIMIT * CM_VARIANCE_FLOOR / 2);
-    if (suspect) {
-        clear_bad_samples(self, a);
-        self->dsp.variances(variances, samples, STEP / BLOCK);
-    }
-}
-
 static void examine_step(cm_link_synchronizer *self)
 {
     for (int a = 0; a < self->antenna_count; a++) {
         float variances[STEP / BLOCK];
-        measure_step(self, a, variances);
+        self->dsp.variances(variances, sample_at(self, a, self->examined_time), STEP / BLOCK);
         cm_edge_detector_add(&self->antennas[a].edges, variances, STEP / BLOCK);
     }
     self->examined_time += STEP;
@@ -190,20 +178,30 @@ bool cm_link_synchronizer_has_output(const cm_link_synchronizer *self)
             next_window(self) + CM_LINK_FFT_SIZE <= self->examined_time);
 }
 
+/** Takes samples from the front end, until it has no more or a symbol is ready. */
+static void run_until_output(cm_link_synchronizer *self)
+{
+    while (cm_front_end_has_output(self->front_end) && !cm_link_synchronizer_has_output(self)) {
+        cm_complex *ends[ANTENNAS];
+        for (int a = 0; a < self->antenna_count; a++)
+            ends[a] = sample_at(self, a, self->end_time);
+        const size_t room = (size_t)(self->examined_time + STEP - self->end_time);
+        self->end_time += (int64_t)cm_front_end_read(self->front_end, ends, room);
+        if (self->end_time == self->examined_time + STEP)
+            examine_step(self);
+    }
+    self->finished = cm_front_end_is_drained(self->front_end);
+    self->status.front_end = *cm_front_end_get_status(self->front_end);
+    self->status.bad_samples = self->status.front_end.bad_samples;
+}
+
 size_t cm_link_synchronizer_write(cm_link_synchronizer *self, const cm_complex *const *samples,
                                   size_t count)
 {
     size_t taken = 0;
     while (taken < count && !self->finished && !cm_link_synchronizer_has_output(self)) {
-        const size_t run =
-            CM_MIN(count - taken, (size_t)(self->examined_time + STEP - self->end_time));
-        for (int a = 0; a < self->antenna_count; a++)
-            memcpy(sample_at(self, a, self->end_time), samples[a] + taken,
-                   run * sizeof(cm_complex));
-        taken += run;
-        self->end_time += (int64_t)run;
-        if (self->end_time == self->examined_time + STEP)
-            examine_step(self);
+        taken += cm_front_end_write_from(self->front_end, samples, taken, count);
+        run_until_output(self);
     }
     self->status.samples += taken;
     return taken;
@@ -211,9 +209,8 @@ size_t cm_link_synchronizer_write(cm_link_synchronizer *self, const cm_complex *
 
 void cm_link_synchronizer_finish(cm_link_synchronizer *self)
 {
-    for (int a = 0; a < self->antenna_count; a++)
-        clear_bad_samples(self, a);
-    self->finished = true;
+    cm_front_end_finish(self->front_end);
+    run_until_output(self);
 }
 
 int cm_link_synchronizer_read(cm_link_synchronizer *self, cm_complex *const *carriers)
@@ -231,7 +228,10 @@ int cm_link_synchronizer_read(cm_link_synchronizer *self, cm_complex *const *car
         cm_ofdm_demodulator_run(self->antennas[a].demodulator, sample_at(self, a, window),
                                 self->next_symbol * SYMBOL, carriers[a]);
     }
-    return self->zero_symbols ? CM_LINK_FRAME_SYMBOLS - self->zero_symbols-- : self->next_symbol++;
+    const int place =
+        self->zero_symbols ? CM_LINK_FRAME_SYMBOLS - self->zero_symbols-- : self->next_symbol++;
+    run_until_output(self);
+    return place;
 }
 
 const cm_link_synchronizer_status *cm_link_synchronizer_get_status(const cm_link_synchronizer *self)

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "burst/equalizer.h"
 #include "burst/head.h"
+#include "burst/refiner.h"
 #include "burst/timing.h"
 #include "core/error.h"
 #include "core/memory.h"
@@ -13,7 +14,15 @@ enum {
     BEFORE = MMSE_MAX_FEEDBACK,
     MAX_RUN_POINTS = 2 * CM_PACKET_RUN_BYTES + 2 * CM_PACKET_MAX_TERMINATION_POINTS,
     UNSETTLED = 4, // the newest points of the best path change too often to learn from
+    MAX_RUN_BLOCKS = MAX_RUN_POINTS / EQUALIZER_BLOCK + 1,
 };
+
+/** A part of a run, over which the equaliser stood still. */
+typedef struct block {
+    size_t first, count;
+    size_t tap_count;
+    cm_complex taps[MMSE_MAX_FEEDBACK];
+} block;
 
 struct cm_packet_demodulator {
     cm_head_codec *heads;
@@ -23,6 +32,11 @@ struct cm_packet_demodulator {
     cm_path_decoder *decoder;
     uint16_t mode;                               // that it is for
     cm_complex decided[BEFORE + MAX_RUN_POINTS]; // those before the run, and its own
+    cm_vector_dsp dsp;
+    cm_refiner refiner;
+    size_t block_count;
+    block blocks[MAX_RUN_BLOCKS];
+    cm_complex equalized[MAX_RUN_POINTS];
     uint8_t coded[PACKET_MAX_CODED_BYTES];
 };
 
@@ -52,6 +66,7 @@ cm_status cm_packet_demodulator_create(const cm_packet_demodulator_config *confi
     if (status == CM_OK && (refinement < 0 || refinement > 128 || (refinement & (refinement - 1))))
         status = CM_INVALID(error, "refinement must be a power of two up to 128, or 0");
     if (status == CM_OK) {
+        cm_vector_dsp_init(&self->dsp, cm_simd_detect());
         self->config = *config;
         status = choose_decoder(self, 0, 0, error); // checks the rest
         self->mode = UINT16_MAX;
@@ -74,25 +89,86 @@ void cm_packet_demodulator_destroy(cm_packet_demodulator *self)
     free(self);
 }
 
-static void decode_run(cm_packet_demodulator *self, cm_path_decoder *decoder, size_t bytes,
-                       size_t points, uint8_t *out)
+/** The first search of a run, from whose decisions the equaliser learns as it goes. */
+static void equalize_and_search(cm_packet_demodulator *self, size_t bytes, size_t points)
 {
     cm_complex *decided = self->decided + BEFORE;
-    cm_path_decoder_start(decoder, bytes, self->decided);
-    const cm_parts blocks = cm_cut_evenly(points, EQUALIZER_BLOCK);
-    for (size_t block = 0, done = 0; block < blocks.count; block++) {
-        const size_t count = cm_part_bytes(blocks, block), revised = CM_MIN(done, (size_t)BEFORE);
-        cm_complex taps[MMSE_MAX_FEEDBACK], equalized[EQUALIZER_BLOCK];
-        cm_path_decoder_set_taps(decoder, taps, cm_equalizer_feedback(self->equalizer, taps));
-        cm_equalizer_filter(self->equalizer, equalized, count);
-        cm_path_decoder_push(decoder, equalized, count);
-        cm_path_decoder_peek(decoder, decided + done - revised, revised + count);
+    cm_path_decoder_start(self->decoder, bytes, self->decided);
+    const cm_parts parts = cm_cut_evenly(points, EQUALIZER_BLOCK);
+    self->block_count = parts.count;
+    for (size_t number = 0, done = 0; number < parts.count; number++) {
+        const size_t count = cm_part_bytes(parts, number), revised = CM_MIN(done, (size_t)BEFORE);
+        block *own = &self->blocks[number];
+        own->first = done;
+        own->count = count;
+        own->tap_count = cm_equalizer_feedback(self->equalizer, own->taps);
+        cm_path_decoder_set_taps(self->decoder, own->taps, own->tap_count);
+        cm_equalizer_filter(self->equalizer, self->equalized + done, count);
+        cm_complex guessed[EQUALIZER_BLOCK];
+        cm_refiner_anticipate(&self->refiner, self->equalized + done, count, guessed);
+        cm_path_decoder_push(self->decoder, guessed, count);
+        cm_path_decoder_peek(self->decoder, decided + done - revised, revised + count);
         cm_equalizer_adapt(self->equalizer, decided + done,
                            done + count < points ? count - UNSETTLED : count);
         done += count;
     }
-    cm_path_decoder_finish(decoder, out);
-    memmove(self->decided, self->decided + points, BEFORE * sizeof *decided);
+}
+
+static void search_again(cm_packet_demodulator *self, size_t bytes, const cm_complex *points)
+{
+    cm_path_decoder_start(self->decoder, bytes, self->decided);
+    for (const block *own = self->blocks; own < self->blocks + self->block_count; own++) {
+        cm_path_decoder_set_taps(self->decoder, own->taps, own->tap_count);
+        cm_path_decoder_push(self->decoder, points + own->first, own->count);
+    }
+}
+
+/** What the equaliser makes of `symbols`, which have BEFORE others before them. */
+static void add_echoes(const cm_packet_demodulator *self, const cm_complex *symbols,
+                       cm_complex *model)
+{
+    for (const block *own = self->blocks; own < self->blocks + self->block_count; own++) {
+        cm_complex backwards[MMSE_MAX_FEEDBACK + 1];
+        for (size_t k = 0; k < own->tap_count; k++)
+            backwards[k] = own->taps[own->tap_count - 1 - k];
+        backwards[own->tap_count] = 1;
+        self->dsp.combine(model + own->first, symbols + own->first - own->tap_count, 1, backwards,
+                          own->tap_count + 1, own->count);
+    }
+}
+
+/** Searches again for as long as the radios' faults stand out and the decisions change. */
+static void refine(cm_packet_demodulator *self, size_t bytes, size_t points)
+{
+    cm_complex *decided = self->decided + BEFORE, scratch[BEFORE + MAX_RUN_POINTS];
+    cm_complex model[MAX_RUN_POINTS], mirrored[MAX_RUN_POINTS], refined[MAX_RUN_POINTS];
+    const cm_refiner_input input = {
+        .points = self->equalized, .model = model, .mirrored = mirrored, .count = points};
+    cm_path_decoder_peek(self->decoder, decided, points);
+    add_echoes(self, decided, model);
+    for (int pass = 0; pass < REFINER_MAX_PASSES; pass++) {
+        for (size_t n = 0; n < BEFORE + points; n++)
+            scratch[n] = conjf(self->decided[n]);
+        add_echoes(self, scratch + BEFORE, mirrored);
+        if (!cm_refiner_run(&self->refiner, &input, refined))
+            break;
+        search_again(self, bytes, refined);
+        cm_path_decoder_peek(self->decoder, scratch, points);
+        if (!cm_take_changes(decided, scratch, points))
+            break;
+        add_echoes(self, decided, model);
+    }
+    cm_refiner_advance(&self->refiner);
+    cm_equalizer_set_agile(self->equalizer, self->refiner.kept.phase_is_noisy);
+    cm_equalizer_record(self->equalizer, refined, model, decided, points);
+}
+
+static void decode_run(cm_packet_demodulator *self, size_t bytes, size_t points, uint8_t *out)
+{
+    equalize_and_search(self, bytes, points);
+    refine(self, bytes, points);
+    cm_path_decoder_finish(self->decoder, out);
+    memmove(self->decided, self->decided + points, BEFORE * sizeof *self->decided);
 }
 
 cm_status cm_packet_demodulate(cm_packet_demodulator *self, const cm_burst *burst,
@@ -114,11 +190,12 @@ cm_status cm_packet_demodulate(cm_packet_demodulator *self, const cm_burst *burs
     cm_head_encode(self->heads, header, 0, head);
     memcpy(self->decided, head + CM_BURST_HEAD_SYMBOLS - BEFORE, BEFORE * sizeof *head);
     cm_equalizer_start(self->equalizer, &burst->channel, true, samples);
+    cm_refiner_start_burst(&self->refiner);
     const cm_parts runs = cm_packet_runs(&config, header->bytes);
     uint8_t *out = config.reed_solomon ? self->coded : payload;
     for (size_t run = 0; run < runs.count; run++) {
         const size_t bytes = cm_part_bytes(runs, run);
-        decode_run(self, self->decoder, bytes, cm_path_run_points(&config.code, bytes), out);
+        decode_run(self, bytes, cm_path_run_points(&config.code, bytes), out);
         out += bytes;
     }
     cm_burst_quality *measured = cm_equalizer_quality(self->equalizer);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "burst/equalizer.h"
 #include "burst/head.h"
+#include "burst/refiner.h"
 #include "burst/timing.h"
 #include "core/error.h"
 #include "core/memory.h"
@@ -10,6 +11,8 @@
 
 #include <stdlib.h>
 
+_Static_assert((int)STEPPED_GROUP_POINTS <= (int)REFINER_MAX_POINTS, "a group is one stretch");
+
 struct cm_stepped_demodulator {
     cm_head_codec *heads;
     cm_equalizer *equalizer;
@@ -17,7 +20,11 @@ struct cm_stepped_demodulator {
     cm_side_tables tables;
     cm_side_receiver side;
     cm_stepped_demodulator_status status;
-    cm_complex points[STEPPED_GROUP_POINTS];
+    cm_refiner refiner;
+    cm_complex equalized[STEPPED_GROUP_POINTS];
+    cm_complex decided[STEPPED_GROUP_POINTS];
+    cm_complex scratch[STEPPED_GROUP_POINTS];
+    cm_complex points[STEPPED_GROUP_POINTS]; // refined
 };
 
 cm_status cm_stepped_demodulator_create(const cm_stepped_listener *listener,
@@ -63,11 +70,33 @@ static void equalize(cm_stepped_demodulator *self, size_t count)
     const cm_stepped_constellation *constellation = &self->codec->constellation;
     for (size_t done = 0; done < count; done += EQUALIZER_BLOCK) {
         const size_t block = CM_MIN((size_t)EQUALIZER_BLOCK, count - done);
-        cm_complex decided[EQUALIZER_BLOCK];
-        cm_equalizer_filter(self->equalizer, self->points + done, block);
-        cm_stepped_convert(constellation, constellation, self->points + done, block, decided);
+        cm_complex *points = self->equalized + done, *decided = self->decided + done;
+        cm_equalizer_filter(self->equalizer, points, block);
+        cm_refiner_anticipate(&self->refiner, points, block, self->scratch);
+        cm_stepped_convert(constellation, constellation, self->scratch, block, decided);
         cm_equalizer_adapt(self->equalizer, decided, block);
     }
+}
+
+static void refine(cm_stepped_demodulator *self, size_t count)
+{
+    const cm_stepped_constellation *constellation = &self->codec->constellation;
+    const cm_refiner_input input = {.points = self->equalized,
+                                    .model = self->decided,
+                                    .mirrored = self->scratch,
+                                    .count = count};
+    for (int pass = 0; pass < REFINER_MAX_PASSES; pass++) {
+        for (size_t n = 0; n < count; n++)
+            self->scratch[n] = conjf(self->decided[n]);
+        if (!cm_refiner_run(&self->refiner, &input, self->points))
+            break;
+        cm_stepped_convert(constellation, constellation, self->points, count, self->scratch);
+        if (!cm_take_changes(self->decided, self->scratch, count))
+            break;
+    }
+    cm_refiner_advance(&self->refiner);
+    cm_equalizer_set_agile(self->equalizer, self->refiner.kept.phase_is_noisy);
+    cm_equalizer_record(self->equalizer, self->points, self->decided, self->decided, count);
 }
 
 cm_status cm_stepped_demodulate(cm_stepped_demodulator *self, const cm_burst *burst,
@@ -88,11 +117,13 @@ cm_status cm_stepped_demodulate(cm_stepped_demodulator *self, const cm_burst *bu
     cm_head_encode(self->heads, header, 0, head);
     cm_equalizer_start(self->equalizer, &burst->channel, false, samples);
     cm_equalizer_align(self->equalizer, head);
+    cm_refiner_start_burst(&self->refiner);
     const uint64_t corrections_before = self->status.counts.corrections;
     for (size_t group = 0, done = 0; done < header->bytes; group++) {
         const size_t bytes = CM_MIN(cm_stepped_group_bytes(codec), header->bytes - done);
         uint8_t side[STEPPED_GROUP_SIDE_BYTES] = {0};
         equalize(self, cm_stepped_points(codec, bytes));
+        refine(self, cm_stepped_points(codec, bytes));
         cm_stepped_codec_decode(codec, self->points, bytes, payload + done, side,
                                 &self->status.counts);
         cm_side_scramble(&self->tables, header->sequence, group, side);

@@ -2,6 +2,7 @@
 #include "common/bindings.h"
 
 #include <codedmod/kernel.hpp>
+#include <gnuradio/codedmod/front_end.h>
 #include <gnuradio/codedmod/impairments.h>
 #include <gnuradio/codedmod/resampler.h>
 
@@ -99,6 +100,10 @@ static const binder channel_blocks([](py::module_ &module) {
         .def(py::init(&resampler::make), py::arg("input_rate"), py::arg("output_rate"),
              py::arg("passband") = 0.9)
         .def("set_clock_offset_ppm", &resampler::set_clock_offset_ppm, py::arg("clock_offset_ppm"));
+    reporter_class<front_end>(module, "front_end",
+                              "Cancels tones, blanks pulses and undoes I/Q imbalance.")
+        .def(py::init(&front_end::make), py::arg("sample_rate") = 1e6,
+             py::arg("bandwidth_hz") = 0.0);
     block_class<impairments>(module, "impairments", "All of `channel` but its clock.")
         .def(py::init([](const py::dict &settings, uint64_t seed) {
                  return impairments::make(channel_settings(settings).config, seed);

@@ -1,0 +1,228 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * With the model m of each point, and the model m' of the conjugate symbols, a point is
+ *
+ *     (g m + a m' + c) exp(j t) + noise.
+ *
+ * The image a is a least-squares fit over the burst so far. The leak c and the gain g are fitted to
+ * short chunks, since what the front end leaves of a leak changes. Each is used only if it stands
+ * out from the noise, so a clean signal loses nothing.
+ *
+ * The phase t is taken as white noise through one pole, whose variance and pole follow from the
+ * correlation of the errors across the model. A Kalman filter runs over the stretch from each end,
+ * and each point is turned by what the two together predict for it (Fraser and Potter's smoother).
+ * Its own error is left out, or a wrong decision would confirm itself.
+ */
+#include "burst/refiner.h"
+
+#include "core/maths.h"
+
+#include <string.h>
+
+enum {
+    CHUNK = 192,   // points; fitting c and g to so many adds 0.8% to the noise
+    NEAR_LAGS = 2, // 1 and 2
+    FAR_LAGS = 4,  // 3 to 6
+};
+
+/** The middles of those two groups of lags. */
+static const float NEAR_LAG = 1.5f, FAR_LAG = 4.5f;
+static const float LEAST_POLE = 0.6f, GREATEST_POLE = 0.98f;
+
+/** An estimate's power over its variance, above which it is used. A real one scatters more. */
+static const float COMPLEX_STANDS_OUT = 9, REAL_STANDS_OUT = 16;
+
+/** Faults below -52 dB, and phase noise below this share of an axis's noise, do no harm. */
+static const float LEAST_FAULT = 6e-6f, LEAST_PHASE_SHARE = 0.1f;
+
+/** In points: the oscillators' statistics are remembered for so long. */
+static const float MEMORY = 4000;
+
+void cm_refiner_start_burst(cm_refiner *self)
+{
+    self->kept.image_sum = 0;
+    self->kept.image_energy = self->kept.phase.variance = 0;
+}
+
+void cm_refiner_anticipate(const cm_refiner *self, const cm_complex *points, size_t count,
+                           cm_complex *out)
+{
+    const cm_complex image = self->kept.image, leak = self->kept.leak;
+    for (size_t n = 0; n < count; n++)
+        out[n] = points[n] - leak - image * conjf(points[n]);
+}
+
+void cm_refiner_advance(cm_refiner *self)
+{
+    self->kept = self->trial;
+}
+
+static bool stands_out(float power, float variance, float ratio)
+{
+    return power > ratio * variance && power > LEAST_FAULT;
+}
+
+static bool remove_image(cm_refiner_memory *memory, const cm_refiner_input *input,
+                         cm_complex *refined, float *noise)
+{
+    cm_complex sum = 0;
+    float energy = 0, squared = 0;
+    for (size_t n = 0; n < input->count; n++) {
+        const cm_complex error = refined[n] - input->model[n];
+        sum += error * conjf(input->mirrored[n]);
+        energy += cm_power(input->mirrored[n]);
+        squared += cm_power(error);
+    }
+    *noise = squared / (float)input->count;
+    if (!(*noise < 1)) // the decisions mean nothing
+        return false;
+    memory->image_sum += sum;
+    memory->image_energy += energy;
+    const cm_complex image = memory->image_sum / memory->image_energy;
+    if (!stands_out(cm_power(image), *noise / memory->image_energy, COMPLEX_STANDS_OUT))
+        return false;
+    memory->image = image;
+    for (size_t n = 0; n < input->count; n++)
+        refined[n] -= image * input->mirrored[n];
+    return true;
+}
+
+static bool remove_leak_and_gain(cm_refiner_memory *memory, const cm_complex *model,
+                                 cm_complex *refined, size_t count, float noise)
+{
+    cm_complex sum = 0;
+    float along = 0, energy = 0;
+    for (size_t n = 0; n < count; n++) {
+        const cm_complex error = refined[n] - model[n];
+        sum += error;
+        along += crealf(error * conjf(model[n]));
+        energy += cm_power(model[n]);
+    }
+    const cm_complex leak = sum / (float)count;
+    const float excess = along / energy;
+    const bool leaks = stands_out(cm_power(leak), noise / (float)count, COMPLEX_STANDS_OUT);
+    const bool swells = stands_out(excess * excess, noise / (2 * energy), REAL_STANDS_OUT);
+    memory->leak = leaks ? leak : 0;
+    for (size_t n = 0; leaks && n < count; n++)
+        refined[n] -= leak;
+    for (size_t n = 0; swells && n < count; n++)
+        refined[n] -= excess * model[n];
+    return leaks || swells;
+}
+
+/** Writes the errors across the model, times its length, and adds to the oscillator's sums. */
+static void measure_phases(cm_refiner *self, const cm_refiner_input *input,
+                           const cm_complex *refined)
+{
+    float *across = self->across;
+    float radial = 0, energy = 0, near = 0, far = 0;
+    for (size_t n = 0; n < input->count; n++) {
+        const cm_complex product = (refined[n] - input->model[n]) * conjf(input->model[n]);
+        across[n] = cimagf(product);
+        radial += crealf(product) * crealf(product);
+        energy += cm_power(input->model[n]);
+    }
+    for (size_t n = NEAR_LAGS + FAR_LAGS; n < input->count; n++) {
+        near += across[n] * (across[n - 1] + across[n - 2]);
+        far += across[n] * ((across[n - 3] + across[n - 4]) + (across[n - 5] + across[n - 6]));
+    }
+    const float count = (float)input->count, power = energy / count + 1e-6f;
+    cm_refiner_sums *sums = &self->trial.oscillator;
+    // A burst at another noise level may be from another transmitter.
+    const float change = radial / (power * count) * sums->count / (sums->radial + 1e-20f);
+    const float keep = cm_within(change, 0.25, 4) ? MEMORY / (MEMORY + count) : 0;
+    *sums = (cm_refiner_sums){.count = keep * sums->count + count,
+                              .radial = keep * sums->radial + radial / power,
+                              .near = keep * sums->near + near / (NEAR_LAGS * power * power),
+                              .far = keep * sums->far + far / (FAR_LAGS * power * power)};
+}
+
+typedef struct oscillator {
+    float variance, pole;
+    float precision; // 1 over the noise on one axis
+} oscillator;
+
+static bool find_oscillator(const cm_refiner_sums *sums, oscillator *found)
+{
+    const float noise = sums->radial / sums->count + 1e-9f, near = sums->near / sums->count;
+    const float chance = noise * noise / (NEAR_LAGS * sums->count);
+    if (!(near > LEAST_FAULT && near > LEAST_PHASE_SHARE * noise &&
+          near * near > REAL_STANDS_OUT * chance))
+        return false;
+    const float decay = powf(fmaxf(sums->far / sums->near, 0), 1 / (FAR_LAG - NEAR_LAG));
+    found->pole = cm_clamp(decay, LEAST_POLE, GREATEST_POLE);
+    found->variance = near / powf(found->pole, NEAR_LAG);
+    found->precision = 1 / noise;
+    return true;
+}
+
+/** From the belief for one point, and what that point shows, the belief for its neighbour. */
+static cm_phase_belief pass_point(cm_phase_belief belief, const oscillator *process, float across,
+                                  cm_complex model)
+{
+    const float trust = belief.variance * process->precision;
+    const float shrink = process->pole / (1 + trust * cm_power(model));
+    const float fresh = (1 - process->pole * process->pole) * process->variance;
+    return (cm_phase_belief){.mean = (belief.mean + trust * across) * shrink,
+                             .variance = process->pole * belief.variance * shrink + fresh};
+}
+
+static void smooth_phase(cm_refiner *self, const oscillator *process, const cm_refiner_input *input,
+                         cm_complex *refined)
+{
+    const cm_phase_belief unknown = {.variance = process->variance};
+    cm_phase_belief ahead = self->kept.phase.variance ? self->kept.phase : unknown;
+    ahead.variance = fminf(ahead.variance, process->variance);
+    for (size_t n = 0; n < input->count; n++) {
+        self->forward[n] = ahead;
+        ahead = pass_point(ahead, process, self->across[n], input->model[n]);
+    }
+    self->trial.phase = ahead;
+
+    cm_phase_belief back = unknown;
+    for (size_t n = input->count; n-- > 0;) {
+        // Both beliefs hold the prior, which must count once.
+        const cm_phase_belief fore = self->forward[n];
+        const float shared = fore.variance * back.variance / process->variance;
+        const float phase = (fore.mean * back.variance + back.mean * fore.variance) /
+                            (fore.variance + back.variance - shared);
+        refined[n] *= CMPLXF(1 - phase * phase / 2, -phase);
+        back = pass_point(back, process, self->across[n], input->model[n]);
+    }
+}
+
+bool cm_refiner_run(cm_refiner *self, const cm_refiner_input *input, cm_complex *refined)
+{
+    self->trial = self->kept;
+    self->trial.phase.variance = 0;
+    self->trial.image = self->trial.leak = 0;
+    memcpy(refined, input->points, input->count * sizeof *refined);
+    float noise;
+    bool changed = remove_image(&self->trial, input, refined, &noise);
+    if (!(noise < 1))
+        return false;
+    const size_t chunks = (input->count + CHUNK / 2) / CHUNK + (input->count < CHUNK / 2);
+    for (size_t chunk = 0; chunk < chunks; chunk++) {
+        const size_t first = input->count * chunk / chunks,
+                     end = input->count * (chunk + 1) / chunks;
+        changed |= remove_leak_and_gain(&self->trial, input->model + first, refined + first,
+                                        end - first, noise);
+    }
+    measure_phases(self, input, refined);
+    oscillator process;
+    self->trial.phase_is_noisy = find_oscillator(&self->trial.oscillator, &process);
+    if (!self->trial.phase_is_noisy)
+        return changed;
+    smooth_phase(self, &process, input, refined);
+    return true;
+}
+
+bool cm_take_changes(cm_complex *decided, const cm_complex *anew, size_t count)
+{
+    bool changed = false;
+    for (size_t n = 0; n < count; n++) {
+        changed |= decided[n] != anew[n];
+        decided[n] = anew[n];
+    }
+    return changed;
+}
