@@ -38,8 +38,18 @@ static const float LEAST_FAULT = 6e-6f, LEAST_PHASE_SHARE = 0.1f;
 /** In points: the oscillators' statistics are remembered for so long. */
 static const float MEMORY = 4000;
 
+/** A damaged burst shows anything, so a fault is expected again only if two bursts have agreed. */
+static cm_complex agreed(cm_complex last, cm_complex *earlier)
+{
+    const bool agree = 4 * cm_power(last - *earlier) < cm_power(last);
+    *earlier = last;
+    return agree ? last : 0;
+}
+
 void cm_refiner_start_burst(cm_refiner *self)
 {
+    self->kept.image = agreed(self->kept.image, &self->earlier_image);
+    self->kept.leak = agreed(self->kept.leak, &self->earlier_leak);
     self->kept.image_sum = 0;
     self->kept.image_energy = self->kept.phase.variance = 0;
 }

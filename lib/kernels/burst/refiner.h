@@ -35,6 +35,7 @@ typedef struct cm_refiner_memory {
  */
 typedef struct cm_refiner {
     cm_refiner_memory kept, trial;
+    cm_complex earlier_image, earlier_leak; /**< at the end of the burst before the last */
     float across[REFINER_MAX_POINTS];
     cm_phase_belief forward[REFINER_MAX_POINTS];
 } cm_refiner;

@@ -2,6 +2,7 @@
 #include "burst/acquisition.h"
 #include "burst/detector.h"
 #include "burst/pulse.h"
+#include "burst/traits.h"
 #include "core/error.h"
 #include "core/memory.h"
 #include "front_end/front_end.h"
@@ -28,10 +29,6 @@ enum {
 /** The pulses fill 0.675 of the rate. The filter for this is flat for any offset that is allowed.
  */
 static const double FRONT_END_BAND = 0.78;
-
-/** In cycles a symbol. With less offset, the real pilots of `diversity` look like an I/Q imbalance.
- */
-static const double LEAST_TURNING_OFFSET = 1e-3;
 
 /** A burst whose payload is in hand or still to come. */
 typedef struct payload {
@@ -62,6 +59,19 @@ struct cm_burst_synchronizer {
     cm_complex buffer[ANTENNAS][CAPACITY];
 };
 
+static void start_search(cm_burst_synchronizer *self)
+{
+    self->buffer_time = -HISTORY;
+    self->search_time = -SEARCH_LAG;
+    self->end_time = 0;
+    self->next.left = 0;
+    self->status.headers_unreadable = self->status.headers_unsupported = 0;
+    memset(self->detectors, 0, sizeof self->detectors);
+    memset(self->input, 0, sizeof self->input);
+    for (int a = 0; a < self->antennas; a++)
+        memset(self->buffer[a], 0, HISTORY * sizeof(cm_complex));
+}
+
 cm_status cm_burst_synchronizer_create(int antennas, cm_burst_synchronizer **synchronizer,
                                        cm_error *error)
 {
@@ -79,8 +89,7 @@ cm_status cm_burst_synchronizer_create(int antennas, cm_burst_synchronizer **syn
     for (int i = 0; i < PULSE_TAPS; i++)
         self->pulse[i] /= 2;
     self->antennas = antennas;
-    self->buffer_time = -HISTORY;
-    self->search_time = -SEARCH_LAG;
+    start_search(self);
     self->status.last = &self->current.reading.burst;
     self->status.front_end = *cm_front_end_get_status(self->front_end);
     *synchronizer = self;
@@ -114,9 +123,7 @@ static void try_head(cm_burst_synchronizer *self, int64_t guess, int best, doubl
     if (result != HEAD_READ)
         return;
     const cm_burst *burst = &found.reading.burst, *rival = &self->next.reading.burst;
-    cm_front_end_suspend_balance(self->front_end,
-                                 burst->header.system == CM_BURST_DIVERSITY &&
-                                     fabs(burst->offset_cycles_per_symbol) < LEAST_TURNING_OFFSET);
+    cm_front_end_expect(self->front_end, cm_burst_traits(burst));
     if (self->next.left && rival->header.sequence == burst->header.sequence &&
         rival->cn_db > burst->cn_db)
         return;
@@ -176,8 +183,12 @@ static void gather(cm_burst_synchronizer *self)
     for (int a = 0; a < self->antennas; a++)
         ends[a] = self->input[a] + PULSE_TAPS - 1 + self->gathered;
     self->gathered += cm_front_end_read(self->front_end, ends, STEP - self->gathered);
-    if (self->gathered == STEP)
-        examine_step(self);
+    if (self->gathered < STEP)
+        return;
+    examine_step(self);
+    // The first head may show that the front end has mistaken the payload behind it.
+    if (!self->status.bursts_found && cm_front_end_start_again(self->front_end))
+        start_search(self);
 }
 
 /** Silence after the end brings out what is in the filter and in the search. */

@@ -45,10 +45,6 @@ static void decide(cm_balance *self)
 
 void cm_balance_add(cm_balance *self, const cm_block_moments *moments)
 {
-    if (self->suspended) {
-        *self = (cm_balance){.suspended = true};
-        return;
-    }
     const float power = moments->power;
     if (!(power > 1e-30f))
         return;

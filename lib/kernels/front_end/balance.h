@@ -6,7 +6,6 @@
 /** Finds the receiver's I/Q imbalance. It starts zeroed. */
 typedef struct cm_balance {
     cm_complex image; /**< b in y + b conj(y); 0 unless it stands out */
-    bool suspended;   /**< the signal has a mean square of its own, so there is nothing to learn */
     float level;      /**< the power at which a block counts in full */
     cm_complex sum;   /**< of weight * square / power */
     float weights, scatter;

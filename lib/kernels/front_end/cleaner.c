@@ -35,6 +35,7 @@ static const float ROUNDING_SHARE = 1e-12f;
 
 void cm_cleaner_init(cm_cleaner *self, const cm_front_end_config *config, cm_spectrum *spectrum)
 {
+    memset(self, 0, offsetof(cm_cleaner, capture));
     cm_front_dsp_init(&self->dsp, cm_simd_detect());
     cm_vector_dsp_init(&self->vectors, cm_simd_detect());
     self->config = *config;
@@ -74,6 +75,8 @@ static bool look(cm_cleaner *self, const cm_complex *samples, size_t size)
     cm_spectrum_measure(self->spectrum, samples, size);
     if (self->config.band && cm_spectrum_is_mostly_outside(self->spectrum, self->config.band))
         cm_band_filter_start(&self->filter);
+    if (self->traits.has_lines)
+        return false;
     cm_spectral_line lines[CM_FRONT_END_MAX_TONES];
     const size_t count = cm_spectrum_find_lines(
         self->spectrum, self->config.carrier_cycles_per_sample, lines, CM_FRONT_END_MAX_TONES);
@@ -162,6 +165,8 @@ void cm_cleaner_prepare(cm_cleaner *self, cm_complex *block)
     }
     if (self->config.band)
         filter(self, block, moments);
+    if (self->traits.has_lines)
+        self->tone_count = 0;
     // A block of exact zeros is a gap that was filled, and has no tones in it.
     if (self->tone_count && moments->power > 0)
         cancel_tones(self, block, moments);
@@ -182,7 +187,10 @@ void cm_cleaner_complete(cm_cleaner *self, cm_complex *block)
     }
     cm_blanker_follow(&self->blanker, moments->power);
     capture(self, block, moments->power);
-    cm_balance_add(&self->balance, moments);
+    if (self->traits.improper)
+        self->balance = (cm_balance){0};
+    else
+        cm_balance_add(&self->balance, moments);
     if (self->balance.image)
         self->dsp.unmirror(block, &self->balance.image);
     self->completed++;

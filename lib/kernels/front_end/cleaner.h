@@ -7,6 +7,7 @@
 #include "front_end/band_filter.h"
 #include "front_end/blanker.h"
 #include "front_end/tone.h"
+#include "front_end/traits.h"
 
 /**
  * The front end of one antenna. Each block goes through `_prepare` and then `_complete`, in place.
@@ -17,6 +18,7 @@ typedef struct cm_cleaner {
     cm_vector_dsp vectors;
     cm_front_end_config config;
     cm_spectrum *spectrum; /**< shared with the other antennas */
+    cm_signal_traits traits;
     cm_blanker blanker;
     cm_balance balance;
     cm_block_moments moments[2]; /**< of the prepared blocks, by their numbers */
@@ -32,7 +34,6 @@ typedef struct cm_cleaner {
     _Alignas(64) cm_complex capture[SPECTRUM_MAX_SIZE];
 } cm_cleaner;
 
-/** It must be zeroed. */
 void cm_cleaner_init(cm_cleaner *cleaner, const cm_front_end_config *config, cm_spectrum *spectrum);
 
 /**

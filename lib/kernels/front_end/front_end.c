@@ -27,13 +27,16 @@ enum {
 typedef struct antenna {
     cm_cleaner cleaner;
     cm_end_watch end_watch;
+    uint64_t bad_at_start;
     _Alignas(64) cm_complex buffer[CAPACITY];
+    cm_complex start[START]; // as it came
 } antenna;
 
 struct cm_front_end {
     cm_front_end_status status;
     bool rehearsed, finished;
-    bool balance_suspended;                   // as the receiver wishes
+    bool may_start_again;
+    cm_signal_traits traits;
     size_t watched;                           // of the start
     size_t read, completed, prepared, filled; // places in the buffers, in rising order
     int antenna_count;
@@ -82,12 +85,21 @@ static bool watch_block(cm_front_end *self)
     bool ended = false;
     for (antenna *own = self->antennas; own < self->antennas + self->antenna_count; own++) {
         cm_complex *block = own->buffer + self->watched;
-        own->cleaner.bad_samples += cm_copy_sane(&own->cleaner.vectors, block, block, BLOCK);
+        own->bad_at_start += cm_copy_sane(&own->cleaner.vectors, block, block, BLOCK);
         cm_spectrum_measure(&self->spectrum, block, BLOCK);
         ended |= cm_end_watch_add(&own->end_watch, &self->spectrum);
     }
     self->watched += BLOCK;
     return ended;
+}
+
+static void rehearse(cm_front_end *self)
+{
+    for (antenna *own = self->antennas; own < self->antennas + self->antenna_count; own++) {
+        own->cleaner.traits = self->traits;
+        cm_cleaner_rehearse(&own->cleaner, own->start, self->watched / BLOCK, self->scratch);
+    }
+    self->rehearsed = true;
 }
 
 static void rehearse_when_due(cm_front_end *self)
@@ -98,8 +110,9 @@ static void rehearse_when_due(cm_front_end *self)
     if (!ended && !self->finished && self->watched < START)
         return;
     for (antenna *own = self->antennas; own < self->antennas + self->antenna_count; own++)
-        cm_cleaner_rehearse(&own->cleaner, own->buffer, self->watched / BLOCK, self->scratch);
-    self->rehearsed = true;
+        memcpy(own->start, own->buffer, self->watched * sizeof(cm_complex));
+    rehearse(self);
+    self->may_start_again = true;
 }
 
 /** Returns false if the samples for that have yet to come. */
@@ -140,7 +153,7 @@ static void update_status(cm_front_end *self)
     self->status.pulses = self->status.bad_samples = 0;
     for (int a = 0; a < self->antenna_count; a++) {
         self->status.pulses += self->antennas[a].cleaner.blanker.pulses;
-        self->status.bad_samples += self->antennas[a].cleaner.bad_samples;
+        self->status.bad_samples += self->antennas[a].bad_at_start + self->antennas[a].cleaner.bad_samples;
     }
     if (self->completed <= self->filled) // the padding tells nothing
         cm_cleaner_describe(&self->antennas[0].cleaner, &self->status);
@@ -207,9 +220,11 @@ size_t cm_front_end_read(cm_front_end *self, cm_complex *const *samples, size_t 
                    run * sizeof(cm_complex));
         self->read += run;
         count += run;
-        // Only here, so that the wish takes effect at the same sample however the input is cut.
+        // Only here, so that the traits take effect at the same sample however the input is cut.
         for (int a = 0; self->read == self->completed && a < self->antenna_count; a++)
-            self->antennas[a].cleaner.balance.suspended = self->balance_suspended;
+            self->antennas[a].cleaner.traits = self->traits;
+        // Two blocks beyond this may be cleaned already, and the filter reads into a third.
+        self->may_start_again &= self->read + 3 * BLOCK <= self->watched;
         advance(self);
     }
     return count;
@@ -225,9 +240,25 @@ bool cm_front_end_is_drained(const cm_front_end *self)
     return self->finished && !cm_front_end_has_output(self);
 }
 
-void cm_front_end_suspend_balance(cm_front_end *self, bool suspended)
+void cm_front_end_expect(cm_front_end *self, cm_signal_traits traits)
 {
-    self->balance_suspended = suspended;
+    self->traits = traits;
+}
+
+bool cm_front_end_start_again(cm_front_end *self)
+{
+    if (!self->may_start_again || !(self->traits.improper || self->traits.has_lines))
+        return false;
+    for (antenna *own = self->antennas; own < self->antennas + self->antenna_count; own++) {
+        const cm_front_end_config config = own->cleaner.config;
+        cm_cleaner_init(&own->cleaner, &config, &self->spectrum);
+        memcpy(own->buffer, own->start, self->watched * sizeof(cm_complex));
+    }
+    self->may_start_again = false;
+    self->read = self->completed = self->prepared = 0;
+    rehearse(self);
+    advance(self);
+    return true;
 }
 
 const cm_front_end_status *cm_front_end_get_status(const cm_front_end *self)

@@ -3,8 +3,16 @@
 
 #include <codedmod/front_end.h>
 
-/** For a signal whose own mean square would pass for an imbalance. */
-void cm_front_end_suspend_balance(cm_front_end *front_end, bool suspended);
+#include "front_end/traits.h"
+
+/** Leaves such faults alone, from the block after the next. Call it between whole blocks. */
+void cm_front_end_expect(cm_front_end *front_end, cm_signal_traits traits);
+
+/**
+ * If the start was cleaned without knowing the traits, and has not been read to its end: begins the
+ * output again, and returns true. That happens at most once.
+ */
+bool cm_front_end_start_again(cm_front_end *front_end);
 
 /** cm_front_end_write() of the samples from `first` up to `count`. */
 size_t cm_front_end_write_from(cm_front_end *front_end, const cm_complex *const *samples,

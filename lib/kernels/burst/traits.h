@@ -1,0 +1,30 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <codedmod/burst.h>
+
+#include "front_end/traits.h"
+#include "stepped/mode.h"
+
+#include <math.h>
+
+/**
+ * In cycles a symbol. With more offset, a payload's own mean square turns, and averages out. With
+ * less, the receiver's image hardly turns against the transmitter's, and the demodulator undoes both.
+ * Fading blurs the offset of `diversity`, whose real pilots look like an image of -27 dB.
+ */
+static const double BURST_STILL_OFFSET = 5e-5, BURST_STILL_FADING_OFFSET = 1e-3;
+
+/** A shorter word of `stepped` may have so few data points that some of its checks never change. */
+enum { BURST_LEAST_RANDOM_WORD = 24 };
+
+static inline cm_signal_traits cm_burst_traits(const cm_burst *burst)
+{
+    const cm_burst_header *header = &burst->header;
+    const double still =
+        header->system == CM_BURST_DIVERSITY ? BURST_STILL_FADING_OFFSET : BURST_STILL_OFFSET;
+    const cm_lee_config code = cm_stepped_config_of(header->mode).code;
+    return (cm_signal_traits){.improper = fabs(burst->offset_cycles_per_symbol) < still,
+                              .has_lines = header->system == CM_BURST_STEPPED && code.strength &&
+                                           code.length < BURST_LEAST_RANDOM_WORD};
+}
