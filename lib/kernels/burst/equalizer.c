@@ -18,7 +18,6 @@ struct cm_equalizer {
     const cm_complex *samples;
     size_t symbols; // filtered since the start
     size_t count;   // in the last block
-    bool agile;
     cm_drift_loop phase;
     cm_drift_loop delay; // in samples
     double error_energy;
@@ -53,11 +52,6 @@ void cm_equalizer_start(cm_equalizer *self, const cm_burst_channel *channel, boo
     self->symbols = self->error_count = self->quality.point_count = 0;
     self->error_energy = 0;
     self->phase = self->delay = (cm_drift_loop){0, 0};
-}
-
-void cm_equalizer_set_agile(cm_equalizer *self, bool agile)
-{
-    self->agile = agile;
 }
 
 void cm_equalizer_filter(cm_equalizer *self, cm_complex *points, size_t count)
@@ -131,12 +125,11 @@ void cm_equalizer_adapt(cm_equalizer *self, const cm_complex *decided, size_t co
     cm_complex errors[BLOCK], gradient[2][MMSE_MAX_FORWARD], feedback_gradient[MMSE_MAX_FEEDBACK];
     float energy = 1e-3f + (float)(self->count - count); // few decisions must not count for many
     cm_drift_loop_update(&self->phase, measure_errors(self, decided, count, errors, &energy),
-                         self->count, self->agile ? DRIFT_AGILE_GAIN : DRIFT_CALM_GAIN);
+                         self->count);
     for (int p = 0; p < 2; p++)
         self->dsp.combine(gradient[p], self->window[p], 1, errors, count, filters->forward_count);
     self->dsp.combine(feedback_gradient, decided - fed, 1, errors, count, fed);
-    cm_drift_loop_update(&self->delay, delay_error(filters, gradient, energy), self->count,
-                         DRIFT_CALM_GAIN);
+    cm_drift_loop_update(&self->delay, delay_error(filters, gradient, energy), self->count);
 
     const float step = STEP / (float)(2 * filters->forward_count + fed);
     for (int p = 0; p < 2; p++)

@@ -25,9 +25,6 @@ void cm_equalizer_start(cm_equalizer *equalizer, const cm_burst_channel *channel
  */
 void cm_equalizer_align(cm_equalizer *equalizer, const cm_complex *head);
 
-/** Makes it follow the phase more closely, for an oscillator that is noisier than the channel. */
-void cm_equalizer_set_agile(cm_equalizer *equalizer, bool agile);
-
 /** Writes the next points, at most EQUALIZER_BLOCK: symbol[n] + the sum of taps[k - 1] * symbol[n -
  * k]. */
 void cm_equalizer_filter(cm_equalizer *equalizer, cm_complex *points, size_t count);

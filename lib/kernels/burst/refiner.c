@@ -12,6 +12,9 @@
  * correlation of the errors across the model. A Kalman filter runs over the stretch from each end,
  * and each point is turned by what the two together predict for it (Fraser and Potter's smoother).
  * Its own error is left out, or a wrong decision would confirm itself.
+ *
+ * All that needs decisions that are mostly right. So the first ones are made with the faults of the
+ * stretch before taken out, and with the forward filter running a few points behind them.
  */
 #include "burst/refiner.h"
 
@@ -20,6 +23,7 @@
 #include <string.h>
 
 enum {
+    STRIDE = 4,    // points; a radio's phase noise holds for about so long
     CHUNK = 192,   // points; fitting c and g to so many adds 0.8% to the noise
     NEAR_LAGS = 2, // 1 and 2
     FAR_LAGS = 4,  // 3 to 6
@@ -52,19 +56,13 @@ void cm_refiner_start_burst(cm_refiner *self)
     self->kept.leak = agreed(self->kept.leak, &self->earlier_leak);
     self->kept.image_sum = 0;
     self->kept.image_energy = self->kept.phase.variance = 0;
-}
-
-void cm_refiner_anticipate(const cm_refiner *self, const cm_complex *points, size_t count,
-                           cm_complex *out)
-{
-    const cm_complex image = self->kept.image, leak = self->kept.leak;
-    for (size_t n = 0; n < count; n++)
-        out[n] = points[n] - leak - image * conjf(points[n]);
+    self->leading = (cm_phase_belief){.variance = self->kept.process.variance};
 }
 
 void cm_refiner_advance(cm_refiner *self)
 {
     self->kept = self->trial;
+    self->leading = self->kept.phase;
 }
 
 static bool stands_out(float power, float variance, float ratio)
@@ -147,12 +145,7 @@ static void measure_phases(cm_refiner *self, const cm_refiner_input *input,
                               .far = keep * sums->far + far / (FAR_LAGS * power * power)};
 }
 
-typedef struct oscillator {
-    float variance, pole;
-    float precision; // 1 over the noise on one axis
-} oscillator;
-
-static bool find_oscillator(const cm_refiner_sums *sums, oscillator *found)
+static bool find_oscillator(const cm_refiner_sums *sums, cm_phase_process *found)
 {
     const float noise = sums->radial / sums->count + 1e-9f, near = sums->near / sums->count;
     const float chance = noise * noise / (NEAR_LAGS * sums->count);
@@ -167,8 +160,8 @@ static bool find_oscillator(const cm_refiner_sums *sums, oscillator *found)
 }
 
 /** From the belief for one point, and what that point shows, the belief for its neighbour. */
-static cm_phase_belief pass_point(cm_phase_belief belief, const oscillator *process, float across,
-                                  cm_complex model)
+static cm_phase_belief pass_point(cm_phase_belief belief, const cm_phase_process *process,
+                                  float across, cm_complex model)
 {
     const float trust = belief.variance * process->precision;
     const float shrink = process->pole / (1 + trust * cm_power(model));
@@ -177,8 +170,14 @@ static cm_phase_belief pass_point(cm_phase_belief belief, const oscillator *proc
                              .variance = process->pole * belief.variance * shrink + fresh};
 }
 
-static void smooth_phase(cm_refiner *self, const oscillator *process, const cm_refiner_input *input,
-                         cm_complex *refined)
+/** exp(-j phase), for a small phase. */
+static cm_complex undoing(float phase)
+{
+    return CMPLXF(1 - phase * phase / 2, -phase);
+}
+
+static void smooth_phase(cm_refiner *self, const cm_phase_process *process,
+                         const cm_refiner_input *input, cm_complex *refined)
 {
     const cm_phase_belief unknown = {.variance = process->variance};
     cm_phase_belief ahead = self->kept.phase.variance ? self->kept.phase : unknown;
@@ -196,7 +195,7 @@ static void smooth_phase(cm_refiner *self, const oscillator *process, const cm_r
         const float shared = fore.variance * back.variance / process->variance;
         const float phase = (fore.mean * back.variance + back.mean * fore.variance) /
                             (fore.variance + back.variance - shared);
-        refined[n] *= CMPLXF(1 - phase * phase / 2, -phase);
+        refined[n] *= undoing(phase);
         back = pass_point(back, process, self->across[n], input->model[n]);
     }
 }
@@ -204,7 +203,8 @@ static void smooth_phase(cm_refiner *self, const oscillator *process, const cm_r
 bool cm_refiner_run(cm_refiner *self, const cm_refiner_input *input, cm_complex *refined)
 {
     self->trial = self->kept;
-    self->trial.phase.variance = 0;
+    self->trial.phase = (cm_phase_belief){0};
+    self->trial.process.variance = 0;
     self->trial.image = self->trial.leak = 0;
     memcpy(refined, input->points, input->count * sizeof *refined);
     float noise;
@@ -219,12 +219,42 @@ bool cm_refiner_run(cm_refiner *self, const cm_refiner_input *input, cm_complex 
                                         end - first, noise);
     }
     measure_phases(self, input, refined);
-    oscillator process;
-    self->trial.phase_is_noisy = find_oscillator(&self->trial.oscillator, &process);
-    if (!self->trial.phase_is_noisy)
+    if (!find_oscillator(&self->trial.oscillator, &self->trial.process))
         return changed;
-    smooth_phase(self, &process, input, refined);
+    smooth_phase(self, &self->trial.process, input, refined);
     return true;
+}
+
+size_t cm_refiner_stride(const cm_refiner *self, size_t count)
+{
+    return cm_refiner_is_following(self) ? CM_MIN(count, (size_t)STRIDE) : count;
+}
+
+static cm_complex without_modulator_faults(const cm_refiner *self, cm_complex point)
+{
+    return point - self->kept.leak - self->kept.image * conjf(point);
+}
+
+void cm_refiner_anticipate(const cm_refiner *self, const cm_complex *points, size_t count,
+                           cm_complex *out)
+{
+    for (size_t n = 0; n < count; n++)
+        out[n] = without_modulator_faults(self, points[n]);
+    float phase = self->leading.mean;
+    for (size_t n = 0; cm_refiner_is_following(self) && n < count; n++) {
+        out[n] *= undoing(phase);
+        phase *= self->kept.process.pole;
+    }
+}
+
+void cm_refiner_follow(cm_refiner *self, const cm_complex *points, const cm_complex *model,
+                       size_t count)
+{
+    for (size_t n = 0; n < count; n++) {
+        const float across = cimagf(without_modulator_faults(self, points[n]) * conjf(model[n]));
+        self->leading =
+            pass_point(self->leading, &self->kept.process, cm_clamp(across, -1, 1), model[n]);
+    }
 }
 
 bool cm_take_changes(cm_complex *decided, const cm_complex *anew, size_t count)

@@ -19,10 +19,17 @@ typedef struct cm_phase_belief {
     float mean, variance;
 } cm_phase_belief;
 
+/** The phase noise, as white noise through one pole. */
+typedef struct cm_phase_process {
+    float variance; /**< 0 unless it stands out */
+    float pole;
+    float precision; /**< 1 over the other noise, on one axis */
+} cm_phase_process;
+
 /** What the points so far have shown. */
 typedef struct cm_refiner_memory {
     cm_refiner_sums oscillator; /**< of about the last bursts */
-    bool phase_is_noisy;
+    cm_phase_process process;
     cm_complex image, leak; /**< the last that were found, or 0 */
     cm_complex image_sum;   /**< these three are of this burst */
     float image_energy;
@@ -35,6 +42,7 @@ typedef struct cm_refiner_memory {
  */
 typedef struct cm_refiner {
     cm_refiner_memory kept, trial;
+    cm_phase_belief leading;                /**< for the next point to be decided first */
     cm_complex earlier_image, earlier_leak; /**< at the end of the burst before the last */
     float across[REFINER_MAX_POINTS];
     cm_phase_belief forward[REFINER_MAX_POINTS];
@@ -50,9 +58,22 @@ typedef struct cm_refiner_input {
 
 void cm_refiner_start_burst(cm_refiner *refiner);
 
-/** For the first decisions: writes points without the image and the leak of the last stretch. */
+/** How many points may get their first decisions at a time, out of `count`. */
+size_t cm_refiner_stride(const cm_refiner *refiner, size_t count);
+
+/** For their first decisions: writes the next points without the faults that are expected. */
 void cm_refiner_anticipate(const cm_refiner *refiner, const cm_complex *points, size_t count,
                            cm_complex *out);
+
+/** Whether it needs cm_refiner_follow() after each stride. */
+static inline bool cm_refiner_is_following(const cm_refiner *refiner)
+{
+    return refiner->kept.process.variance > 0;
+}
+
+/** Learns the phase from those points, as equalised, and the model of their first decisions. */
+void cm_refiner_follow(cm_refiner *refiner, const cm_complex *points, const cm_complex *model,
+                       size_t count);
 
 /**
  * Writes the corrected points, and returns whether any fault stood out; if not, they are as they

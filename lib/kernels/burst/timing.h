@@ -13,15 +13,13 @@ typedef struct cm_drift_loop {
     double rate; /**< per symbol */
 } cm_drift_loop;
 
-/** The share of an error that a step corrects. At 32 symbols a step these add 0.5% and 1.7% to the
- * noise. */
-static const double DRIFT_CALM_GAIN = 0.3, DRIFT_AGILE_GAIN = 0.7;
-
-/** Takes the error that was measured over the last `symbols`, and moves on by as many. */
-static inline void cm_drift_loop_update(cm_drift_loop *loop, double error, size_t symbols,
-                                        double gain)
+/**
+ * Takes the error that was measured over the last `symbols`, and moves on by as many. At 32 symbols
+ * a step it adds 0.5% to the noise.
+ */
+static inline void cm_drift_loop_update(cm_drift_loop *loop, double error, size_t symbols)
 {
     error = isfinite(error) ? fmin(fmax(error, -0.3), 0.3) * (double)symbols / 32 : 0;
     loop->rate += 0.03 / 32 * error;
-    loop->value += gain * error + loop->rate * (double)symbols;
+    loop->value += 0.3 * error + loop->rate * (double)symbols;
 }

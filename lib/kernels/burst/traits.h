@@ -10,8 +10,8 @@
 
 /**
  * In cycles a symbol. With more offset, a payload's own mean square turns, and averages out. With
- * less, the receiver's image hardly turns against the transmitter's, and the demodulator undoes both.
- * Fading blurs the offset of `diversity`, whose real pilots look like an image of -27 dB.
+ * less, the receiver's image hardly turns against the transmitter's, and the demodulator undoes
+ * both. Fading blurs the offset of `diversity`, whose real pilots look like an image of -27 dB.
  */
 static const double BURST_STILL_OFFSET = 5e-5, BURST_STILL_FADING_OFFSET = 1e-3;
 

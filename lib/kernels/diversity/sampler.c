@@ -52,7 +52,7 @@ float cm_sample_symbols(const cm_retimer *retimer, const cm_burst *burst,
                       : 0;
             }
         }
-        cm_drift_loop_update(&delay, 1.5 * error / energy, 32, DRIFT_CALM_GAIN);
+        cm_drift_loop_update(&delay, 1.5 * error / energy, 32);
     }
     return (float)(-1e6 * delay.value / (double)(2 * total + CM_BURST_HEAD_SYMBOLS));
 }

@@ -153,7 +153,8 @@ static void update_status(cm_front_end *self)
     self->status.pulses = self->status.bad_samples = 0;
     for (int a = 0; a < self->antenna_count; a++) {
         self->status.pulses += self->antennas[a].cleaner.blanker.pulses;
-        self->status.bad_samples += self->antennas[a].bad_at_start + self->antennas[a].cleaner.bad_samples;
+        self->status.bad_samples +=
+            self->antennas[a].bad_at_start + self->antennas[a].cleaner.bad_samples;
     }
     if (self->completed <= self->filled) // the padding tells nothing
         cm_cleaner_describe(&self->antennas[0].cleaner, &self->status);

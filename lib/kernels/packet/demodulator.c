@@ -89,28 +89,52 @@ void cm_packet_demodulator_destroy(cm_packet_demodulator *self)
     free(self);
 }
 
+/** What the equaliser makes of some `symbols` within a block. It reads BEFORE others before them.
+ */
+static void model_block(const cm_packet_demodulator *self, const block *own,
+                        const cm_complex *symbols, size_t count, cm_complex *model)
+{
+    cm_complex backwards[MMSE_MAX_FEEDBACK + 1];
+    for (size_t k = 0; k < own->tap_count; k++)
+        backwards[k] = own->taps[own->tap_count - 1 - k];
+    backwards[own->tap_count] = 1;
+    self->dsp.combine(model, symbols - own->tap_count, 1, backwards, own->tap_count + 1, count);
+}
+
+static void search_block(cm_packet_demodulator *self, const block *own)
+{
+    cm_complex *decided = self->decided + BEFORE, guessed[EQUALIZER_BLOCK], model[EQUALIZER_BLOCK];
+    const size_t end = own->first + own->count;
+    cm_path_decoder_set_taps(self->decoder, own->taps, own->tap_count);
+    for (size_t done = own->first, count; done < end; done += count) {
+        const size_t revised = CM_MIN(done, (size_t)BEFORE);
+        count = cm_refiner_stride(&self->refiner, end - done);
+        cm_refiner_anticipate(&self->refiner, self->equalized + done, count, guessed);
+        cm_path_decoder_push(self->decoder, guessed, count);
+        cm_path_decoder_peek(self->decoder, decided + done - revised, revised + count);
+        if (cm_refiner_is_following(&self->refiner)) {
+            model_block(self, own, decided + done, count, model);
+            cm_refiner_follow(&self->refiner, self->equalized + done, model, count);
+        }
+    }
+}
+
 /** The first search of a run, from whose decisions the equaliser learns as it goes. */
 static void equalize_and_search(cm_packet_demodulator *self, size_t bytes, size_t points)
 {
-    cm_complex *decided = self->decided + BEFORE;
     cm_path_decoder_start(self->decoder, bytes, self->decided);
     const cm_parts parts = cm_cut_evenly(points, EQUALIZER_BLOCK);
     self->block_count = parts.count;
     for (size_t number = 0, done = 0; number < parts.count; number++) {
-        const size_t count = cm_part_bytes(parts, number), revised = CM_MIN(done, (size_t)BEFORE);
         block *own = &self->blocks[number];
         own->first = done;
-        own->count = count;
+        own->count = cm_part_bytes(parts, number);
         own->tap_count = cm_equalizer_feedback(self->equalizer, own->taps);
-        cm_path_decoder_set_taps(self->decoder, own->taps, own->tap_count);
-        cm_equalizer_filter(self->equalizer, self->equalized + done, count);
-        cm_complex guessed[EQUALIZER_BLOCK];
-        cm_refiner_anticipate(&self->refiner, self->equalized + done, count, guessed);
-        cm_path_decoder_push(self->decoder, guessed, count);
-        cm_path_decoder_peek(self->decoder, decided + done - revised, revised + count);
-        cm_equalizer_adapt(self->equalizer, decided + done,
-                           done + count < points ? count - UNSETTLED : count);
-        done += count;
+        cm_equalizer_filter(self->equalizer, self->equalized + done, own->count);
+        search_block(self, own);
+        done += own->count;
+        cm_equalizer_adapt(self->equalizer, self->decided + BEFORE + own->first,
+                           done < points ? own->count - UNSETTLED : own->count);
     }
 }
 
@@ -123,18 +147,11 @@ static void search_again(cm_packet_demodulator *self, size_t bytes, const cm_com
     }
 }
 
-/** What the equaliser makes of `symbols`, which have BEFORE others before them. */
 static void add_echoes(const cm_packet_demodulator *self, const cm_complex *symbols,
                        cm_complex *model)
 {
-    for (const block *own = self->blocks; own < self->blocks + self->block_count; own++) {
-        cm_complex backwards[MMSE_MAX_FEEDBACK + 1];
-        for (size_t k = 0; k < own->tap_count; k++)
-            backwards[k] = own->taps[own->tap_count - 1 - k];
-        backwards[own->tap_count] = 1;
-        self->dsp.combine(model + own->first, symbols + own->first - own->tap_count, 1, backwards,
-                          own->tap_count + 1, own->count);
-    }
+    for (const block *own = self->blocks; own < self->blocks + self->block_count; own++)
+        model_block(self, own, symbols + own->first, own->count, model + own->first);
 }
 
 /** Searches again for as long as the radios' faults stand out and the decisions change. */
@@ -159,7 +176,6 @@ static void refine(cm_packet_demodulator *self, size_t bytes, size_t points)
         add_echoes(self, decided, model);
     }
     cm_refiner_advance(&self->refiner);
-    cm_equalizer_set_agile(self->equalizer, self->refiner.kept.phase_is_noisy);
     cm_equalizer_record(self->equalizer, refined, model, decided, points);
 }
 

@@ -65,16 +65,26 @@ static cm_status choose_codec(cm_stepped_demodulator *self, uint16_t mode)
 }
 
 /** Check slots are points of the constellation too, so one slicer serves all. */
-static void equalize(cm_stepped_demodulator *self, size_t count)
+static void decide_first(cm_stepped_demodulator *self, size_t first, size_t end)
 {
     const cm_stepped_constellation *constellation = &self->codec->constellation;
+    for (size_t done = first, count; done < end; done += count) {
+        count = cm_refiner_stride(&self->refiner, end - done);
+        cm_refiner_anticipate(&self->refiner, self->equalized + done, count, self->scratch);
+        cm_stepped_convert(constellation, constellation, self->scratch, count,
+                           self->decided + done);
+        if (cm_refiner_is_following(&self->refiner))
+            cm_refiner_follow(&self->refiner, self->equalized + done, self->decided + done, count);
+    }
+}
+
+static void equalize(cm_stepped_demodulator *self, size_t count)
+{
     for (size_t done = 0; done < count; done += EQUALIZER_BLOCK) {
         const size_t block = CM_MIN((size_t)EQUALIZER_BLOCK, count - done);
-        cm_complex *points = self->equalized + done, *decided = self->decided + done;
-        cm_equalizer_filter(self->equalizer, points, block);
-        cm_refiner_anticipate(&self->refiner, points, block, self->scratch);
-        cm_stepped_convert(constellation, constellation, self->scratch, block, decided);
-        cm_equalizer_adapt(self->equalizer, decided, block);
+        cm_equalizer_filter(self->equalizer, self->equalized + done, block);
+        decide_first(self, done, done + block);
+        cm_equalizer_adapt(self->equalizer, self->decided + done, block);
     }
 }
 
@@ -95,7 +105,6 @@ static void refine(cm_stepped_demodulator *self, size_t count)
             break;
     }
     cm_refiner_advance(&self->refiner);
-    cm_equalizer_set_agile(self->equalizer, self->refiner.kept.phase_is_noisy);
     cm_equalizer_record(self->equalizer, self->points, self->decided, self->decided, count);
 }
 
