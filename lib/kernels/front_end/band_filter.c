@@ -15,20 +15,18 @@ void cm_band_filter_init(cm_band_filter *self, double band)
 
 void cm_band_filter_start(cm_band_filter *self)
 {
+    if (!self->on)
+        memset(self->window, 0, BAND_FILTER_BEHIND * sizeof *self->window);
     self->on = true;
     self->passed = 0;
 }
 
 void cm_band_filter_run(cm_band_filter *self, const cm_vector_dsp *dsp, cm_complex *block)
 {
-    const cm_complex *unfiltered = block;
-    if (self->on) {
-        unfiltered = memcpy(self->window + BAND_FILTER_BEHIND, block,
-                            (FRONT_BLOCK + BAND_FILTER_AHEAD) * sizeof *block);
-        dsp->filter(block, self->window, self->taps, BAND_FILTER_TAPS, FRONT_BLOCK);
-    }
-    memcpy(self->window, unfiltered + FRONT_BLOCK - BAND_FILTER_BEHIND,
-           BAND_FILTER_BEHIND * sizeof *block);
+    memcpy(self->window + BAND_FILTER_BEHIND, block,
+           (FRONT_BLOCK + BAND_FILTER_AHEAD) * sizeof *block);
+    dsp->filter(block, self->window, self->taps, BAND_FILTER_TAPS, FRONT_BLOCK);
+    memcpy(self->window, self->window + FRONT_BLOCK, BAND_FILTER_BEHIND * sizeof *block);
 }
 
 void cm_band_filter_review(cm_band_filter *self, float before, float after)

@@ -21,7 +21,7 @@ typedef struct cm_band_filter {
 void cm_band_filter_init(cm_band_filter *filter, double band);
 void cm_band_filter_start(cm_band_filter *filter);
 
-/** Takes every block. If it is on, it filters that in place, and reads BAND_FILTER_AHEAD beyond. */
+/** Filters the next block in place, and reads BAND_FILTER_AHEAD samples beyond it. */
 void cm_band_filter_run(cm_band_filter *filter, const cm_vector_dsp *dsp, cm_complex *block);
 
 /** Takes the block's power before and after, and goes off when there is little left to reject. */

@@ -14,8 +14,8 @@
 
 enum {
     GLANCE_SIZE = 4 * FRONT_BLOCK, // fits in the silence of the link's frame
-    GLANCE_GAP = 96,               // blocks, as are the next three
-    LEAST_GLANCE_GAP = 16,
+    GLANCE_GAP = 160,              // blocks, as are the next three
+    LEAST_GLANCE_GAP = 32,
     LEAST_STUDY_GAP = 128,
     LONGEST_STUDY_GAP = 8192,
 };
@@ -96,7 +96,7 @@ static void plan_look(cm_cleaner *self, bool falls_silent)
     const uint64_t now = self->completed;
     if (now >= self->next_study) {
         self->look_size = SPECTRUM_MAX_SIZE;
-        self->study_gap = CM_MIN(2 * self->study_gap, (uint64_t)LONGEST_STUDY_GAP);
+        self->study_gap = CM_MIN(4 * self->study_gap, (uint64_t)LONGEST_STUDY_GAP);
         self->next_study = now + self->study_gap;
     } else if (now + (falls_silent ? GLANCE_GAP - LEAST_GLANCE_GAP : 0) >= self->next_glance) {
         self->look_size = GLANCE_SIZE;
@@ -125,10 +125,6 @@ static void capture(cm_cleaner *self, const cm_complex *block, float power)
 
 static void filter(cm_cleaner *self, cm_complex *block, cm_block_moments *moments)
 {
-    if (!self->filter.on) {
-        cm_band_filter_run(&self->filter, &self->vectors, block);
-        return;
-    }
     const float before = moments->power;
     cm_complex *ahead = block + FRONT_BLOCK;
     self->bad_samples += cm_copy_sane(&self->vectors, ahead, ahead, BAND_FILTER_AHEAD);
@@ -163,7 +159,7 @@ void cm_cleaner_prepare(cm_cleaner *self, cm_complex *block)
         self->bad_samples += cm_copy_sane(&self->vectors, block, block, FRONT_BLOCK);
         self->dsp.measure(block, moments);
     }
-    if (self->config.band)
+    if (self->filter.on)
         filter(self, block, moments);
     if (self->traits.has_lines)
         self->tone_count = 0;

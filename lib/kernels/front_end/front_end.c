@@ -130,22 +130,21 @@ static bool prepare_block(cm_front_end *self)
     return true;
 }
 
-/** Likewise. */
-static bool complete_block(cm_front_end *self)
+/** Does nothing if the samples for that have yet to come. */
+static void complete_block(cm_front_end *self)
 {
     if (self->prepared == self->completed && !prepare_block(self))
-        return false;
+        return;
     bool suspect = false;
     for (antenna *own = self->antennas; own < self->antennas + self->antenna_count; own++)
         suspect |= cm_cleaner_suspects(&own->cleaner, own->buffer + self->completed);
     // The padding after the end would make the start of a signal look like a pulse.
     const bool has_next = !self->finished || self->prepared + BLOCK <= self->filled;
     if (suspect && has_next && !prepare_block(self))
-        return false;
+        return;
     for (antenna *own = self->antennas; own < self->antennas + self->antenna_count; own++)
         cm_cleaner_complete(&own->cleaner, own->buffer + self->completed);
     self->completed += BLOCK;
-    return true;
 }
 
 static void update_status(cm_front_end *self)
@@ -165,8 +164,8 @@ static void advance(cm_front_end *self)
 {
     if (!self->rehearsed)
         rehearse_when_due(self);
-    if (self->rehearsed && self->read == self->completed && complete_block(self))
-        update_status(self);
+    if (self->rehearsed && self->read == self->completed)
+        complete_block(self);
 }
 
 static void move_up(cm_front_end *self)
@@ -228,6 +227,8 @@ size_t cm_front_end_read(cm_front_end *self, cm_complex *const *samples, size_t 
         self->may_start_again &= self->read + 3 * BLOCK <= self->watched;
         advance(self);
     }
+    if (count)
+        update_status(self);
     return count;
 }
 

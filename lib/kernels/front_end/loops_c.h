@@ -3,15 +3,18 @@
 
 /* Written so that each instruction set's file vectorises them, with sums in the same order. */
 
-#include "core/maths.h"
+#include "core/quad.h"
 #include "front_end/loops.h"
 
 enum { LANES = 16 }; // real and imaginary parts in turn
 
-static inline float lane_sum(const float lanes[LANES], int first)
+/** The sums of the even and of the odd lanes. */
+static inline cm_complex lane_sums(const float lanes[LANES])
 {
-    const float *at = lanes + first;
-    return ((at[0] + at[8]) + (at[4] + at[12])) + ((at[2] + at[10]) + (at[6] + at[14]));
+    cm_quad quads[LANES / 4];
+    memcpy(quads, lanes, sizeof quads);
+    const cm_quad sum = (quads[0] + quads[2]) + (quads[1] + quads[3]);
+    return CMPLXF(sum[0] + sum[2], sum[1] + sum[3]);
 }
 
 static inline void subtract_loop(cm_complex *block, const cm_complex *phasors,
@@ -57,16 +60,16 @@ static inline void square_loop(float *restrict powers, const cm_complex *in, siz
 static inline void moments_of_lanes(const float squares[LANES], const float products[LANES],
                                     float peak, cm_block_moments *moments)
 {
-    const float real = lane_sum(squares, 0), imaginary = lane_sum(squares, 1);
+    const cm_complex sums = lane_sums(squares);
+    const float real = crealf(sums), imaginary = cimagf(sums);
     moments->power = (real + imaginary) / FRONT_BLOCK;
-    moments->square = CMPLXF(real - imaginary, 2 * lane_sum(products, 0)) / FRONT_BLOCK;
+    moments->square = CMPLXF(real - imaginary, 2 * crealf(lane_sums(products))) / FRONT_BLOCK;
     moments->peak = 2 * peak;
 }
 
 /** From each lane's sum of products with the phasors' same and other part. */
 static inline cm_complex correlation_of_lanes(const float along[LANES], const float across[LANES])
 {
-    return CMPLXF(lane_sum(along, 0) + lane_sum(along, 1),
-                  lane_sum(across, 1) - lane_sum(across, 0)) /
-           FRONT_BLOCK;
+    const cm_complex same = lane_sums(along), other = lane_sums(across);
+    return CMPLXF(crealf(same) + cimagf(same), cimagf(other) - crealf(other)) / FRONT_BLOCK;
 }
