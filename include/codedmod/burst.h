@@ -153,4 +153,6 @@ typedef struct cm_burst_quality {
     size_t corrections;     /**< by the outer code */
     size_t point_count;
     cm_complex points[CM_BURST_PLOT_POINTS]; /**< the first ones, equalised */
+    size_t correctable; /**< bytes or coordinates, of which `corrections` is a part; 0 without a
+                           code */
 } cm_burst_quality;

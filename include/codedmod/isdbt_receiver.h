@@ -133,6 +133,7 @@ typedef struct cm_isdbt_packet_counts {
     uint64_t good;
     uint64_t corrected; /**< by Reed-Solomon */
     uint64_t failed;
+    uint64_t bits_corrected; /**< in the corrected packets' 204 bytes */
 } cm_isdbt_packet_counts;
 
 /** Which layers a receiver decodes. */

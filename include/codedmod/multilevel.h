@@ -66,3 +66,12 @@ CM_API const cm_complex *cm_multilevel_constellation(const cm_multilevel *codec,
  */
 CM_API cm_verdict cm_multilevel_decode(cm_multilevel *codec, const cm_complex *points,
                                        const float *weights, uint8_t *bytes);
+
+/** Code bits, and how many of them the codes had to correct. */
+typedef struct cm_raw_errors {
+    uint64_t bits;
+    uint64_t bits_corrected;
+} cm_raw_errors;
+
+/** Of the last decoded block; zeros if it failed. */
+CM_API cm_raw_errors cm_multilevel_raw_errors(const cm_multilevel *codec);

@@ -36,12 +36,21 @@ void describe_isdbt(dictionary &into, const cm_isdbt_equalizer_status &status)
     into.set("mer_db", std::vector(status.mer_db, status.mer_db + CM_ISDBT_MAX_LAYERS));
 }
 
+/** NaN without packets. */
+static double raw_error_rate(const cm_isdbt_packet_counts &layer)
+{
+    return double(layer.bits_corrected) /
+           double(8 * CM_ISDBT_WORD_BYTES * (layer.good + layer.corrected));
+}
+
 void describe_isdbt(dictionary &into, const cm_isdbt_packet_counts *layers)
 {
     const auto &a = layers[0], &b = layers[1], &c = layers[2];
     into.set("packets_good", std::vector{a.good, b.good, c.good})
         .set("packets_corrected", std::vector{a.corrected, b.corrected, c.corrected})
-        .set("packets_failed", std::vector{a.failed, b.failed, c.failed});
+        .set("packets_failed", std::vector{a.failed, b.failed, c.failed})
+        .set("raw_error_rate",
+             std::vector{raw_error_rate(a), raw_error_rate(b), raw_error_rate(c)});
 }
 
 void plot_isdbt(plots &outputs, const cm_isdbt_equalizer_status &status)

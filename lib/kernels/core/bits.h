@@ -37,6 +37,22 @@ static inline void cm_bit_flip(uint8_t *bits, size_t at, unsigned flip)
     bits[at / 8] ^= (uint8_t)(flip << at % 8);
 }
 
+/** Among the first `count`. It reads no byte beyond those. */
+static inline size_t cm_bits_differing(const uint8_t *some, const uint8_t *others, size_t count)
+{
+    size_t differing = 0, at = 0;
+    for (; at + 64 <= count; at += 64) {
+        uint64_t one, other;
+        memcpy(&one, some + at / 8, sizeof one);
+        memcpy(&other, others + at / 8, sizeof other);
+        if (one != other)
+            differing += (size_t)__builtin_popcountll(one ^ other);
+    }
+    for (; at < count; at++)
+        differing += cm_bit(some, at) ^ cm_bit(others, at);
+    return differing;
+}
+
 /** Reads up to 56 bits. */
 static inline uint64_t cm_bits_get(const uint8_t *bits, size_t at, int count)
 {

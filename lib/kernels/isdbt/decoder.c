@@ -135,11 +135,16 @@ static bool fill_slot(cm_isdbt_decoder *self, uint8_t *packet)
     cm_isdbt_layer_decoder *layer = &self->layers[number];
     if (self->due[number]++ < (int64_t)layer->oldest || layer->oldest == layer->end)
         return false;
-    const cm_verdict verdict = cm_isdbt_layer_take(layer, packet);
+    const int corrections = cm_isdbt_layer_take(layer, packet);
     cm_isdbt_packet_counts *counts = &self->counts[number];
-    *(verdict == CM_CLEAN    ? &counts->good
-      : verdict == CM_FAILED ? &counts->failed
-                             : &counts->corrected) += 1;
+    if (corrections < 0) {
+        counts->failed++;
+    } else if (corrections) {
+        counts->corrected++;
+        counts->bits_corrected += (uint64_t)corrections;
+    } else {
+        counts->good++;
+    }
     return self->begun = true;
 }
 

@@ -44,13 +44,14 @@ static void decode_unit(cm_isdbt_layer_decoder *self, cm_isdbt_outer_code *code)
 {
     const size_t at = self->end % ISDBT_WAITING_PACKETS;
     cm_delay_lines_run(&self->byte_lines, self->unit, self->unit, WORD);
-    const cm_verdict verdict =
+    const int corrections =
         cm_isdbt_outer_decode(code, self->end % self->frame_packets, self->unit, self->packets[at]);
-    self->verdicts[at] = (uint8_t)verdict;
-    if (self->end >= self->filled_at + (verdict == CM_FAILED ? self->frame_packets / 2 : 0))
+    self->corrections[at] = (int8_t)corrections;
+    const bool failed = corrections < 0;
+    if (self->end >= self->filled_at + (failed ? self->frame_packets / 2 : 0))
         self->starting = false;
     self->end++;
-    if (self->starting && verdict == CM_FAILED)
+    if (self->starting && failed)
         self->oldest = self->end;
 }
 
@@ -82,9 +83,9 @@ void cm_isdbt_layer_finish(cm_isdbt_layer_decoder *self, cm_isdbt_outer_code *co
     self->starting = false;
 }
 
-cm_verdict cm_isdbt_layer_take(cm_isdbt_layer_decoder *self, uint8_t *packet)
+int cm_isdbt_layer_take(cm_isdbt_layer_decoder *self, uint8_t *packet)
 {
     const size_t at = self->oldest++ % ISDBT_WAITING_PACKETS;
     memcpy(packet, self->packets[at], CM_ISDBT_PACKET_BYTES);
-    return self->verdicts[at];
+    return self->corrections[at];
 }

@@ -22,7 +22,7 @@ typedef struct cm_isdbt_layer_decoder {
     uint64_t end;
     size_t unit_bytes;
     uint8_t unit[CM_ISDBT_WORD_BYTES];
-    uint8_t verdicts[ISDBT_WAITING_PACKETS];
+    int8_t corrections[ISDBT_WAITING_PACKETS];
     uint8_t packets[ISDBT_WAITING_PACKETS][CM_ISDBT_PACKET_BYTES];
 } cm_isdbt_layer_decoder;
 
@@ -36,5 +36,5 @@ void cm_isdbt_layer_write(cm_isdbt_layer_decoder *decoder, cm_isdbt_outer_code *
                           const int8_t *soft, size_t count);
 void cm_isdbt_layer_finish(cm_isdbt_layer_decoder *decoder, cm_isdbt_outer_code *code);
 
-/** Takes the oldest waiting packet. */
-cm_verdict cm_isdbt_layer_take(cm_isdbt_layer_decoder *decoder, uint8_t *packet);
+/** Takes the oldest waiting packet. Returns what cm_isdbt_outer_decode() did for it. */
+int cm_isdbt_layer_take(cm_isdbt_layer_decoder *decoder, uint8_t *packet);

@@ -3,6 +3,7 @@
 
 #include <codedmod/rs.h>
 
+#include "core/bits.h"
 #include "core/memory.h"
 #include "scrambler/sequence.h"
 #include "transport/packet.h"
@@ -58,16 +59,24 @@ void cm_isdbt_outer_encode(cm_isdbt_outer_code *self, size_t number, const uint8
     unit[WORD - 1] = TS_SYNC_BYTE;
 }
 
-cm_verdict cm_isdbt_outer_decode(cm_isdbt_outer_code *self, size_t number, const uint8_t *unit,
-                                 uint8_t *packet)
+static int bits_changed(const cm_isdbt_outer_code *self, size_t number, const uint8_t *unit,
+                        const uint8_t *word)
+{
+    uint8_t received[WORD] = {TS_SYNC_BYTE};
+    scramble(self, number, unit, received + 1);
+    return (int)cm_bits_differing(received, word, 8 * WORD);
+}
+
+int cm_isdbt_outer_decode(cm_isdbt_outer_code *self, size_t number, const uint8_t *unit,
+                          uint8_t *packet)
 {
     uint8_t word[WORD] = {TS_SYNC_BYTE};
     scramble(self, number, unit, word + 1);
     const int changed = cm_rs_decode(self->rs, word, NULL, 0);
     memcpy(packet, word, TS_PACKET_BYTES);
     if (changed >= 0 && changed <= TRUSTED_CORRECTIONS && *word == TS_SYNC_BYTE)
-        return changed ? CM_CORRECTED : CM_CLEAN;
+        return changed ? bits_changed(self, number, unit, word) : 0;
     packet[0] = TS_SYNC_BYTE;
     packet[1] |= TS_ERROR_BIT;
-    return CM_FAILED;
+    return CM_EDECODE;
 }

@@ -22,6 +22,7 @@ void cm_isdbt_outer_code_destroy(cm_isdbt_outer_code *code);
 void cm_isdbt_outer_encode(cm_isdbt_outer_code *code, size_t number, const uint8_t *packet,
                            uint8_t *unit);
 
-/** A packet that fails gets the transport error bit. */
-cm_verdict cm_isdbt_outer_decode(cm_isdbt_outer_code *code, size_t number, const uint8_t *unit,
-                                 uint8_t *packet);
+/** Returns the number of bits corrected, or CM_EDECODE and a packet with the transport error bit.
+ */
+int cm_isdbt_outer_decode(cm_isdbt_outer_code *code, size_t number, const uint8_t *unit,
+                          uint8_t *packet);

@@ -16,6 +16,8 @@ struct cm_multilevel {
     uint8_t *planes[CM_MAX_LEVELS];
     uint8_t *data;
     float *soft;
+    uint8_t *detected;    // one level's bits before decoding
+    cm_raw_errors errors; // of the last block
 };
 
 /** Reads the text into one config for each level of the constellation. */
@@ -110,7 +112,8 @@ static cm_status init(cm_multilevel *self, const cm_multilevel_config *config, c
     }
     self->data = cm_alloc(cm_bits_room(self->data_bits), 1);
     self->soft = cm_alloc(self->points, sizeof *self->soft);
-    return self->data && self->soft ? CM_OK : cm_out_of_memory(error);
+    self->detected = cm_alloc(cm_bits_room(self->points), 1);
+    return self->data && self->soft && self->detected ? CM_OK : cm_out_of_memory(error);
 }
 
 cm_status cm_multilevel_create(const cm_multilevel_config *config, cm_multilevel **codec,
@@ -135,6 +138,7 @@ void cm_multilevel_destroy(cm_multilevel *self)
     }
     free(self->data);
     free(self->soft);
+    free(self->detected);
     free(self);
 }
 
@@ -185,6 +189,7 @@ cm_verdict cm_multilevel_decode(cm_multilevel *self, const cm_complex *points, c
                                 uint8_t *bytes)
 {
     cm_verdict worst = CM_CLEAN;
+    size_t corrections = 0;
     cm_level_word word = {.data = self->data};
     for (int i = 0; i < self->constellation.levels; i++) {
         const cm_level *level = &self->levels[i];
@@ -192,6 +197,7 @@ cm_verdict cm_multilevel_decode(cm_multilevel *self, const cm_complex *points, c
                                   self->points};
         word.bits = self->planes[i];
         self->dsp.detect(&job, self->soft, word.bits);
+        memcpy(self->detected, word.bits, (self->points + 7) / 8);
         for (word.bits_at = 0; word.bits_at < self->points; word.bits_at += level->word_bits) {
             word.soft = self->soft + word.bits_at;
             word.block_failed = worst == CM_FAILED;
@@ -199,7 +205,17 @@ cm_verdict cm_multilevel_decode(cm_multilevel *self, const cm_complex *points, c
             worst = CM_MAX(worst, verdict);
             word.data_at += level->word_data_bits;
         }
+        corrections += cm_bits_differing(self->detected, word.bits, self->points);
     }
+    const size_t bits = self->points * (size_t)self->constellation.levels;
+    self->errors = worst == CM_FAILED
+                       ? (cm_raw_errors){0}
+                       : (cm_raw_errors){.bits = bits, .bits_corrected = corrections};
     memcpy(bytes, self->data, self->data_bits / 8);
     return worst;
+}
+
+cm_raw_errors cm_multilevel_raw_errors(const cm_multilevel *self)
+{
+    return self->errors;
 }

@@ -218,6 +218,7 @@ cm_status cm_packet_demodulate(cm_packet_demodulator *self, const cm_burst *burs
     measured->corrections = config.reed_solomon ? cm_packet_outer_decode(self->outer, self->coded,
                                                                          header->bytes, payload)
                                                 : 0;
+    measured->correctable = config.reed_solomon ? (size_t)(out - self->coded) : 0;
     *quality = measured;
     return CM_OK;
 }

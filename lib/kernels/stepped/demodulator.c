@@ -144,6 +144,7 @@ cm_status cm_stepped_demodulate(cm_stepped_demodulator *self, const cm_burst *bu
     self->status.side_messages_failed = self->side.failed;
     cm_burst_quality *measured = cm_equalizer_quality(self->equalizer);
     measured->corrections = self->status.counts.corrections - corrections_before;
+    measured->correctable = codec->config.code.strength ? 2 * header->symbols : 0;
     *quality = measured;
     return CM_OK;
 }

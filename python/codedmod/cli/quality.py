@@ -35,7 +35,7 @@ class Gauge:
     def _advice(self, status: Status, level_dbfs: float, clipped_share: float) -> str:
         if clipped_share > CLIPPED_SHARE:
             return "lower the gain"
-        if not self._bits:
+        if not self._bits or status.get("radio_silent"):
             return ""
         needed_db: float = SEARCH_HEADROOM_DB
         if self._system.found_signal(status):

@@ -49,15 +49,18 @@ class _radio(hierarchy):
         self.radio_rate = self._tuner.set_band(radio_rate or sample_rate, self._width_hz,
                                                self._shift_hz)
         self.set_frequency_hz(frequency_hz)
-        self.set_gain_db(gain_db)
-        self.max_items = min(math.ceil(round(seconds * self.radio_rate, 3)), 2 ** 63)
+        self.gain_db = self._tuner.set_gain(gain_db)
+        self.max_items = min(max(round(seconds * self.radio_rate), 1), 2 ** 63) if seconds else 0
 
     def set_frequency_hz(self, frequency_hz: float) -> None:
         self._tuner.set_frequency(frequency_hz)
         self.centre_hz = frequency_hz + self._tuner.aside_hz  # of the radio's own samples
 
     def set_gain_db(self, gain_db: Optional[float]) -> None:
-        self.gain_db = self._tuner.set_gain(gain_db)
+        """Beyond the radio's range it takes the nearest gain, so that any slider is safe."""
+        low, high = self._driver.gain_range(0)
+        self.gain_db = self._tuner.set_gain(gain_db if gain_db is None
+                                            else min(max(gain_db, low), high))
 
 
 class radio_source(_radio):
