@@ -4,17 +4,28 @@ label: Burst PDU Packer
 category: '[Coded Modulation]/Single Carrier'
 flags: [python]
 
+parameters:
+- {id: live, label: Live Input, dtype: bool, default: 'False'}
+- {id: max_packet_bytes, label: Longest PDU (bytes), dtype: int, default: '65535', hide: part}
+
 inputs:
 - {domain: message, id: pdus, optional: true}
+- {domain: message, id: status, optional: true}
 outputs:
 - {domain: stream, dtype: byte}
+- {domain: message, id: status, optional: true}
+
+asserts:
+- ${ 1 <= max_packet_bytes <= 65535 }
 
 templates:
   imports: from gnuradio import codedmod
-  make: codedmod.burst_pdu_packer()
+  make: codedmod.burst_pdu_packer(${live}, ${max_packet_bytes})
 
 documentation: |-
-  Makes a packet of each PDU of 1 to 65,535 bytes, as the Burst Packer does for a stream. It logs
-  and drops other messages. GNU Radio lets up to 8192 messages wait.
+  Makes a packet of each PDU of 1 to 65,535 bytes, as the Burst Packer does for a stream. It drops and counts
+  other messages, and PDUs beyond the 64 MiB that may wait.
+
+  Live Input: lets only 256 KiB wait, which bounds the delay.
 
 file_format: 1

@@ -34,12 +34,16 @@ parameters:
   dtype: int
   default: '100'
   hide: '${ ''none'' if schedule == ''switched'' else ''all'' }'
+- {id: live, label: Live Input, dtype: bool, default: 'False'}
+- {id: sample_rate, label: Sample Rate, dtype: real, default: 1e6, hide: part}
+- {id: stream_seed, label: Stream Seed, dtype: raw, default: None, hide: part}
 
 inputs:
 - {domain: stream, dtype: byte, hide: '${ str(pdus) == ''True'' }'}
 - {domain: message, hide: '${ str(pdus) != ''True'' }', id: pdus, optional: true}
 outputs:
 - {domain: stream, dtype: complex, multiplicity: '${ antennas }'}
+- {domain: message, id: status, optional: true}
 
 asserts:
 - ${ 2 <= sps <= 32 }
@@ -47,12 +51,15 @@ asserts:
 - ${ (code == 'qpsk' and 2 <= antennas <= 4) or (code in ('8psk', '16psk') and antennas == 2)
   or (not isinstance(code, str) and all(len(word) == antennas for word in code)) }
 - ${ 1 <= buffer_symbols <= 255 }
+- ${ 1 <= sample_rate <= 1e12 }
+- ${ stream_seed is None or 0 <= stream_seed < 2**32 }
 
 templates:
   imports: from gnuradio import codedmod
   make: codedmod.diversity_tx(sps=${sps}, pdus=${pdus}, packet_bytes=${packet_bytes},
     transport_stream=${transport_stream}, code=${code}, antennas=${antennas}, schedule=${schedule},
-    buffer_symbols=(${buffer_symbols}) if ${schedule} == 'switched' else None)
+    buffer_symbols=(${buffer_symbols}) if ${schedule} == 'switched' else None,
+    live=${live}, sample_rate=${sample_rate}, stream_seed=${stream_seed})
 
 documentation: |-
   Sends packets from two to four antennas in turn, so that a receiver with one antenna outlasts the
@@ -63,5 +70,11 @@ documentation: |-
   Code: "qpsk" for 2 to 4 antennas; "8psk" or "16psk" for 2; or your own list of 2, 4 ... 256 words,
   each a list with a symbol for each antenna.
   Schedule: the antennas change after each symbol, or after a buffer of symbols.
+
+  Live Input: sends a short packet when the input pauses, and a transport stream at the pace of its PCRs.
+
+  Sample Rate: only serves to warn of a transport stream that is too fast.
+
+  Stream Seed: keeps files that begin alike apart. None draws one; a number makes the signal the same each time.
 
 file_format: 1

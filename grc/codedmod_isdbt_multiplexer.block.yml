@@ -11,6 +11,7 @@ parameters:
 - {default: '1,qpsk,2/3,4 12,64qam,3/4,2', dtype: string, id: layers, label: Layers}
 - {default: '{}', dtype: raw, id: routes, label: PIDs to Layers}
 - {default: 512e6/63, dtype: real, hide: part, id: sample_rate, label: Sample Rate}
+- {id: live, label: Live Input, dtype: bool, default: 'False'}
 
 inputs:
 - {domain: stream, dtype: byte}
@@ -30,16 +31,17 @@ asserts:
 templates:
   imports: from gnuradio import codedmod
   make: codedmod.isdbt_multiplexer(codedmod.isdbt_settings(${mode}, ${guard}, ${partial},
-    ${layers}), ${routes}, ${sample_rate})
+    ${layers}), ${routes}, ${sample_rate}, ${live})
 
 documentation: |-
   Places the packets of a transport stream in the 188-byte slots of multiplex frames, at the pace
   that its PCRs give. A 204-byte broadcast stream keeps its slots. If the input is neither, or does
-  not fit, the block logs why and ends.
+  not fit and is not live, the block logs why and ends.
 
   Layers: up to three, separated by spaces. Each is its segments (13 in all), modulation (dqpsk,
   qpsk, 16qam, 64qam), code rate (1/2 to 7/8) and interleaving length (0, 4, 8 or 16 in mode 1; half
   of that in mode 2, a quarter in mode 3).
   PIDs to Layers: such as {0x1FC8: "A"}. Other PIDs go to the layer with the highest bit rate.
+  Live Input: the signal never pauses, and each frame takes what has come. A radio or a throttle must follow.
 
 file_format: 1

@@ -44,6 +44,6 @@ documentation: |-
   of that in mode 2, a quarter in mode 3).
   PIDs to Layers: such as {0x1FC8: "A"}. Other PIDs go to the layer with the highest bit rate.
   Sample Rate: that of the output. 512e6/63 makes a 6 MHz channel.
-  Live Input: sends null packets whenever the input runs dry. A radio must set the pace.
+  Live Input: the signal never pauses, and each frame takes what has come. A radio or a throttle must follow.
 
 file_format: 1

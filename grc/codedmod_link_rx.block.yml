@@ -8,15 +8,22 @@ parameters:
 - {default: samp_rate, dtype: real, id: sample_rate, label: Sample Rate}
 - {default: '1', dtype: int, hide: part, id: antennas, label: Antennas, options: ['1', '2']}
 - {default: '1', dtype: int, hide: part, id: streams, label: Streams, options: ['1', '2']}
+- id: pdus
+  label: Data Port
+  dtype: enum
+  options: ['False', 'True']
+  option_labels: [Byte stream, PDUs]
 
 inputs:
 - {domain: stream, dtype: complex, multiplicity: '${ antennas }'}
 outputs:
-- {domain: stream, dtype: byte, multiplicity: '${ streams }'}
+- {domain: stream, dtype: byte, multiplicity: '${ streams }', hide: '${ str(pdus) == ''True'' }'}
 - {domain: message, id: status, optional: true}
 - {domain: message, id: points, optional: true}
 - {domain: message, id: channel, optional: true}
 - {domain: message, id: user_bytes, optional: true}
+- {domain: message, id: pdus, optional: true}
+- {domain: message, id: second_pdus, optional: true, hide: '${ streams == 1 }'}
 
 asserts:
 - ${ 1 <= sample_rate <= 1e12 }
@@ -25,7 +32,7 @@ asserts:
 
 templates:
   imports: from gnuradio import codedmod
-  make: codedmod.link_rx(${sample_rate}, ${antennas}, ${streams})
+  make: codedmod.link_rx(${sample_rate}, ${antennas}, ${streams}, ${pdus})
 
 documentation: |-
   Receives what the Link Transmitter sends, and takes every setting from the signal.
@@ -37,5 +44,6 @@ documentation: |-
   Its samples are counted at the input, which has the link's own rate.
   points, channel: PDUs of equalised points and of the response on each carrier, for the Qt sinks.
   user_bytes: a PDU whenever they change.
+  pdus, second_pdus: the datagrams of a signal that carries them. In the byte stream, each has a packet_len tag.
 
 file_format: 1

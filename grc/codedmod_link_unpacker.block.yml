@@ -12,6 +12,8 @@ outputs:
 - {domain: stream, dtype: byte, label: second, optional: true}
 - {domain: message, id: status, optional: true}
 - {domain: message, id: user_bytes, optional: true}
+- {domain: message, id: pdus, optional: true}
+- {domain: message, id: second_pdus, optional: true}
 
 templates:
   imports: from gnuradio import codedmod
@@ -23,5 +25,6 @@ documentation: |-
 
   status: counts of frames, blocks and bytes, added to whatever arrives on the status input.
   user_bytes: a PDU whenever they change.
+  pdus, second_pdus: the datagrams of a signal that carries them. In the byte stream, each has a packet_len tag.
 
 file_format: 1

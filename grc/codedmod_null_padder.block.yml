@@ -22,6 +22,6 @@ templates:
 
 documentation: |-
   Keeps a live MPEG transport stream going: when the input runs dry, it adds null packets. A radio
-  or a throttle after it must set the pace.
+  or a throttle after it must set the pace. Our own transmitters need none: they have Live Input.
 
 file_format: 1

@@ -49,6 +49,9 @@ parameters:
   options: ['False', 'True']
   option_labels: [Stepped, Square]
   hide: part
+- {id: live, label: Live Input, dtype: bool, default: 'False'}
+- {id: sample_rate, label: Sample Rate, dtype: real, default: 1e6, hide: part}
+- {id: stream_seed, label: Stream Seed, dtype: raw, default: None, hide: part}
 
 inputs:
 - {domain: stream, dtype: byte, hide: '${ str(pdus) == ''True'' }'}
@@ -56,6 +59,7 @@ inputs:
 - {domain: message, id: side, optional: true}
 outputs:
 - {domain: stream, dtype: complex}
+- {domain: message, id: status, optional: true}
 
 asserts:
 - ${ 2 <= sps <= 32 }
@@ -64,12 +68,15 @@ asserts:
 - ${ 0 <= strength <= 2 }
 - ${ 6 * strength < length <= 255 }
 - ${ modulus in ((0, 4) if points == 64 else (0, 4, 8)) }
+- ${ 1 <= sample_rate <= 1e12 }
+- ${ stream_seed is None or 0 <= stream_seed < 2**32 }
 
 templates:
   imports: from gnuradio import codedmod
   make: codedmod.stepped_tx(sps=${sps}, pdus=${pdus}, packet_bytes=${packet_bytes},
     transport_stream=${transport_stream}, points=${points}, strength=${strength}, length=${length},
-    modulus=${modulus}, side=${side}, square=${square})
+    modulus=${modulus}, side=${side}, square=${square},
+    live=${live}, sample_rate=${sample_rate}, stream_seed=${stream_seed})
 
 documentation: |-
   Sends packets of 64- to 1024-QAM with a low peak, for an amplifier that saturates. The output has
@@ -84,5 +91,11 @@ documentation: |-
   Shape: square QAM is for comparison.
 
   side: PDUs of 1 to 1024 bytes, which ride in the check slots of the next packets.
+
+  Live Input: sends a short packet when the input pauses, and a transport stream at the pace of its PCRs.
+
+  Sample Rate: only serves to warn of a transport stream that is too fast.
+
+  Stream Seed: keeps files that begin alike apart. None draws one; a number makes the signal the same each time.
 
 file_format: 1

@@ -14,7 +14,8 @@
  *
  * A stream of 188-byte packets (or of 204, with parity) keeps the pace that its PCRs give: its null
  * packets are dropped, free slots are filled with new ones, and PCRs are restamped. Without PCRs it
- * goes as fast as the layers allow. A 204-byte broadcast stream keeps its slots.
+ * goes as fast as the layers allow. A 204-byte broadcast stream keeps its slots. RTP and M2TS
+ * headers are taken off, and damage costs only the packets that it touches.
  *
  * Call `_write`, then `_read` until it has nothing more; at the end `_finish`, and `_read` again.
  */
@@ -32,6 +33,11 @@ typedef struct cm_isdbt_multiplexer_config {
     const cm_isdbt_route *routes; /**< other PIDs go to the layer with the highest bit rate */
     size_t route_count;
     double sample_rate; /**< which sets the pace of the slots; CM_ISDBT_SAMPLE_RATE for 6 MHz */
+    /**
+     * There is always a next slot, until the stream has ended and been sent. Write all that is at
+     * hand before reading. Late packets go as soon as they can, and are never an error.
+     */
+    bool live;
 } cm_isdbt_multiplexer_config;
 
 typedef struct cm_isdbt_multiplexer_status {
@@ -39,6 +45,10 @@ typedef struct cm_isdbt_multiplexer_status {
     bool broadcast_stream;
     /** Empty unless the input is no transport stream or does not fit. It then takes no more. */
     cm_error error;
+    uint64_t bytes_skipped; /**< that were no part of a whole packet */
+    double bit_rates[CM_ISDBT_MAX_LAYERS];
+    /** Of each layer's part of the stream, where that was too fast for the layer; else 0. */
+    double excess_bit_rates[CM_ISDBT_MAX_LAYERS];
 } cm_isdbt_multiplexer_status;
 
 CM_API cm_status cm_isdbt_multiplexer_create(const cm_isdbt_multiplexer_config *config,

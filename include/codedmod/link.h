@@ -66,6 +66,22 @@ typedef struct cm_link_config {
     cm_link_layout layout;
     bool transport_stream[CM_LINK_STREAMS];
     uint8_t user_bytes[CM_LINK_USER_BYTES];
+    /**
+     * At which the signal will be played. With it, transport streams are realigned and measured, as
+     * cm_splitter_config says. `live` needs it.
+     */
+    double sample_rate;
+    /**
+     * There is always a next frame, which takes whatever has been written and is due. A transport
+     * stream keeps the pace of its PCRs.
+     */
+    bool live;
+    /**
+     * Each write to the stream is one datagram, taken whole or not at all. Frames then do not wait
+     * to be full; without `live` the signal pauses when all has been sent.
+     */
+    bool datagrams[CM_LINK_STREAMS];
+    uint32_t stream_seed; /**< as in cm_splitter_config */
 } cm_link_config;
 
 /** Bytes to samples with an RMS level of 0.25 on each antenna. */
@@ -93,6 +109,13 @@ CM_API bool cm_link_packer_is_hungry(const cm_link_packer *packer, unsigned stre
 CM_API cm_status cm_link_packer_set_profile(cm_link_packer *packer, unsigned stream,
                                             const char *name, cm_error *error);
 CM_API void cm_link_packer_set_user_bytes(cm_link_packer *packer, const uint8_t *user_bytes);
+
+/** Whether the last frame has been read. */
+CM_API bool cm_link_packer_has_ended(const cm_link_packer *packer);
+
+/** NULL for a stream beyond CM_LINK_STREAMS. */
+CM_API const cm_splitter_status *cm_link_packer_get_status(const cm_link_packer *packer,
+                                                           unsigned stream);
 
 /** Writes one symbol of CM_LINK_SYMBOL_SAMPLES, or returns false. */
 CM_API bool cm_link_transmitter_read(cm_link_transmitter *transmitter, cm_complex *const *samples);
@@ -155,8 +178,12 @@ CM_API size_t cm_link_receiver_write(cm_link_receiver *receiver, const cm_comple
                                      size_t count);
 CM_API void cm_link_receiver_finish(cm_link_receiver *receiver);
 
-/** Returns the number of bytes written, at most those of one frame. Read both streams. */
+/** Returns the number of bytes written, at most those of one frame or datagram. Read both streams.
+ */
 CM_API size_t cm_link_receiver_read(cm_link_receiver *receiver, unsigned stream, uint8_t *bytes,
                                     size_t capacity);
+
+/** The length of the datagram that the stream's next read begins, or 0. */
+CM_API size_t cm_link_receiver_datagram_bytes(const cm_link_receiver *receiver, unsigned stream);
 CM_API bool cm_link_receiver_has_output(const cm_link_receiver *receiver);
 CM_API const cm_link_receiver_status *cm_link_receiver_get_status(const cm_link_receiver *receiver);

@@ -159,5 +159,6 @@ CM_API cm_status cm_link_unpacker_write(cm_link_unpacker *unpacker, const cm_lin
 CM_API void cm_link_unpacker_finish(cm_link_unpacker *unpacker);
 CM_API size_t cm_link_unpacker_read(cm_link_unpacker *unpacker, unsigned stream, uint8_t *bytes,
                                     size_t capacity);
+CM_API size_t cm_link_unpacker_datagram_bytes(const cm_link_unpacker *unpacker, unsigned stream);
 CM_API bool cm_link_unpacker_has_output(const cm_link_unpacker *unpacker);
 CM_API const cm_link_unpacker_status *cm_link_unpacker_get_status(const cm_link_unpacker *unpacker);

@@ -90,18 +90,46 @@ static const target stream_pieces("stream_pieces", [](input &in) {
     const auto joiner = cm::create(cm_joiner_create, cm_joiner_destroy, 1000);
     bytes output(4096);
     while (in.remaining_bytes() && !cm_joiner_has_output(joiner.get())) {
-        const cm_piece piece{
-            in.ConsumeBool(), in.ConsumeIntegral<uint64_t>() >> in.ConsumeIntegralInRange(0, 63),
-            in.ConsumeIntegralInRange<size_t>(0, 1100), in.ConsumeBool(), in.ConsumeBool()};
+        const cm_piece piece{in.ConsumeBool(),
+                             in.ConsumeIntegral<uint64_t>() >> in.ConsumeIntegralInRange(0, 63),
+                             in.ConsumeIntegralInRange<size_t>(0, 1100),
+                             in.ConsumeBool(),
+                             in.ConsumeBool(),
+                             in.ConsumeBool(),
+                             in.ConsumeBool()};
         bytes lost(piece.length);
         std::fill_n(lost.begin(), in.ConsumeIntegralInRange<size_t>(0, piece.length), 1);
-        cm_joiner_write(joiner.get(), &piece, bytes(piece.length, 0x47).data(), lost.data());
+        cm_joiner_write(joiner.get(), &piece, take(in, piece.length).data(), lost.data());
         for (int i = 0; i < most_reads; i++)
             cm_joiner_read(joiner.get(), output.data(), output.size());
     }
     cm_joiner_finish(joiner.get());
     cm_joiner_read(joiner.get(), output.data(), output.size());
     return cm_joiner_get_totals(joiner.get())->bytes_good > 0;
+});
+
+static const target transport_streams("transport_streams", [](input &in) {
+    const cm_splitter_config config{
+        in.ConsumeIntegralInRange<size_t>(1, 2000), true, false, in.ConsumeBool(), 0, 1e6};
+    const auto splitter = cm::create(cm_splitter_create_with, cm_splitter_destroy, &config);
+    uint64_t written = 0, sent = 0;
+    cm_piece piece{};
+    for (bytes next; !piece.last;) {
+        if (next.empty() && in.remaining_bytes()) {
+            next = take(in, in.ConsumeIntegralInRange(0, 12));
+            next.resize(in.ConsumeBool() ? 188 : in.ConsumeIntegralInRange(1, 210));
+            next[0] = in.ConsumeBool() ? 0x47 : next[0];
+        }
+        const size_t taken = cm_splitter_write(splitter.get(), next.data(), next.size());
+        next.erase(next.begin(), next.begin() + long(taken));
+        written += taken;
+        if (next.empty() && !in.remaining_bytes())
+            cm_splitter_finish(splitter.get());
+        cm_splitter_advance(splitter.get(), 1);
+        sent += cm_splitter_read(splitter.get(), &piece) ? piece.length : 0;
+    }
+    require(cm_splitter_get_status(splitter.get())->bytes_skipped <= written);
+    return sent > 0;
 });
 
 } // namespace fuzz

@@ -29,13 +29,21 @@ class burst_modulator(gr.block):
 class burst_packer(gr.block):
     """Cuts a stream into numbered packets."""
 
-    def __init__(self, packet_bytes: int = 1000, transport_stream: bool = False) -> None: ...
+    def __init__(self, packet_bytes: int = 1000, transport_stream: bool = False,
+                 live: bool = False, bit_rate: float = 0,
+                 stream_seed: Optional[int] = None) -> None: ...
+
+    def status(self) -> dict[str, Any]:
+        """This stage's figures, as a dict."""
 
 
 class burst_pdu_packer(gr.block):
     """Makes a packet of each PDU."""
 
-    def __init__(self) -> None: ...
+    def __init__(self, live: bool = False, max_packet_bytes: int = 65535) -> None: ...
+
+    def status(self) -> dict[str, Any]:
+        """This stage's figures, as a dict."""
 
 
 class burst_resampler(gr.block):
@@ -133,6 +141,12 @@ class diversity_encoder(gr.block):
 
     def __init__(self, code: diversity_code, buffer_symbols: int = 1) -> None: ...
 
+    def burst_symbols(self, packet_bytes: int) -> int:
+        """The length of a burst, with its head."""
+
+    def max_packet_bytes(self) -> int:
+        """The most data that fits into a burst."""
+
 
 class diversity_mapper(gr.block):
     """Labels to the symbols of their words."""
@@ -144,7 +158,8 @@ class file_reader(gr.block):
     """Reads bytes or samples from a file or a pipe."""
 
     def __init__(self, descriptor: int, datatype: str, channels: int = 1,
-                 extents: Sequence[tuple[int, int]] = ..., head: bytes = b"") -> None: ...
+                 extents: Sequence[tuple[int, int]] = ..., head: bytes = b"",
+                 repeat: bool = False) -> None: ...
 
     def finish(self) -> None: ...
 
@@ -159,7 +174,8 @@ class file_writer(gr.block):
     """Writes bytes or samples to a file or a pipe."""
 
     def __init__(self, descriptor: int, datatype: str, truncate: bool = False,
-                 dispensable: bool = False) -> None: ...
+                 dispensable: bool = False,
+                 live_rate: float = 0) -> None: ...
 
     def items(self) -> int: ...
 
@@ -244,7 +260,8 @@ class isdbt_multiplexer(gr.block):
     """A transport stream to the slots of multiplex frames."""
 
     def __init__(self, settings: isdbt_settings, routes: dict[int, str] = ...,
-                 sample_rate: float = ...) -> None: ...
+                 sample_rate: float = ...,
+                 live: bool = False) -> None: ...
 
     def status(self) -> dict[str, Any]:
         """This stage's figures, as a dict."""
@@ -358,6 +375,9 @@ class link_packer(gr.block):
 
     def __init__(self, settings: link_settings) -> None: ...
 
+    def status(self) -> dict[str, Any]:
+        """This stage's figures, as a dict."""
+
 
 def link_permutation(profile: str = "classic") -> list[int]:
     """The link's frequency interleaving."""
@@ -382,10 +402,15 @@ class link_settings:
     def __init__(self, profile: str = "ldpc-8", transport_stream: bool = False,
                  user_bytes: bytes = b"", interleave_ms: float = 0, antennas: int = 1,
                  second_profile: str = "", second_sixths: int = 1,
-                 second_transport_stream: bool = False) -> None: ...
+                 second_transport_stream: bool = False,
+                 live: bool = False, sample_rate: float = 8e6, pdus: bool = False,
+                 second_pdus: bool = False, stream_seed: Optional[int] = None) -> None: ...
 
     @property
     def streams(self) -> int: ...
+
+    @property
+    def byte_streams(self) -> int: ...
 
 
 class link_synchronizer(gr.block):
@@ -401,6 +426,9 @@ class link_transmitter(gr.block):
     """All the link's sending stages."""
 
     def __init__(self, settings: link_settings) -> None: ...
+
+    def status(self) -> dict[str, Any]:
+        """This stage's figures, as a dict."""
 
 
 class link_unpacker(gr.block):
@@ -467,6 +495,12 @@ class packet_encoder(gr.block):
 
     def __init__(self, constellation: Optional[str] = None, coded: bool = True,
                  termination_points: int = 3, reed_solomon: bool = False) -> None: ...
+
+    def burst_symbols(self, packet_bytes: int) -> int:
+        """The length of a burst, with its head."""
+
+    def max_packet_bytes(self) -> int:
+        """The most data that fits into a burst."""
 
 
 class path_decoder(gr.block):
@@ -627,6 +661,12 @@ class stepped_encoder(gr.block):
     def __init__(self, points: int = 256, strength: int = 2, length: int = 255, modulus: int = 0,
                  side: str = "alternating", square: bool = False) -> None: ...
 
+    def burst_symbols(self, packet_bytes: int) -> int:
+        """The length of a burst, with its head."""
+
+    def max_packet_bytes(self) -> int:
+        """The most data that fits into a burst."""
+
 
 class stepped_mapper(gr.block):
     """Bytes to Lee-coded words of points."""
@@ -646,6 +686,34 @@ class time_interleaver(gr.block):
 
     def memory_bytes(self) -> int:
         """The size of the stored words."""
+
+
+def transport_spacing(data: bytes) -> int:
+    """How far apart the transport packets are: 188, 192 or 204; 0 if there are none."""
+
+
+class udp_reader(gr.block):
+    """The datagrams that come to a UDP port, as tagged bytes."""
+
+    def __init__(self, host: str, port: int) -> None: ...
+
+    def dropped(self) -> int: ...
+
+    def finish(self) -> None: ...
+
+    def items(self) -> int: ...
+
+
+class udp_writer(gr.block):
+    """Sends a stream, or tagged datagrams, to a UDP port."""
+
+    def __init__(self, host: str, port: int) -> None: ...
+
+    def dropped(self) -> int: ...
+
+    def ended(self) -> bool: ...
+
+    def items(self) -> int: ...
 
 
 class verdict:

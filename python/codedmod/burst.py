@@ -1,14 +1,16 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """What the transmitters and receivers of the single-carrier systems share."""
 
-from typing import Any
+from typing import Any, Optional
 
 from gnuradio import gr
 
 from . import _blocks as blocks
-from .hierarchy import hierarchy, receiver, stream_of
+from .hierarchy import receiver, stream_of, transmitter
 
 MAX_SPS = 32
+# With long buffers, short packets would pile up in them unseen by the packer, and add delay.
+LIVE_BUFFER_ITEMS = 1 << 14
 
 
 def to_two_samples(sps: float) -> list[Any]:
@@ -18,27 +20,39 @@ def to_two_samples(sps: float) -> list[Any]:
     return [] if sps == 2 else [blocks.resampler(sps, 2, passband=0.8)]
 
 
-class burst_transmitter(hierarchy):
+class burst_transmitter(transmitter):
     """A system's encoder between packer and modulator, with an output for each antenna.
 
-    With `pdus` it has the message input "pdus" instead of the byte input.
+    With `pdus` it has the message input "pdus" instead of the byte input. With `live` it sends a
+    short packet when the input pauses, and a transport stream at the pace of its PCRs.
+    `sample_rate` serves to warn of one that is too fast. `stream_seed` keeps files that begin alike
+    apart, and is drawn at random unless it is given.
     """
 
     def __init__(self, name: str, encoder: Any, sps: int, packet_bytes: int, transport_stream: bool,
-                 pdus: bool) -> None:
+                 pdus: bool, live: bool = False, sample_rate: float = 1e6,
+                 stream_seed: Optional[int] = None) -> None:
+        if not 1 <= sample_rate <= 1e12:
+            raise ValueError("sample_rate must be 1 to 1e12")
         antennas = encoder.output_signature().max_streams()
         super().__init__(name, stream_of(gr.sizeof_char, 0 if pdus else 1),
                          stream_of(gr.sizeof_gr_complex, antennas))
+        modulator = blocks.burst_modulator(sps, antennas)
+        packer: Any
         if pdus:
-            packer = blocks.burst_pdu_packer()
+            packer = blocks.burst_pdu_packer(live, encoder.max_packet_bytes())
             self.message_input("pdus", packer)
         else:
-            packer = blocks.burst_packer(packet_bytes, transport_stream)
+            burst_s = encoder.burst_symbols(max(packet_bytes, 0)) * sps / sample_rate
+            packer = blocks.burst_packer(packet_bytes, transport_stream, live,
+                                         8 * packet_bytes / burst_s, stream_seed)
             self.connect(self, packer)
-        modulator = blocks.burst_modulator(sps, antennas)
         self.connect(packer, encoder)
         for antenna in range(antennas):
             self.connect((encoder, antenna), (modulator, antenna), (self, antenna))
+            for stage in (encoder, modulator) if live else ():
+                stage.set_min_output_buffer(antenna, LIVE_BUFFER_ITEMS)
+        self.connect_status(packer)
 
 
 class burst_receiver(receiver):
@@ -58,10 +72,6 @@ class burst_receiver(receiver):
             self.connect((self, antenna), *resampler, (synchronizer, antenna),
                          (demodulator, antenna))
         self.connect(demodulator, unpacker)
-        if pdus:
-            from gnuradio.blocks import null_sink  # slow to import
-            self.connect(unpacker, null_sink(gr.sizeof_char))
-        else:
-            self.connect(unpacker, self)
+        self.connect_bytes(unpacker, 0 if pdus else 1)
         self.message_output("pdus", unpacker)
         self.connect_reports([synchronizer, demodulator, unpacker], plots=demodulator)

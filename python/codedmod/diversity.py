@@ -21,12 +21,15 @@ class diversity_tx(burst_transmitter):
     `code` is "qpsk" for 2 to 4 `antennas`, "8psk" or "16psk" for 2, or a list of words. With the
     `schedule` "alternating" the antennas change after each symbol, and with "switched" after
     `buffer_symbols`, by default 100.
+    See burst_transmitter for `live`, `sample_rate` and `stream_seed`.
     """
 
     def __init__(self, sps: int = 2, packet_bytes: int = 1000, code: Any = "qpsk",
                  antennas: int = 2, schedule: str = "alternating",
                  buffer_symbols: Optional[int] = None, transport_stream: bool = False,
-                 pdus: bool = False) -> None:
+                 pdus: bool = False,
+                 live: bool = False, sample_rate: float = 1e6,
+                 stream_seed: Optional[int] = None) -> None:
         if schedule not in ("alternating", "switched"):
             raise ValueError("schedule must be alternating or switched")
         if buffer_symbols is None:
@@ -34,7 +37,8 @@ class diversity_tx(burst_transmitter):
         elif schedule != "switched":
             raise ValueError("buffer_symbols must be left out unless the schedule is switched")
         encoder = blocks.diversity_encoder(as_code(code, antennas), buffer_symbols)
-        super().__init__("diversity_tx", encoder, sps, packet_bytes, transport_stream, pdus)
+        super().__init__("diversity_tx", encoder, sps, packet_bytes, transport_stream, pdus,
+                         live, sample_rate, stream_seed)
 
 
 class diversity_rx(burst_receiver):

@@ -30,6 +30,19 @@ class hierarchy(gr.hier_block2):
                                  sink.to_basic_block(), sink_port)
 
 
+class transmitter(hierarchy):
+    """Data in, samples out, and the message output "status"."""
+
+    def connect_status(self, reporter: Any) -> None:
+        """`reporter` is the stage that takes the data in."""
+        self.intake = reporter
+        self.message_output("status", reporter)
+
+    def status(self) -> dict[str, Any]:
+        """The figures of the status message, as they stand now."""
+        return dict(self.intake.status())
+
+
 class receiver(hierarchy):
     """Samples in, bytes out, and the message outputs "status", "points" and "channel"."""
 
@@ -46,6 +59,14 @@ class receiver(hierarchy):
         self.message_output("status", reporters[-1])
         for port in ("points", "channel"):
             self.message_output(port, plots)
+
+    def connect_bytes(self, block: Any, outputs: int) -> None:
+        """Makes the byte outputs of `block` our own. Without any, its first is thrown away."""
+        for port in range(outputs):
+            self.connect((block, port), (self, port))
+        if not outputs:
+            from gnuradio.blocks import null_sink  # slow to import
+            self.connect(block, null_sink(gr.sizeof_char))
 
     def status(self) -> dict[str, Any]:
         """The figures of the status message, as they stand now."""

@@ -6,7 +6,7 @@ from typing import Any, Optional
 from gnuradio import gr
 
 from . import _blocks as blocks
-from .hierarchy import hierarchy, receiver, stream_of
+from .hierarchy import receiver, stream_of, transmitter
 
 OCCUPIED = 1405 / 2048  # of the signal's own sample rate
 ONESEG_OCCUPIED = 109 / 256
@@ -21,13 +21,14 @@ def own_rate(bandwidth_mhz: int, oneseg: bool = False) -> float:
     return float(blocks.ISDBT_SAMPLE_RATE) * bandwidth_mhz / (48 if oneseg else 6)
 
 
-class isdbt_tx(hierarchy):
+class isdbt_tx(transmitter):
     """A transport stream, or a 204-byte broadcast stream, to ISDB-T.
 
     Give either `settings`, an isdbt_settings, or any of its `mode`, `guard`, `partial`, `layers`.
     `routes` maps PIDs to "A", "B" or "C"; other PIDs go to the layer with the highest bit rate.
     `sample_rate` is that at which the output will be played, and so sets the channel's width.
-    With `live`, frames of null packets go out whenever the input has run dry.
+    With `live` the signal never pauses, and each frame takes what has come; something after it,
+    such as a radio, must set the pace.
     """
 
     def __init__(self, settings: Any = None, routes: Optional[dict[int, str]] = None,
@@ -40,18 +41,17 @@ class isdbt_tx(hierarchy):
         if settings and given:
             raise ValueError(f"give either settings or {', '.join(given)}, not both")
         settings = settings or blocks.isdbt_settings(**given)
-        self.multiplexer = blocks.isdbt_multiplexer(settings, routes or {}, sample_rate)
+        self.multiplexer = blocks.isdbt_multiplexer(settings, routes or {}, sample_rate, live)
         self._stages = blocks.isdbt_transmitter(settings, alarm)
-        padding = [blocks.null_padder(settings.slots)] if live else []  # keeps the slots in place
-        self.connect(self, self.multiplexer, *padding, self._stages, self)
-        self.message_output("status", self.multiplexer)
+        self.connect(self, self.multiplexer, self._stages, self)
+        self.connect_status(self.multiplexer)
 
     def set_alarm(self, alarm: bool) -> None:
         self._stages.set_alarm(alarm)
 
     def status(self) -> dict[str, Any]:
-        """The packets sent on each layer, and why it stopped, if it did."""
-        return dict(self.multiplexer.status())
+        """The packets sent on each layer, its rates, and why it stopped, if it did."""
+        return super().status()
 
 
 class isdbt_rx(receiver):

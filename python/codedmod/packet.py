@@ -12,13 +12,17 @@ class packet_tx(burst_transmitter):
 
     The constellation is "32cross" (the default), "64qam" or "128cross" if `coded`, and otherwise
     "16qam" (the default) or "64qam".
+    See burst_transmitter for `live`, `sample_rate` and `stream_seed`.
     """
 
     def __init__(self, sps: int = 2, packet_bytes: int = 1000, constellation: Optional[str] = None,
                  coded: bool = True, termination_points: int = 3, reed_solomon: bool = False,
-                 transport_stream: bool = False, pdus: bool = False) -> None:
+                 transport_stream: bool = False, pdus: bool = False,
+                 live: bool = False, sample_rate: float = 1e6,
+                 stream_seed: Optional[int] = None) -> None:
         encoder = blocks.packet_encoder(constellation, coded, termination_points, reed_solomon)
-        super().__init__("packet_tx", encoder, sps, packet_bytes, transport_stream, pdus)
+        super().__init__("packet_tx", encoder, sps, packet_bytes, transport_stream, pdus,
+                         live, sample_rate, stream_seed)
 
 
 class packet_rx(burst_receiver):

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """The transmitter and receiver of stepped QAM."""
 
+from typing import Optional
+
 from . import _blocks as blocks
 from .burst import burst_receiver, burst_transmitter
 
@@ -11,13 +13,17 @@ class stepped_tx(burst_transmitter):
     The Lee code corrects `strength` steps on each axis in a word of `length` points. PDUs at the
     message input "side" ride in the check slots, on the axis `side`: "alternating", "i", "q" or
     "off". With `square` the corners stay, for comparison.
+    See burst_transmitter for `live`, `sample_rate` and `stream_seed`.
     """
 
     def __init__(self, sps: int = 2, packet_bytes: int = 1000, points: int = 256, strength: int = 2,
                  length: int = 255, modulus: int = 0, side: str = "alternating",
-                 square: bool = False, transport_stream: bool = False, pdus: bool = False) -> None:
+                 square: bool = False, transport_stream: bool = False, pdus: bool = False,
+                 live: bool = False, sample_rate: float = 1e6,
+                 stream_seed: Optional[int] = None) -> None:
         encoder = blocks.stepped_encoder(points, strength, length, modulus, side, square)
-        super().__init__("stepped_tx", encoder, sps, packet_bytes, transport_stream, pdus)
+        super().__init__("stepped_tx", encoder, sps, packet_bytes, transport_stream, pdus,
+                         live, sample_rate, stream_seed)
         self.message_input("side", encoder)
 
 

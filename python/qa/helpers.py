@@ -6,6 +6,7 @@ import json
 import lzma
 import os
 import shlex
+import socket
 import subprocess
 import tempfile
 import threading
@@ -56,6 +57,12 @@ def load_json(name):
 
 def contents(path):
     return path.read_bytes() if path.exists() else b""
+
+
+def free_port():
+    with socket.socket(type=socket.SOCK_DGRAM) as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
 
 
 @contextlib.contextmanager

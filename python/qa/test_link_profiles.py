@@ -108,7 +108,8 @@ def test_messages_change_the_profile_and_the_user_bytes():
 
 
 def test_the_stages_make_the_same_signal_and_decode_it():
-    data, options = random_bytes(100_000), dict(profile="ldpc-16", interleave_ms=200)
+    data = random_bytes(100_000)
+    options = dict(profile="ldpc-16", interleave_ms=200, stream_seed=1)
     signal = run_blocks(data, codedmod.link_packer(codedmod.link_settings(**options)),
                         codedmod.link_encoder(), codedmod.link_framer(), codedmod.ofdm_modulator())
     assert np.array_equal(signal, run_blocks(data, codedmod.link_tx(**options)))

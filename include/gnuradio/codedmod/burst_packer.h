@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include <gnuradio/block.h>
-#include <gnuradio/codedmod/api.h>
+#include <gnuradio/codedmod/reporter.h>
+
+#include <optional>
 
 namespace gr::codedmod
 {
@@ -10,24 +11,34 @@ namespace gr::codedmod
 /**
  * Cuts a file or a stream into numbered packets that say where they belong. Each comes out with its
  * CRC, scrambled, and with a "burst" tag on its first byte.
+ *
+ * Status: bit_rate, excess_bit_rate, bytes_skipped, datagrams_dropped.
  */
-class CODEDMOD_API burst_packer : virtual public block
+class CODEDMOD_API burst_packer : public reporter
 {
 public:
     using sptr = std::shared_ptr<burst_packer>;
 
-    /** `packet_bytes` is 1 to 65535. */
-    static sptr make(int packet_bytes = 1000, bool transport_stream = false);
+    /**
+     * @param packet_bytes  1 to 65535
+     * @param live          sends a short packet when the input pauses, and a transport stream at
+     * the pace of its PCRs, by the computer's clock
+     * @param bit_rate      what the bursts carry, to warn of a faster transport stream; 0 if
+     * unknown
+     * @param stream_seed   keeps files that begin alike apart; by default it is drawn at random
+     */
+    static sptr make(int packet_bytes = 1000, bool transport_stream = false, bool live = false,
+                     double bit_rate = 0, std::optional<uint32_t> stream_seed = {});
 };
 
-/** The same for the PDUs, of 1 to 65535 bytes, on its "pdus" input. It logs and drops other
- * messages. */
-class CODEDMOD_API burst_pdu_packer : virtual public block
+/** The same for the PDUs on its "pdus" input. It drops and counts what it cannot send. */
+class CODEDMOD_API burst_pdu_packer : public reporter
 {
 public:
     using sptr = std::shared_ptr<burst_pdu_packer>;
 
-    static sptr make();
+    /** 64 MiB of PDUs may wait, or with `live` 256 KiB. */
+    static sptr make(bool live = false, int max_packet_bytes = 65535);
 };
 
 } // namespace gr::codedmod

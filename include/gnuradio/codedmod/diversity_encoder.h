@@ -1,15 +1,15 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include <gnuradio/block.h>
 #include <gnuradio/codedmod/diversity_code.h>
+#include <gnuradio/codedmod/payload_encoder.h>
 
 namespace gr::codedmod
 {
 
 /** The burst packer's payloads to words and pilots, on an output for each antenna, for the burst
  * modulator. */
-class CODEDMOD_API diversity_encoder : virtual public block
+class CODEDMOD_API diversity_encoder : public payload_encoder
 {
 public:
     using sptr = std::shared_ptr<diversity_encoder>;

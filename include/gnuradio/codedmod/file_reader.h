@@ -21,9 +21,11 @@ public:
      * @param channels    are interleaved in the file, and have one output each
      * @param extents     the parts of the file to read; without any, all that is left
      * @param head        comes first: bytes that the caller has already taken from a pipe
+     * @param repeat      reads the extents again and again
      */
     static sptr make(int descriptor, const std::string &datatype, int channels = 1,
-                     const std::vector<extent> &extents = {}, const std::string &head = "");
+                     const std::vector<extent> &extents = {}, const std::string &head = "",
+                     bool repeat = false);
 
     /** Ends the stream as if the input had ended. Any thread may call this and the rest. */
     virtual void finish() = 0;

@@ -19,9 +19,11 @@ public:
      *                    any name that file_reader takes
      * @param truncate    empties the file just before the first write, so never if nothing comes
      * @param dispensable  after an error it drops its input, and the flowgraph goes on
+     * @param live_rate   if not 0, the items in a second. It then keeps a pipe short, and does not
+     *                    run ahead of the computer's clock, but follows a slower reader.
      */
     static sptr make(int descriptor, const std::string &datatype, bool truncate = false,
-                     bool dispensable = false);
+                     bool dispensable = false, double live_rate = 0);
 
     /** Any thread may call this and the rest. */
     virtual uint64_t items() const = 0;

@@ -11,9 +11,11 @@ namespace gr::codedmod
 
 /**
  * A transport stream, or a 204-byte broadcast stream, to the 188-byte slots of multiplex frames;
- * see cm_isdbt_multiplexer. If the input is neither or does not fit, it logs why and ends.
+ * see cm_isdbt_multiplexer. It fails if the input is neither, or unless it is `live`, if it does
+ * not fit.
  *
- * Status: packets_sent for layers A, B and C, broadcast_stream, error.
+ * Status: packets_sent for layers A, B and C, and their bit_rates and excess_bit_rates;
+ * bytes_skipped, broadcast_stream, error.
  */
 class CODEDMOD_API isdbt_multiplexer : public reporter
 {
@@ -23,7 +25,7 @@ public:
     /** `routes` maps PIDs to "A", "B" or "C". Other PIDs go to the layer with the highest bit rate.
      */
     static sptr make(const isdbt_settings &settings, const std::map<int, std::string> &routes = {},
-                     double sample_rate = CM_ISDBT_SAMPLE_RATE);
+                     double sample_rate = CM_ISDBT_SAMPLE_RATE, bool live = false);
 };
 
 } // namespace gr::codedmod

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include <gnuradio/block.h>
 #include <gnuradio/codedmod/link_settings.h>
+#include <gnuradio/codedmod/reporter.h>
 
 namespace gr::codedmod
 {
@@ -12,9 +12,13 @@ namespace gr::codedmod
  * "link_frame" tag: a dictionary of the frame's service data.
  *
  * The message inputs "profile" and "second_profile" take a profile's name, and "user_bytes" takes a
- * PDU of up to 8 bytes. They apply from the next frame on.
+ * PDU of up to 8 bytes. They apply from the next frame on. A stream of PDUs has the message input
+ * "pdus" or "second_pdus" in place of its byte input.
+ *
+ * Status: bit_rate, excess_bit_rate, bytes_skipped and datagrams_dropped; those of the second
+ * stream are under "second".
  */
-class CODEDMOD_API link_packer : virtual public block
+class CODEDMOD_API link_packer : public reporter
 {
 public:
     using sptr = std::shared_ptr<link_packer>;

@@ -9,7 +9,8 @@ namespace gr::codedmod
 /**
  * Checks the payloads of link frames, and joins them into the streams that were sent; the second
  * output is optional. It reads "link_frame" and "verdict" tags. The message output "user_bytes" has
- * a PDU whenever those change.
+ * a PDU whenever those change. Datagrams get a "packet_len" tag, and come out on "pdus" or
+ * "second_pdus" too.
  *
  * Status: the layout, user_bytes, and the first stream's totals; those of the second are under
  * "second".

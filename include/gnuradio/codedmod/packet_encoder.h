@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include <gnuradio/block.h>
-#include <gnuradio/codedmod/api.h>
+#include <gnuradio/codedmod/payload_encoder.h>
 
 #include <optional>
 
@@ -10,7 +9,7 @@ namespace gr::codedmod
 {
 
 /** The burst packer's payloads to terminated runs of QAM points, for the burst modulator. */
-class CODEDMOD_API packet_encoder : virtual public block
+class CODEDMOD_API packet_encoder : public payload_encoder
 {
 public:
     using sptr = std::shared_ptr<packet_encoder>;

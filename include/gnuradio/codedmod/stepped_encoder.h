@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include <gnuradio/block.h>
-#include <gnuradio/codedmod/api.h>
+#include <gnuradio/codedmod/payload_encoder.h>
 
 namespace gr::codedmod
 {
@@ -11,7 +10,7 @@ namespace gr::codedmod
  * The burst packer's payloads to points of stepped QAM. PDUs of 1 to 1024 bytes at the message
  * input "side" wait for the check slots of the next bursts.
  */
-class CODEDMOD_API stepped_encoder : virtual public block
+class CODEDMOD_API stepped_encoder : public payload_encoder
 {
 public:
     using sptr = std::shared_ptr<stepped_encoder>;

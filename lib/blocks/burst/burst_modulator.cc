@@ -27,7 +27,7 @@ private:
             throw std::invalid_argument("antennas must be the encoder's " +
                                         std::to_string(header_.antennas));
         symbols_ = &items;
-        const bool pauses = !header_.piece && !more_waiting;
+        const bool pauses = (!header_.piece || tag.has("live")) && !more_waiting;
         return samples_ = sps_ * (cm_burst_length(&header_) + (pauses ? CM_BURST_LAG_SYMBOLS : 0));
     }
 

@@ -14,7 +14,9 @@ class burst_unpacker_impl
 {
 public:
     burst_unpacker_impl()
-        : block("burst_unpacker", stream_of<uint8_t>(), stream_of<uint8_t>()), burst_stage("bytes")
+        : block("burst_unpacker", stream_of<uint8_t>(), stream_of<uint8_t>()),
+          burst_stage("bytes", CM_TRANSPORT_PACKET_BYTES) // so that no packet is written in parts
+
     {
         message_port_register_out(port_);
     }
@@ -27,6 +29,9 @@ private:
         for (;;) {
             if (ended && !in.left)
                 cm_joiner_finish(joiner_.get());
+            if (lone_bytes_ && out.left)
+                add_item_tag(0, out.offset, pmt::mp("packet_len"),
+                             pmt::from_long(long(std::exchange(lone_bytes_, 0))));
             out.advance(cm_joiner_read(joiner_.get(), out.next, out.left));
             if (!in.left || !out.left)
                 return;
@@ -43,8 +48,12 @@ private:
             failed_++;
             return 0;
         }
-        (tag.has("corrections") && tag.count("corrections") ? corrected_ : good_)++;
+        if (tag.has("corrections") && tag.count("corrections"))
+            corrected_++;
+        else
+            good_++;
         transport_stream_ = piece.transport_stream;
+        lone_bytes_ = header.piece ? 0 : piece.length;
         cm_joiner_write(joiner_.get(), &piece, data, nullptr);
         if (piece.length && !pmt::is_null(message_subscribers(port_)))
             publish_pdu(tag, data, piece.length);
@@ -74,7 +83,7 @@ private:
     {
         burst_stage::reset();
         joiner_.renew();
-        good_ = corrected_ = failed_ = 0;
+        good_ = corrected_ = failed_ = lone_bytes_ = 0;
         transport_stream_ = false;
     }
 
@@ -85,6 +94,7 @@ private:
                                  size_t{CM_BURST_MAX_DATA_BYTES}};
     uint64_t good_ = 0, corrected_ = 0, failed_ = 0;
     bool transport_stream_ = false;
+    size_t lone_bytes_ = 0; // of a packet on its own, which is next in the output
 };
 
 burst_unpacker::sptr burst_unpacker::make()

@@ -13,6 +13,29 @@ namespace gr::codedmod
 template <typename Interface>
 class burst_encoder : public burst_stage<stage<Interface, uint8_t, gr_complex>, uint8_t, gr_complex>
 {
+public:
+    size_t max_packet_bytes() override
+    {
+        size_t fits = 0, too_long = CM_BURST_MAX_DATA_BYTES + 1;
+        while (too_long - fits > 1) {
+            const size_t middle = (fits + too_long) / 2;
+            if (header_for(middle).symbols <= CM_BURST_MAX_SYMBOLS)
+                fits = middle;
+            else
+                too_long = middle;
+        }
+        return fits;
+    }
+
+    size_t burst_symbols(size_t packet_bytes) override
+    {
+        if (packet_bytes < 1 || packet_bytes > max_packet_bytes())
+            throw std::invalid_argument("packet_bytes must be 1 to " +
+                                        std::to_string(max_packet_bytes()));
+        const cm_burst_header header = header_for(packet_bytes);
+        return cm_burst_length(&header);
+    }
+
 protected:
     burst_encoder()
         : burst_stage<stage<Interface, uint8_t, gr_complex>, uint8_t, gr_complex>("bytes")
@@ -25,6 +48,15 @@ protected:
                         gr_complex *const *symbols) = 0;
 
 private:
+    cm_burst_header header_for(size_t packet_bytes)
+    {
+        cm_burst_header header{};
+        header.piece = true;
+        header.bytes = packet_bytes + CM_BURST_MAX_PAYLOAD_BYTES - CM_BURST_MAX_DATA_BYTES;
+        describe(header);
+        return header;
+    }
+
     size_t convert(dictionary &tag, std::vector<std::vector<uint8_t>> &items) override
     {
         cm_burst_header header = packing_from(tag);

@@ -53,14 +53,20 @@ void describe_piece(dictionary &into, const cm_piece &piece)
         .set("offset", piece.offset)
         .set("length", piece.length)
         .set("last", piece.last)
-        .set("transport_stream", piece.transport_stream);
+        .set("transport_stream", piece.transport_stream)
+        .set("live", piece.live)
+        .set("datagrams", piece.datagrams);
 }
 
 cm_piece piece_from(const dictionary &entries)
 {
-    return {static_cast<uint32_t>(entries.count("stream_id")), entries.count("offset"),
-            static_cast<size_t>(entries.count("length")), entries.flag("last"),
-            entries.flag("transport_stream")};
+    return {static_cast<uint32_t>(entries.count("stream_id")),
+            entries.count("offset"),
+            static_cast<size_t>(entries.count("length")),
+            entries.flag("last"),
+            entries.flag("transport_stream"),
+            entries.has("live") && entries.flag("live"),
+            entries.has("datagrams") && entries.flag("datagrams")};
 }
 
 void describe_stream(dictionary &into, const cm_joiner_totals &totals)
@@ -75,6 +81,9 @@ void describe_stream(dictionary &into, const cm_joiner_totals &totals)
         .set("bytes_good", totals.bytes_good)
         .set("bytes_lost", totals.bytes_lost)
         .set("bytes_skipped", totals.bytes_skipped)
+        .set("bytes_replayed", totals.bytes_replayed)
+        .set("datagrams_good", totals.datagrams_good)
+        .set("datagrams_lost", totals.datagrams_lost)
         .set("lost_ranges", ranges);
 }
 

@@ -9,11 +9,11 @@
 namespace gr::codedmod
 {
 
-/** A flowgraph does not list its blocks, only its connections, so the failures are kept here. */
+/** A flowgraph shows its blocks only as labels in a drawing, so the failures are kept here. */
 struct failure_log {
     struct entry {
         const failure *owner;
-        std::string input; // as the list of connections names it
+        std::string label;
         std::string message;
     };
 
@@ -32,7 +32,7 @@ void failure::record(const basic_block &block, const std::string &reason)
 {
     failure_log &log = failure_log::get();
     const std::lock_guard lock(log.mutex);
-    log.entries.push_back({this, "->" + block.alias() + ":", block.name() + ": " + reason});
+    log.entries.push_back({this, '"' + block.alias() + '"', block.name() + ": " + reason});
 }
 
 void failure::clear()
@@ -47,7 +47,7 @@ void check_failures(top_block &flowgraph)
     failure_log &log = failure_log::get();
     const std::lock_guard lock(log.mutex);
     for (const failure_log::entry &entry : log.entries)
-        if (flowgraph.edge_list().find(entry.input) != std::string::npos)
+        if (dot_graph(flowgraph.to_hier_block2()).find(entry.label) != std::string::npos)
             throw std::runtime_error(entry.message);
 }
 

@@ -8,20 +8,25 @@
 namespace gr::codedmod
 {
 
-/** Lets through at most ten events a second, which is enough for the eye. */
+/** Lets through one event in each interval; by default ten a second, which is enough for the eye.
+ */
 class pacer
 {
 public:
+    pacer() = default;
+    explicit pacer(std::chrono::milliseconds interval) : interval_(interval) {}
+
     bool due()
     {
         const auto now = std::chrono::steady_clock::now();
         if (now < next_)
             return false;
-        next_ = now + std::chrono::milliseconds(100);
+        next_ = now + interval_;
         return true;
     }
 
 private:
+    std::chrono::milliseconds interval_{100};
     std::chrono::steady_clock::time_point next_;
 };
 

@@ -3,6 +3,8 @@
 
 #include <codedmod/kernel.hpp>
 
+#include "common/failure.h"
+
 #include <gnuradio/block.h>
 #include <gnuradio/block_detail.h>
 
@@ -21,6 +23,7 @@ class restartable : public Interface
 public:
     bool start() override
     {
+        failure_.clear();
         if (last_run_ == run::ended)
             reset();
         else if (last_run_ == run::interrupted)
@@ -31,6 +34,12 @@ public:
     bool stop() override
     {
         last_run_ = this->detail()->done() ? run::ended : run::interrupted;
+        // GNU Radio has noted each buffer's size as a maximum, and would then ignore our minimum.
+        for (int port = 0; port < this->detail()->noutputs(); port++)
+            if (this->min_output_buffer(port) > 0 &&
+                this->max_output_buffer(port) + this->output_multiple() >
+                    this->min_output_buffer(port))
+                this->set_max_output_buffer(port, -1);
         return true;
     }
 
@@ -41,9 +50,21 @@ protected:
     /** The last run was interrupted: go on, but expect no more of what was partly read. */
     virtual void resume() {}
 
+    /**
+     * What general_work() returns when it cannot go on. An exception would end its thread alone,
+     * and leave the flowgraph waiting for it.
+     */
+    int fail(const std::exception &error)
+    {
+        this->d_logger->error("{:s}", error.what());
+        failure_.record(*this, error.what());
+        return block::WORK_DONE;
+    }
+
 private:
     enum class run { none, interrupted, ended };
     run last_run_ = run::none;
+    failure failure_;
 };
 
 /** A kernel that remembers its arguments, so that reset() can make it anew. */

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "common/failure.h"
 #include "common/stream.h"
 
 #include <array>
@@ -69,6 +68,9 @@ protected:
     /** `ended` says that nothing follows `in`. The block is then done when a call moves nothing. */
     virtual void process(input &in, output &out, bool ended) = 0;
 
+    /** Whether output may come as time passes, without more input. The block then goes on. */
+    virtual bool is_waiting() const { return false; }
+
     /** Drops the input up to the next tag `key`, and returns that tag's value if one is in sight.
      */
     std::optional<pmt::pmt_t> skip_to_tag(input &in, const pmt::pmt_t &key)
@@ -85,12 +87,6 @@ protected:
         const auto first = std::min_element(tags.begin(), tags.end(), tag_t::offset_compare);
         in.advance(first->offset - in.offset);
         return first->value;
-    }
-
-    bool start() override
-    {
-        failure_.clear();
-        return restartable<Interface>::start();
     }
 
     void forecast(int, gr_vector_int &required) override
@@ -111,16 +107,16 @@ protected:
         process(in, out, ended);
         const int consumed = count - int(in.left), produced = room - int(out.left);
         this->consume_each(consumed);
-        return ended && !consumed && !produced ? block::WORK_DONE : produced;
+        if (consumed || produced)
+            return produced;
+        if (is_waiting()) {
+            nap();
+            return 0;
+        }
+        return ended ? block::WORK_DONE : 0;
     } catch (const std::exception &error) {
-        // An exception would end this thread alone, and leave the flowgraph waiting for it.
-        this->d_logger->error("{:s}", error.what());
-        failure_.record(*this, error.what());
-        return block::WORK_DONE;
+        return this->fail(error);
     }
-
-private:
-    failure failure_;
 };
 
 } // namespace gr::codedmod

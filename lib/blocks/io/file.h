@@ -20,12 +20,15 @@ namespace gr::codedmod
 class open_file
 {
 public:
-    explicit open_file(int descriptor) : descriptor_(fcntl(descriptor, F_DUPFD_CLOEXEC, 3))
+    /** A `wide_pipe` means fewer wake-ups, and more delay if it stands full. */
+    explicit open_file(int descriptor, bool wide_pipe = true)
+        : descriptor_(fcntl(descriptor, F_DUPFD_CLOEXEC, 3))
     {
         if (descriptor_ < 0)
             throw std::invalid_argument("descriptor must be that of an open file");
 #ifdef F_SETPIPE_SZ
-        fcntl(descriptor_, F_SETPIPE_SZ, 1 << 20); // fewer wake-ups; harmless where it fails
+        if (wide_pipe)
+            fcntl(descriptor_, F_SETPIPE_SZ, 1 << 20); // harmless where it fails
 #endif
     }
     open_file(const open_file &) = delete;
@@ -38,13 +41,6 @@ public:
     int descriptor() const
     {
         return descriptor_;
-    }
-
-    /** Waits only briefly, so that the scheduler can stop a block whose pipe is idle. */
-    bool ready(short event) const
-    {
-        pollfd request{descriptor_, event, 0};
-        return poll(&request, 1, 50) > 0;
     }
 
 private:

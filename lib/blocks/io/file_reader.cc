@@ -13,12 +13,12 @@ class file_reader_impl : public restartable<file_reader>
 {
 public:
     file_reader_impl(int descriptor, const item_type &type, int channels,
-                     const std::vector<extent> &extents, std::string head)
+                     const std::vector<extent> &extents, std::string head, bool repeat)
         : block("file_reader", io_signature::make(0, 0, 0),
                 io_signature::make(channels, channels, int(type.stream_bytes()))),
           file_(descriptor), type_(type), stride_(type.file_bytes() * channels),
           direct_(type.verbatim() && channels == 1), all_extents_(extents),
-          extents_(extents.begin(), extents.end()), head_(std::move(head)),
+          extents_(extents.begin(), extents.end()), head_(std::move(head)), repeat_(repeat),
           staging_(direct_ ? 0 : batch_bytes)
     {
         for (int port = 0; port < channels; port++)
@@ -33,6 +33,12 @@ public:
 private:
     static constexpr size_t batch_bytes = 1 << 19;
 
+    void drop_spent_extents()
+    {
+        while (!extents_.empty() && !extents_.front().second)
+            extents_.pop_front();
+    }
+
     /** As read(2), with EAGAIN while a pipe is idle. */
     ssize_t fetch(uint8_t *bytes, size_t count)
     {
@@ -42,13 +48,16 @@ private:
             return ssize_t(count);
         }
         if (all_extents_.empty()) {
-            if (file_.ready(POLLIN))
+            if (wait_for(file_.descriptor(), POLLIN))
                 return read(file_.descriptor(), bytes, count);
             errno = EAGAIN;
             return -1;
         }
-        while (!extents_.empty() && !extents_.front().second)
-            extents_.pop_front();
+        drop_spent_extents();
+        if (extents_.empty() && repeat_) {
+            extents_.assign(all_extents_.begin(), all_extents_.end());
+            drop_spent_extents();
+        }
         if (extents_.empty())
             return 0;
         auto &[offset, length] = extents_.front();
@@ -61,6 +70,14 @@ private:
 
     int general_work(int room, gr_vector_int &, gr_vector_const_void_star &,
                      gr_vector_void_star &outputs) override
+    {
+        int count = 0;
+        while (!count)
+            count = read_items(room, outputs);
+        return count;
+    }
+
+    int read_items(int room, gr_vector_void_star &outputs)
     {
         if (finished_ && head_used_ == head_.size())
             return WORK_DONE;
@@ -104,6 +121,7 @@ private:
     const std::vector<extent> all_extents_;
     std::deque<extent> extents_; // still to read
     const std::string head_;
+    const bool repeat_;
     size_t head_used_ = 0;
     std::vector<uint8_t> staging_;
     std::vector<uint8_t> partial_; // of a sample that a read cut
@@ -114,12 +132,14 @@ private:
 };
 
 file_reader::sptr file_reader::make(int descriptor, const std::string &datatype, int channels,
-                                    const std::vector<extent> &extents, const std::string &head)
+                                    const std::vector<extent> &extents, const std::string &head,
+                                    bool repeat)
 {
     const item_type type(datatype);
     if (channels < 1 || channels > (type.format ? 64 : 1))
         throw std::invalid_argument("channels must be 1 to 64 for samples, and 1 for bytes");
-    return gnuradio::make_block_sptr<file_reader_impl>(descriptor, type, channels, extents, head);
+    return gnuradio::make_block_sptr<file_reader_impl>(descriptor, type, channels, extents, head,
+                                                       repeat);
 }
 
 } // namespace gr::codedmod

@@ -4,6 +4,7 @@
 #include "io/file.h"
 
 #include <atomic>
+#include <thread>
 #include <utility>
 
 namespace gr::codedmod
@@ -12,12 +13,13 @@ namespace gr::codedmod
 class file_writer_impl : public file_writer
 {
 public:
-    file_writer_impl(int descriptor, const item_type &type, bool truncate, bool dispensable)
+    file_writer_impl(int descriptor, const item_type &type, bool truncate, bool dispensable,
+                     double live_rate)
         : block("file_writer", io_signature::make(1, 1, int(type.stream_bytes())),
                 io_signature::make(0, 0, 0)),
-          file_(descriptor), type_(type),
+          file_(descriptor, live_rate == 0), type_(type),
           staging_(type.verbatim() ? 0 : batch_items * type.file_bytes()), truncate_(truncate),
-          dispensable_(dispensable)
+          dispensable_(dispensable), live_rate_(live_rate)
     {
     }
 
@@ -29,6 +31,7 @@ public:
     bool start() override
     {
         ended_ = false;
+        due_ = clock::now() - head_start;
         return true;
     }
 
@@ -39,7 +42,26 @@ public:
     }
 
 private:
+    using clock = std::chrono::steady_clock;
+
     static constexpr size_t batch_items = 1 << 16;
+
+    /** A radio's own program must be able to fill its buffers, and its clock may be fast. */
+    static constexpr auto head_start = std::chrono::milliseconds(100);
+    static constexpr double fastest_clock = 1.001;
+
+    /** A live batch is at most so long, to keep the stream smooth. */
+    static constexpr double live_batch_s = 0.002;
+
+    /** Waits until some of the items are due, and returns how many. */
+    size_t keep_pace(size_t count)
+    {
+        count = size_t(std::clamp(live_rate_ * live_batch_s, 1.0, double(count)));
+        std::this_thread::sleep_until(due_);
+        due_ += std::chrono::duration_cast<clock::duration>(
+            std::chrono::duration<double>(double(count) / (live_rate_ * fastest_clock)));
+        return count;
+    }
 
     bool write_all(const uint8_t *bytes, size_t count)
     {
@@ -54,7 +76,7 @@ private:
                 count -= written;
                 bytes_ += written;
             } else if (errno == EAGAIN || errno == EINTR) {
-                file_.ready(POLLOUT);
+                wait_for(file_.descriptor(), POLLOUT);
             } else {
                 error_ = errno;
                 return false;
@@ -66,7 +88,9 @@ private:
     int general_work(int, gr_vector_int &available, gr_vector_const_void_star &inputs,
                      gr_vector_void_star &) override
     {
-        const size_t count = std::min<size_t>(available[0], batch_items);
+        size_t count = std::min<size_t>(available[0], batch_items);
+        if (live_rate_ > 0)
+            count = keep_pace(count);
         const auto *bytes = static_cast<const uint8_t *>(inputs[0]);
         if (error_ && dispensable_) {
             consume_each(available[0]);
@@ -88,6 +112,8 @@ private:
     std::vector<uint8_t> staging_;
     bool truncate_;
     const bool dispensable_;
+    const double live_rate_;
+    clock::time_point due_;
     std::atomic<uint64_t> bytes_ = 0;
     std::atomic<uint64_t> clipped_ = 0;
     std::atomic<int> error_ = 0;
@@ -95,13 +121,16 @@ private:
 };
 
 file_writer::sptr file_writer::make(int descriptor, const std::string &datatype, bool truncate,
-                                    bool dispensable)
+                                    bool dispensable, double live_rate)
 {
+    if (!(live_rate == 0 || (live_rate >= 1 && live_rate <= 1e12)))
+        throw std::invalid_argument("live_rate must be 0, or 1 to 1e12");
     const item_type type(datatype);
     if (type.format && !cm_samples_can_encode(&*type.format))
         throw std::invalid_argument(
             "datatype must be bytes, cf32 (cf32_le), cs16 (ci16_le), cs8 (ci8) or sc16q11");
-    return gnuradio::make_block_sptr<file_writer_impl>(descriptor, type, truncate, dispensable);
+    return gnuradio::make_block_sptr<file_writer_impl>(descriptor, type, truncate, dispensable,
+                                                       live_rate);
 }
 
 } // namespace gr::codedmod

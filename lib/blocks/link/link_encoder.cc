@@ -33,6 +33,9 @@ private:
         }
     }
 
+    /** Frames have been dropped, so what the time interleaver holds is not the next one's past. */
+    void resume() override { reset(); }
+
     void reset() override
     {
         payload_stage::reset();

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include <gnuradio/codedmod/link_packer.h>
 
-#include "link/stream_ends.h"
+#include "link/link_source.h"
 
 namespace gr::codedmod
 {
@@ -10,14 +10,14 @@ class link_packer_impl : public link_source<link_packer, uint8_t>
 {
 public:
     explicit link_packer_impl(const link_settings &settings)
-        : block("link_packer", stream_of<uint8_t>(settings.streams()), stream_of<uint8_t>()),
-          link_source(CM_LINK_MAX_FRAME_BYTES),
+        : block("link_packer", stream_of<uint8_t>(settings.byte_streams()), stream_of<uint8_t>()),
+          link_source(settings, CM_LINK_MAX_FRAME_BYTES),
           kernel_(cm_link_packer_create, cm_link_packer_destroy, settings.get())
     {
     }
 
 private:
-    cm_link_packer *packer() override { return kernel_.get(); }
+    cm_link_packer *packer() const override { return kernel_.get(); }
     bool has_output() override { return cm_link_packer_has_output(kernel_.get()); }
 
     void write(window<uint8_t> &out) override
@@ -29,7 +29,7 @@ private:
         std::copy_n(payload, count, out.advance(count));
     }
 
-    void reset() override { kernel_.renew(); }
+    void renew_kernel() override { kernel_.renew(); }
 
     renewable<cm_link_packer> kernel_;
 };

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include <gnuradio/codedmod/link_receiver.h>
 
+#include "link/link_sink.h"
 #include "link/reports.h"
-#include "link/stream_ends.h"
 
 namespace gr::codedmod
 {
@@ -24,17 +24,24 @@ private:
 
     size_t needed() const override { return !cm_link_receiver_has_output(kernel_.get()); }
 
+    size_t read(unsigned stream, uint8_t *bytes, size_t capacity) override
+    {
+        user_port_.update(*parts().unpacker);
+        return cm_link_receiver_read(kernel_.get(), stream, bytes, capacity);
+    }
+
+    size_t datagram_bytes(unsigned stream) const override
+    {
+        return cm_link_receiver_datagram_bytes(kernel_.get(), stream);
+    }
+
     void process(input &in, output &out, bool ended) override
     {
-        const auto read = [this](unsigned stream, uint8_t *bytes, size_t capacity) {
-            user_port_.update(*parts().unpacker);
-            return cm_link_receiver_read(kernel_.get(), stream, bytes, capacity);
-        };
         do {
             in.advance(cm_link_receiver_write(kernel_.get(), in.ports().data(), in.left));
             if (ended && !in.left)
                 cm_link_receiver_finish(kernel_.get());
-        } while (drain(out, read) && in.left);
+        } while (drain(out) && in.left);
         plot_link(plots_, *parts().deframer);
     }
 

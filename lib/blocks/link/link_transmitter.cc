@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include <gnuradio/codedmod/link_transmitter.h>
 
-#include "link/stream_ends.h"
+#include "link/link_source.h"
 
 namespace gr::codedmod
 {
@@ -10,15 +10,15 @@ class link_transmitter_impl : public link_source<link_transmitter, gr_complex>
 {
 public:
     explicit link_transmitter_impl(const link_settings &settings)
-        : block("link_transmitter", stream_of<uint8_t>(settings.streams()),
+        : block("link_transmitter", stream_of<uint8_t>(settings.byte_streams()),
                 stream_of<gr_complex>(settings.antennas())),
-          link_source(CM_LINK_SYMBOL_SAMPLES),
+          link_source(settings, CM_LINK_SYMBOL_SAMPLES),
           kernel_(cm_link_transmitter_create, cm_link_transmitter_destroy, settings.get())
     {
     }
 
 private:
-    cm_link_packer *packer() override { return cm_link_transmitter_input(kernel_.get()); }
+    cm_link_packer *packer() const override { return cm_link_transmitter_input(kernel_.get()); }
     bool has_output() override { return cm_link_transmitter_has_output(kernel_.get()); }
 
     void write(window<gr_complex> &out) override
@@ -27,7 +27,7 @@ private:
         out.advance(CM_LINK_SYMBOL_SAMPLES);
     }
 
-    void reset() override { kernel_.renew(); }
+    void renew_kernel() override { kernel_.renew(); }
 
     renewable<cm_link_transmitter> kernel_;
 };

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include <gnuradio/codedmod/link_unpacker.h>
 
+#include "link/link_sink.h"
 #include "link/payload_stage.h"
 #include "link/reports.h"
-#include "link/stream_ends.h"
 
 namespace gr::codedmod
 {
@@ -16,14 +16,21 @@ public:
 private:
     size_t needed() const override { return !cm_link_unpacker_has_output(kernel_.get()); }
 
+    size_t read(unsigned stream, uint8_t *bytes, size_t capacity) override
+    {
+        return cm_link_unpacker_read(kernel_.get(), stream, bytes, capacity);
+    }
+
+    size_t datagram_bytes(unsigned stream) const override
+    {
+        return cm_link_unpacker_datagram_bytes(kernel_.get(), stream);
+    }
+
     void process(input &in, output &out, bool ended) override
     {
-        const auto read = [this](unsigned stream, uint8_t *bytes, size_t capacity) {
-            return cm_link_unpacker_read(kernel_.get(), stream, bytes, capacity);
-        };
         if (ended && !in.left)
             cm_link_unpacker_finish(kernel_.get());
-        while (drain(out, read) && in.left) {
+        while (drain(out) && in.left) {
             const cm_link_frame *frame = gather(in);
             if (frame && cm_link_unpacker_write(kernel_.get(), frame) != CM_OK)
                 throw std::invalid_argument("a link_frame tag has an impossible length or offset");

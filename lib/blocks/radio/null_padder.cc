@@ -5,11 +5,6 @@
 
 #include "common/reporting_stage.h"
 
-#include <gnuradio/block_detail.h>
-#include <gnuradio/buffer.h>
-
-#include <thread>
-
 namespace gr::codedmod
 {
 
@@ -47,12 +42,8 @@ private:
 
     bool is_starving()
     {
-        std::this_thread::sleep_for(
-            std::chrono::milliseconds(1)); // the scheduler calls again at once
-        const auto buffer = detail()->output(0);
-        const thread::scoped_lock lock(*buffer->mutex());
-        return buffer->bufsize() - buffer->space_available() <= 1 &&
-               clock::now() > last_fed_ + patience;
+        nap();
+        return output_is_empty(*this) && clock::now() > last_fed_ + patience;
     }
 
     void describe(dictionary &figures) const override { figures.set("packets_padded", padded_); }

@@ -11,7 +11,7 @@
 #include <string.h>
 
 enum { PLACE_BYTES = 11, CRC_BYTES = 4, SCRAMBLER_STARTS = 256 };
-enum { FLAG_LAST = 1, FLAG_TRANSPORT_STREAM = 2 };
+enum { FLAG_LAST = 1, FLAG_TRANSPORT_STREAM = 2, FLAG_LIVE = 4 };
 
 struct cm_burst_packer {
     cm_crc32_tables crc;
@@ -62,7 +62,8 @@ cm_burst_header cm_burst_pack(cm_burst_packer *self, const cm_piece *piece, cons
     if (piece) {
         cm_put_field(&cursor,
                      (piece->last ? FLAG_LAST : 0) |
-                         (piece->transport_stream ? FLAG_TRANSPORT_STREAM : 0),
+                         (piece->transport_stream ? FLAG_TRANSPORT_STREAM : 0) |
+                         (piece->live ? FLAG_LIVE : 0),
                      1);
         cm_put_field(&cursor, piece->stream_id, 4);
         cm_put_field(&cursor, piece->offset, 6);
@@ -91,6 +92,7 @@ const uint8_t *cm_burst_unpack(const cm_burst_packer *self, const cm_burst_heade
         const uint64_t flags = cm_get_field(&cursor, 1);
         piece->last = flags & FLAG_LAST;
         piece->transport_stream = flags & FLAG_TRANSPORT_STREAM;
+        piece->live = flags & FLAG_LIVE;
         piece->stream_id = (uint32_t)cm_get_field(&cursor, 4);
         piece->offset = cm_get_field(&cursor, 6);
     }

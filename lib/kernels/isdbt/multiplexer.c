@@ -5,12 +5,20 @@
 #include "core/maths.h"
 #include "core/memory.h"
 #include "isdbt/broadcast_stream.h"
-#include "transport/packet_reader.h"
+#include "transport/aligner.h"
+#include "transport/load.h"
 #include "transport/schedule.h"
 
 #include <stdlib.h>
 
 enum { LAYERS = CM_ISDBT_MAX_LAYERS, SLOT_SAMPLES = 408 };
+
+enum {
+    LONGEST_LEAD_IN_BYTES = 1 << 20, // before the first packet; far more than any file's header
+    PROBED_PACKETS = 6,              // whose trailers tell a broadcast stream from parity
+    LEAST_MISFITS = 16,         // of a broadcast stream's trailers, before the settings are blamed
+    MISFIT_SHARE_INVERSE = 100, // and more than one in so many
+};
 
 /** Video decoders usually hold 0.7 s, so a burst that is later than this would be seen. */
 static const double LATEST_S = 0.5;
@@ -19,14 +27,17 @@ struct cm_isdbt_multiplexer {
     cm_isdbt_multiplexer_status status;
     cm_isdbt_shape shape;
     double slot_ticks;
-    double rate_scale; // against a channel of 6 MHz
+    bool live;
     bool finished;
     uint64_t slot;          // the next to be read, from the start
     uint64_t slot_written;  // of a broadcast stream: the next after its last packet
     uint64_t heads[LAYERS]; // each layer's next packet in the schedule, or where to look for it
     int8_t order[CM_ISDBT_MAX_SLOTS];
     int8_t layer_of_pid[CM_ISDBT_PIDS];
-    cm_packet_reader reader;
+    uint64_t misfits; // packets of a broadcast stream whose trailers were wrong
+    cm_pcr_clock clock;
+    cm_load loads[LAYERS];
+    cm_aligner aligner;
     cm_schedule schedule;
 };
 
@@ -57,7 +68,10 @@ cm_status cm_isdbt_multiplexer_create(const cm_isdbt_multiplexer_config *config,
         return cm_out_of_memory(error);
     self->shape = cm_isdbt_shape_of(&config->settings, false);
     self->slot_ticks = SLOT_SAMPLES * TS_CLOCK_HZ / config->sample_rate;
-    self->rate_scale = config->sample_rate / CM_ISDBT_SAMPLE_RATE;
+    self->live = config->live;
+    for (unsigned i = 0; i < self->shape.layer_count; i++)
+        self->loads[i].channel_bit_rate = self->status.bit_rates[i] =
+            self->shape.layers[i].bit_rate * config->sample_rate / CM_ISDBT_SAMPLE_RATE;
     cm_isdbt_multiplex_order(&config->settings, self->order);
     int widest = 0;
     for (int i = 1; i < LAYERS; i++)
@@ -80,11 +94,6 @@ static bool failed(const cm_isdbt_multiplexer *self)
     return self->status.error.message[0];
 }
 
-static bool full(const cm_isdbt_multiplexer *self)
-{
-    return self->schedule.end - self->schedule.first == TS_SCHEDULE_PACKETS;
-}
-
 /** Moves each layer's head to its next timed packet, and frees what all have passed. */
 static void find_heads(cm_isdbt_multiplexer *self)
 {
@@ -98,55 +107,97 @@ static void find_heads(cm_isdbt_multiplexer *self)
     }
 }
 
+/** One wrong trailer is damage. Many mean that the stream was made for other settings. */
+static void reject_broadcast_packet(cm_isdbt_multiplexer *self, size_t slot)
+{
+    self->misfits++;
+    if (self->misfits >= LEAST_MISFITS && self->misfits * MISFIT_SHARE_INVERSE > self->schedule.end)
+        cm_error_set(&self->status.error,
+                     "slot %zu of the broadcast stream does not suit the settings: "
+                     "give the mode, guard and layers that it was made for",
+                     slot);
+}
+
 static void add_broadcast_packet(cm_isdbt_multiplexer *self, const uint8_t *packet)
 {
     const cm_isdbt_trailer trailer = cm_isdbt_trailer_of(packet);
     const size_t slots = self->shape.slots;
-    if (trailer.slot >= slots || trailer.layer != self->order[trailer.slot]) {
-        cm_error_set(&self->status.error,
-                     "slot %zu of the broadcast stream does not suit the settings: "
-                     "give the mode, guard and layers that it was made for",
-                     trailer.slot);
+    if (self->aligner.spacing != TS_LONG_PACKET_BYTES || trailer.slot >= slots ||
+        trailer.layer != self->order[trailer.slot]) {
+        reject_broadcast_packet(self, trailer.slot);
         return;
     }
+    if (!self->schedule.end)
+        self->slot_written = self->slot;
     const uint64_t slot =
         self->slot_written + (trailer.slot + slots - self->slot_written % slots) % slots;
-    cm_schedule_add_at(&self->schedule, packet, trailer.layer, (double)slot * self->slot_ticks);
+    // Without its null packets, a live stream has room to catch up.
+    const bool dropped = self->live && cm_ts_pid(packet) == TS_NULL_PID;
+    cm_schedule_add_at(&self->schedule, packet, dropped ? CM_ISDBT_NO_LAYER : trailer.layer,
+                       (double)slot * self->slot_ticks);
     self->slot_written = slot + 1;
 }
 
-static void schedule_packets(cm_isdbt_multiplexer *self)
+static void add_plain_packet(cm_isdbt_multiplexer *self, const uint8_t *packet)
 {
-    cm_packet_reader *reader = &self->reader;
-    for (const uint8_t *packet; !failed(self) && !full(self); find_heads(self)) {
-        if (!(packet = cm_packet_reader_read(reader, self->finished))) {
-            if (reader->failed)
-                cm_error_set(
-                    &self->status.error,
-                    "the input is no MPEG transport stream: byte %llu should start a packet",
-                    (unsigned long long)reader->offset);
-            if (self->finished)
-                cm_schedule_flush(&self->schedule);
-            find_heads(self);
-            return;
+    const int layer = (int)self->layer_of_pid[cm_ts_pid(packet)];
+    const cm_pcr_step step = cm_pcr_clock_follow(&self->clock, packet);
+    if (layer != CM_ISDBT_NO_LAYER)
+        self->loads[layer].packets++;
+    for (int i = 0; i < LAYERS; i++)
+        cm_load_follow(&self->loads[i], step);
+    cm_schedule_add(&self->schedule, packet, layer, step);
+}
+
+static void report(cm_isdbt_multiplexer *self, bool ended)
+{
+    const cm_aligner *aligner = &self->aligner;
+    self->status.bytes_skipped = aligner->bytes_skipped + self->misfits * TS_LONG_PACKET_BYTES;
+    for (int i = 0; i < LAYERS; i++)
+        self->status.excess_bit_rates[i] = cm_load_excess_bit_rate(&self->loads[i], ended);
+    const uint64_t searched = aligner->dropped + aligner->start;
+    if (!aligner->spacing && searched > (ended ? 0 : LONGEST_LEAD_IN_BYTES))
+        cm_error_set(&self->status.error,
+                     "the input is no MPEG transport stream: no packet starts from byte 0 to %llu",
+                     (unsigned long long)searched - 1);
+}
+
+static void schedule_packets(cm_isdbt_multiplexer *self, cm_supply supply)
+{
+    cm_aligner *aligner = &self->aligner;
+    bool ended = false;
+    while (!failed(self) && !cm_schedule_is_full(&self->schedule)) {
+        const uint8_t *packet = cm_aligner_read(aligner, self->finished ? TS_ENDED : supply);
+        if (!packet) {
+            ended = self->finished;
+            break;
         }
-        if (!self->schedule.end && reader->packet_bytes == TS_LONG_PACKET_BYTES)
+        if (!self->schedule.end && aligner->spacing == TS_LONG_PACKET_BYTES && !self->misfits)
             self->status.broadcast_stream = cm_isdbt_is_broadcast_stream(
-                packet, 1 + (reader->end - reader->start) / TS_LONG_PACKET_BYTES);
+                packet, CM_MIN(cm_aligner_lookahead(aligner, packet) / TS_LONG_PACKET_BYTES,
+                               PROBED_PACKETS));
         if (self->status.broadcast_stream)
             add_broadcast_packet(self, packet);
         else
-            cm_schedule_add(&self->schedule, packet, self->layer_of_pid[cm_ts_pid(packet)]);
+            add_plain_packet(self, packet);
+        find_heads(self);
     }
+    if (ended) {
+        cm_aligner_finish(aligner);
+        cm_schedule_flush(&self->schedule);
+        find_heads(self);
+    }
+    report(self, ended);
 }
 
 size_t cm_isdbt_multiplexer_write(cm_isdbt_multiplexer *self, const uint8_t *bytes, size_t count)
 {
     size_t taken = 0;
-    while (taken < count && !self->finished && !failed(self) && !full(self) &&
-           !cm_isdbt_multiplexer_has_output(self)) {
-        taken += cm_packet_reader_write(&self->reader, bytes + taken, count - taken);
-        schedule_packets(self);
+    while (taken < count && !self->finished && !failed(self) &&
+           !cm_schedule_is_full(&self->schedule) &&
+           (self->live || !cm_isdbt_multiplexer_has_output(self))) {
+        taken += cm_aligner_write(&self->aligner, bytes + taken, count - taken);
+        schedule_packets(self, TS_MORE_FOLLOWS);
     }
     return taken;
 }
@@ -154,46 +205,67 @@ size_t cm_isdbt_multiplexer_write(cm_isdbt_multiplexer *self, const uint8_t *byt
 void cm_isdbt_multiplexer_finish(cm_isdbt_multiplexer *self)
 {
     self->finished = true;
-    schedule_packets(self);
+    schedule_packets(self, TS_ENDED);
 }
 
-/** A slot can be filled once no packet that is still to come could claim it. */
+/** Unless it is live, a slot can be filled once no packet that is still to come could claim it. */
 bool cm_isdbt_multiplexer_has_output(const cm_isdbt_multiplexer *self)
 {
     const cm_schedule *schedule = &self->schedule;
     const int layer = (int)self->order[self->slot % self->shape.slots];
     if (failed(self))
         return false;
+    if (self->live)
+        return !self->finished || schedule->first < schedule->end;
     if (schedule->latest_ticks > (double)self->slot * self->slot_ticks)
         return true;
     return schedule->first < schedule->timed &&
-           (self->finished || full(self) || layer == CM_ISDBT_NO_LAYER ||
+           (self->finished || cm_schedule_is_full(schedule) || layer == CM_ISDBT_NO_LAYER ||
             self->heads[layer] < schedule->timed);
+}
+
+/** The stream's time at the next slot. */
+static double next_slot_ticks(cm_isdbt_multiplexer *self)
+{
+    if (!self->live)
+        return (double)self->slot * self->slot_ticks;
+    schedule_packets(self, TS_PAUSED);
+    cm_schedule_advance(&self->schedule, self->slot ? self->slot_ticks : 0);
+    find_heads(self);
+    return self->schedule.now_ticks;
+}
+
+static void give_up(cm_isdbt_multiplexer *self, int layer, double now_ticks)
+{
+    const cm_load_span worst = self->loads[layer].worst;
+    const double bit_rate = worst.seconds > 0 ? worst.bits / worst.seconds : 0;
+    cm_error_set(
+        &self->status.error,
+        "the stream does not fit: after %.1f s at %.3f Mbit/s, layer %c (%.3f Mbit/s) is %.1f s "
+        "behind; lower the stream's rate or give the layer more",
+        now_ticks / TS_CLOCK_HZ, bit_rate / 1e6, 'A' + layer, self->status.bit_rates[layer] / 1e6,
+        LATEST_S);
 }
 
 static bool fill_slot(cm_isdbt_multiplexer *self, uint8_t *slot)
 {
-    const int layer = (int)self->order[self->slot % self->shape.slots];
-    const double now = (double)self->slot++ * self->slot_ticks;
+    const double now = next_slot_ticks(self);
+    const int layer = (int)self->order[self->slot++ % self->shape.slots];
     if (layer == CM_ISDBT_NO_LAYER || self->heads[layer] == self->schedule.timed)
         return false;
     const cm_scheduled_packet *packet = cm_schedule_at(&self->schedule, self->heads[layer]);
     const double late = self->schedule.unpaced ? 0 : now - packet->due_ticks;
     if (late < -self->slot_ticks / 2)
         return false;
-    if (late > LATEST_S * TS_CLOCK_HZ)
-        cm_error_set(&self->status.error,
-                     "the stream does not fit: after %.1f s, layer %c (%.3f Mbit/s) is %.1f s "
-                     "behind; lower the stream's rate or give the layer more",
-                     now / TS_CLOCK_HZ, 'A' + layer,
-                     self->shape.layers[layer].bit_rate * self->rate_scale / 1e6, LATEST_S);
+    if (late > LATEST_S * TS_CLOCK_HZ && !self->live)
+        give_up(self, layer, now);
     memcpy(slot, packet->bytes, TS_PACKET_BYTES);
     if (llround(late) && cm_ts_has_pcr(slot))
         cm_ts_delay_pcr(slot, llround(late));
     self->status.packets_sent[layer] += cm_ts_pid(slot) != TS_NULL_PID;
     self->heads[layer]++;
     find_heads(self);
-    schedule_packets(self);
+    schedule_packets(self, TS_MORE_FOLLOWS);
     return true;
 }
 

@@ -18,7 +18,10 @@ void cm_link_history_put(cm_link_history *self, int64_t frame, const cm_link_ser
 }
 
 /**
- * Every piece but a stream's last is full. `before` is NULL at the start of reception, when only
+ * Every piece but a stream's last is full, unless the stream is live: then a lost one is known only
+ * from both its neighbours, or if all between them must have been full.
+ *
+ * `before` is NULL at the start of reception, when only
  * the frame just before `after` is inferred.
  */
 static cm_link_part infer_part(const cm_link_part *before, const cm_link_part *after, size_t bytes,
@@ -28,8 +31,11 @@ static cm_link_part infer_part(const cm_link_part *before, const cm_link_part *a
     const uint64_t start =
         before ? before->piece.offset + before->piece.length : end - CM_MIN(end, bytes);
     const uint64_t offset = start + place * bytes;
-    const bool fits = after->idle ? end - start <= gap * bytes && (before || end <= bytes)
-                                  : end - start == gap * bytes;
+    bool fits = end - start == gap * bytes;
+    if (after->piece.live)
+        fits = before && (fits || (gap == 1 && end - start <= bytes));
+    else if (after->idle)
+        fits = end - start <= gap * bytes && (before || end <= bytes);
     if (!fits || offset >= end)
         return (cm_link_part){.idle = true};
     cm_link_part part = {.piece = after->piece};

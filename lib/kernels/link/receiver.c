@@ -118,6 +118,11 @@ size_t cm_link_receiver_read(cm_link_receiver *self, unsigned stream, uint8_t *b
     return count;
 }
 
+size_t cm_link_receiver_datagram_bytes(const cm_link_receiver *self, unsigned stream)
+{
+    return cm_link_unpacker_datagram_bytes(self->unpacker, stream);
+}
+
 bool cm_link_receiver_has_output(const cm_link_receiver *self)
 {
     return cm_link_unpacker_has_output(self->unpacker);

@@ -6,12 +6,21 @@
 #include <string.h>
 
 enum { FLAG_FIRST = 1, FLAG_LAST = 2, FLAG_TRANSPORT_STREAM = 4 }; // of version 1
+
+/* Version 3 is version 2 with two more flags, and is sent only while one of them is set. */
 enum {
-    LENGTH_BITS = 21,
+    PART_DATAGRAMS = 1 << 19,
+    PART_LIVE = 1 << 20,
     PART_LAST = 1 << 21,
     PART_TRANSPORT_STREAM = 1 << 22,
     PART_IDLE = 1 << 23
-}; // of version 2
+};
+
+static bool needs_version_3(const cm_link_service *service)
+{
+    const cm_piece *first = &service->parts[0].piece, *second = &service->parts[1].piece;
+    return first->live || first->datagrams || second->live || second->datagrams;
+}
 
 static void write_version_1(const cm_link_service *service, uint8_t **cursor)
 {
@@ -32,7 +41,7 @@ static void write_version_1(const cm_link_service *service, uint8_t **cursor)
 static void write_version_2(const cm_link_service *service, uint8_t **cursor)
 {
     const cm_link_layout *layout = &service->layout;
-    cm_put_field(cursor, 2, 1);
+    cm_put_field(cursor, needs_version_3(service) ? 3 : 2, 1);
     cm_put_field(cursor,
                  layout->profiles[0] << 17 | layout->profiles[1] << 10 |
                      layout->second_sixths << 7 | (layout->antennas - 1) << 5 |
@@ -46,7 +55,8 @@ static void write_version_2(const cm_link_service *service, uint8_t **cursor)
         cm_put_field(cursor,
                      part->piece.length | (part->piece.last ? PART_LAST : 0) |
                          (part->piece.transport_stream ? PART_TRANSPORT_STREAM : 0) |
-                         (part->idle ? PART_IDLE : 0),
+                         (part->idle ? PART_IDLE : 0) | (part->piece.live ? PART_LIVE : 0) |
+                         (part->piece.datagrams ? PART_DATAGRAMS : 0),
                      3);
         cm_put_field(cursor, part->crc, 4);
     }
@@ -56,9 +66,12 @@ void cm_link_service_write(const cm_link_service *service, uint8_t *word)
 {
     const cm_link_layout *layout = &service->layout;
     const bool plain = cm_link_shape_of(layout).differential && !layout->interleave_frames &&
-                       layout->antennas == 1;
+                       layout->antennas == 1 && !needs_version_3(service);
     memset(word, 0, LINK_SERVICE_BYTES);
-    (plain ? write_version_1 : write_version_2)(service, &word);
+    if (plain)
+        write_version_1(service, &word);
+    else
+        write_version_2(service, &word);
     memcpy(word, service->user_bytes, CM_LINK_USER_BYTES);
 }
 
@@ -78,17 +91,24 @@ static bool parse_version_1(const uint8_t **cursor, cm_link_service *service)
     return profile == 0;
 }
 
-static bool parse_version_2(const uint8_t **cursor, cm_link_service *service)
+static bool parse_version_2(const uint8_t **cursor, unsigned version, cm_link_service *service)
 {
     const unsigned layout = (unsigned)cm_get_field(cursor, 3);
-    service->layout = (cm_link_layout){
-        {layout >> 17, layout >> 10 & 127}, layout >> 7 & 7, layout & 31, (layout >> 5 & 3) + 1};
+    service->layout = (cm_link_layout){.profiles = {layout >> 17, layout >> 10 & 127},
+                                       .second_sixths = layout >> 7 & 7,
+                                       .interleave_frames = layout & 31,
+                                       .antennas = (layout >> 5 & 3) + 1};
     service->counter = (uint32_t)cm_get_field(cursor, 3);
     const uint32_t stream_id = (uint32_t)cm_get_field(cursor, 3);
     for (cm_link_part *part = service->parts; part < service->parts + CM_LINK_STREAMS; part++) {
         const uint64_t offset = cm_get_field(cursor, 6), rest = cm_get_field(cursor, 3);
-        part->piece = (cm_piece){stream_id, offset, rest % (1 << LENGTH_BITS), rest & PART_LAST,
-                                 rest & PART_TRANSPORT_STREAM};
+        part->piece = (cm_piece){.stream_id = stream_id,
+                                 .offset = offset,
+                                 .length = rest % (version == 2 ? PART_LAST : PART_DATAGRAMS),
+                                 .last = rest & PART_LAST,
+                                 .transport_stream = rest & PART_TRANSPORT_STREAM,
+                                 .live = rest & PART_LIVE,
+                                 .datagrams = rest & PART_DATAGRAMS};
         part->idle = rest & PART_IDLE;
         part->crc = (uint32_t)cm_get_field(cursor, 4);
     }
@@ -99,8 +119,11 @@ cm_status cm_link_service_parse(const uint8_t *word, cm_link_service *service)
 {
     const uint8_t version = *word++;
     *service = (cm_link_service){.parts = {{.has_crc = true}, {.has_crc = true}}};
-    if (version < 1 || version > 2 ||
-        !(version == 1 ? parse_version_1 : parse_version_2)(&word, service))
+    if (version < 1 || version > 3)
+        return CM_EFORMAT;
+    const bool known =
+        version == 1 ? parse_version_1(&word, service) : parse_version_2(&word, version, service);
+    if (!known)
         return CM_EFORMAT;
     memcpy(service->user_bytes, word, CM_LINK_USER_BYTES);
     const cm_link_shape shape = cm_link_shape_of(&service->layout);

@@ -55,12 +55,18 @@ static cm_status unpack_part(cm_link_unpacker *self, int stream, const cm_link_p
     for (size_t b = 0; b < blocks; b++) {
         const bool lost = !intact && (!explained || verdicts[b] > CM_CORRECTED);
         memset(self->lost + b * block_bytes, lost, block_bytes);
-        *(lost                      ? &totals->blocks_failed
-          : verdicts[b] == CM_CLEAN ? &totals->blocks_good
-                                    : &totals->blocks_corrected) += 1;
+        if (lost)
+            totals->blocks_failed++;
+        else if (verdicts[b] == CM_CLEAN)
+            totals->blocks_good++;
+        else
+            totals->blocks_corrected++;
         damaged |= lost;
     }
-    *(damaged ? &totals->frames_failed : &totals->frames_good) += 1;
+    if (damaged)
+        totals->frames_failed++;
+    else
+        totals->frames_good++;
     totals->transport_stream = part->piece.transport_stream;
     return cm_joiner_write(self->joiners[stream], &part->piece, payload, self->lost);
 }
@@ -94,6 +100,11 @@ size_t cm_link_unpacker_read(cm_link_unpacker *self, unsigned stream, uint8_t *b
                              size_t capacity)
 {
     return stream < STREAMS ? cm_joiner_read(self->joiners[stream], bytes, capacity) : 0;
+}
+
+size_t cm_link_unpacker_datagram_bytes(const cm_link_unpacker *self, unsigned stream)
+{
+    return stream < STREAMS ? cm_joiner_datagram_bytes(self->joiners[stream]) : 0;
 }
 
 bool cm_link_unpacker_has_output(const cm_link_unpacker *self)

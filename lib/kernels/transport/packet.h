@@ -27,6 +27,11 @@ static inline bool cm_ts_has_pcr(const uint8_t *packet)
     return !(packet[1] & TS_ERROR_BIT) && packet[3] & 0x20 && packet[4] >= 7 && packet[5] & 0x10;
 }
 
+static inline bool cm_ts_is_discontinuous(const uint8_t *packet)
+{
+    return !(packet[1] & TS_ERROR_BIT) && packet[3] & 0x20 && packet[4] >= 1 && packet[5] & 0x80;
+}
+
 /** In ticks of TS_CLOCK_HZ. */
 int64_t cm_ts_pcr(const uint8_t *packet);
 void cm_ts_delay_pcr(uint8_t *packet, int64_t ticks);

@@ -24,7 +24,7 @@ class isdbt_multiplexer_test : public CppUnit::TestFixture
     qa::bytes multiplex(const qa::bytes &stream)
     {
         const cm_isdbt_route route{0x100, 0};
-        const cm_isdbt_multiplexer_config config{usual, &route, 1, CM_ISDBT_SAMPLE_RATE};
+        const cm_isdbt_multiplexer_config config{usual, &route, 1, CM_ISDBT_SAMPLE_RATE, false};
         auto multiplexer =
             cm::create(cm_isdbt_multiplexer_create, cm_isdbt_multiplexer_destroy, &config);
         const cm_error &error = cm_isdbt_multiplexer_get_status(multiplexer.get())->error;
@@ -81,7 +81,8 @@ class isdbt_multiplexer_test : public CppUnit::TestFixture
     void a_stream_that_does_not_fit_is_an_error()
     {
         CPPUNIT_ASSERT(multiplex(paced(1000, 4.1e5, 1)).size() > 188 * 70000);
-        qa::assert_refused("layer A (0.416 Mbit/s)", [&] { multiplex(paced(1000, 5e5, 1)); });
+        qa::assert_refused("at 0.500 Mbit/s, layer A (0.416 Mbit/s)",
+                           [&] { multiplex(paced(1000, 5e5, 1)); });
         qa::assert_refused("layer B", [&] { multiplex(paced(40000, 3e7, 2)); });
     }
 
@@ -104,9 +105,6 @@ class isdbt_multiplexer_test : public CppUnit::TestFixture
     {
         qa::assert_refused("byte 0 ", [&] { multiplex(qa::random_bytes(random, 5000)); });
         qa::assert_refused("byte 0 ", [&] { multiplex({0x47}); });
-        qa::bytes stream = paced(50, 5e6, 2);
-        stream.erase(stream.begin() + 3000);
-        qa::assert_refused("byte 3008 ", [&] { multiplex(stream); });
     }
 
     void a_broadcast_stream_keeps_its_slots()
@@ -124,7 +122,11 @@ class isdbt_multiplexer_test : public CppUnit::TestFixture
         CPPUNIT_ASSERT(starts_with({slots.begin() + 188 * 4000, slots.end()},
                                    {placed.begin() + 188 * 4000, placed.end()}));
         stream[204 * 100 + 189] = 0x3F;
-        qa::assert_refused("slot 4100", [&] { multiplex(stream); });
+        CPPUNIT_ASSERT_EQUAL(placed.size(),
+                             multiplex(stream).size()); // damage, which costs a packet
+        for (size_t packet = 101; packet < 116; packet++)
+            stream[204 * packet + 189] = 0x3F;
+        qa::assert_refused("slot 4115", [&] { multiplex(stream); });
     }
 
     void the_information_packet_gives_the_settings()

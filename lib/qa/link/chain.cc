@@ -14,7 +14,8 @@ cm_link_layout link_layout(const char *profile, unsigned interleave_frames, unsi
 std::vector<samples> link_send(const cm_link_layout &layout, const std::vector<bytes> &streams,
                                const std::function<void(cm_link_packer *, size_t)> &before_frame)
 {
-    const cm_link_config config{layout, {}, {}};
+    cm_link_config config{};
+    config.layout = layout;
     auto transmitter = cm::create(cm_link_transmitter_create, cm_link_transmitter_destroy, &config);
     cm_link_packer *packer = cm_link_transmitter_input(transmitter.get());
     std::vector<samples> signals(layout.antennas), symbols(2, samples(CM_LINK_SYMBOL_SAMPLES));

@@ -13,7 +13,13 @@ class stream_test : public CppUnit::TestFixture
     CPPUNIT_TEST(lost_packets_are_flagged);
     CPPUNIT_TEST(a_transport_stream_joined_late_starts_at_a_packet);
     CPPUNIT_TEST(a_missing_end_is_counted);
-    CPPUNIT_TEST(a_restarted_stream_follows_the_first);
+    CPPUNIT_TEST(replays_are_dropped);
+    CPPUNIT_TEST(a_replay_mends_the_piece_at_the_seam);
+    CPPUNIT_TEST(a_file_that_is_sent_twice_comes_twice);
+    CPPUNIT_TEST(a_file_that_begins_alike_is_no_replay);
+    CPPUNIT_TEST(seeds_keep_files_that_begin_alike_apart);
+    CPPUNIT_TEST(datagrams_come_whole_or_not_at_all);
+    CPPUNIT_TEST(a_live_stream_is_joined_without_filler);
     CPPUNIT_TEST(an_absurd_offset_makes_no_filler);
     CPPUNIT_TEST_SUITE_END();
 
@@ -24,11 +30,13 @@ class stream_test : public CppUnit::TestFixture
     };
     std::mt19937 random{2};
     cm::kernel<cm_joiner> joiner{nullptr, cm_joiner_destroy};
+    std::vector<qa::bytes> datagrams; // that it gave
 
-    std::vector<sent_piece> split(const qa::bytes &data, bool transport_stream = false)
+    std::vector<sent_piece> split(const qa::bytes &data, bool transport_stream = false,
+                                  uint32_t seed = 0)
     {
-        auto splitter =
-            cm::create(cm_splitter_create, cm_splitter_destroy, piece_bytes, transport_stream);
+        const cm_splitter_config config{piece_bytes, transport_stream, false, false, seed, 0};
+        auto splitter = cm::create(cm_splitter_create_with, cm_splitter_destroy, &config);
         std::vector<sent_piece> pieces;
         for (size_t done = 0; pieces.empty() || !pieces.back().piece.last;) {
             done += cm_splitter_write(splitter.get(), data.data() + done,
@@ -46,10 +54,16 @@ class stream_test : public CppUnit::TestFixture
     {
         joiner = cm::create(cm_joiner_create, cm_joiner_destroy, piece_bytes);
         qa::bytes out;
+        datagrams.clear();
         const auto drain = [&] {
             uint8_t part[37];
-            while (const size_t count = cm_joiner_read(joiner.get(), part, sizeof part))
-                out.insert(out.end(), part, part + count);
+            while (cm_joiner_has_output(joiner.get())) {
+                if (cm_joiner_datagram_bytes(joiner.get()))
+                    datagrams.emplace_back();
+                const size_t count = cm_joiner_read(joiner.get(), part, sizeof part);
+                qa::bytes &into = datagrams.empty() ? out : datagrams.back();
+                into.insert(into.end(), part, part + count);
+            }
         };
         for (const auto &[piece, bytes, lost] : pieces) {
             CPPUNIT_ASSERT_EQUAL(CM_OK,
@@ -127,14 +141,127 @@ class stream_test : public CppUnit::TestFixture
         CPPUNIT_ASSERT_EQUAL(uint64_t{1}, totals().ends_missing);
     }
 
-    void a_restarted_stream_follows_the_first()
+    static std::vector<sent_piece> spliced(std::vector<sent_piece> first, size_t end,
+                                           const std::vector<sent_piece> &second, size_t start)
     {
-        qa::bytes data = qa::random_bytes(random, 250);
+        first.resize(end);
+        first.insert(first.end(), second.begin() + long(start), second.end());
+        return first;
+    }
+
+    void replays_are_dropped()
+    {
+        for (const bool transport_stream : {false, true}) {
+            const qa::bytes data = packets(5);
+            const auto pieces = split(data, transport_stream);
+            for (size_t end = 1; end <= pieces.size(); end++) {
+                for (size_t start = end == pieces.size() ? 5 : 0; start < end; start++) {
+                    CPPUNIT_ASSERT(join(spliced(pieces, end, pieces, start)) == data);
+                    CPPUNIT_ASSERT_EQUAL(uint64_t{1}, totals().streams_found);
+                    CPPUNIT_ASSERT_EQUAL(uint64_t{std::min(100 * end, data.size()) - 100 * start},
+                                         totals().bytes_replayed);
+                }
+            }
+        }
+    }
+
+    void a_replay_mends_the_piece_at_the_seam()
+    {
+        const qa::bytes data = qa::random_bytes(random, 450);
+        const auto pieces = split(data);
+        auto seamed = spliced(pieces, 3, pieces, 1);
+        std::fill_n(&seamed[2].lost[40], 60, 1);
+        std::fill_n(&seamed[2].bytes[40], 60, 7);
+        CPPUNIT_ASSERT(join(seamed) == data);
+        CPPUNIT_ASSERT_EQUAL(uint64_t{0}, totals().bytes_lost);
+    }
+
+    void a_file_that_is_sent_twice_comes_twice()
+    {
+        const qa::bytes data = qa::random_bytes(random, 450);
         auto pieces = split(data);
-        pieces.insert(pieces.begin(), sent_piece(pieces[0]));
-        data.insert(data.begin(), pieces[0].bytes.begin(), pieces[0].bytes.end());
-        CPPUNIT_ASSERT(join(pieces) == data);
+        CPPUNIT_ASSERT_EQUAL(2 * data.size(), join(spliced(pieces, 5, pieces, 0)).size());
+        // And whole, if the first try was damaged and cut off.
+        auto tries = spliced(pieces, 4, pieces, 0);
+        tries.erase(tries.begin() + 1);
+        CPPUNIT_ASSERT(without_first(join(tries), 400) == data);
+    }
+
+    static qa::bytes without_first(const qa::bytes &bytes, long count)
+    {
+        return {bytes.begin() + count, bytes.end()};
+    }
+
+    /** With one seed, as all released transmitters have. */
+    void a_file_that_begins_alike_is_no_replay()
+    {
+        const qa::bytes first = qa::random_bytes(random, 650);
+        qa::bytes second = first;
+        second[250] ^= 1;
+        const qa::bytes out = join(spliced(split(first), 4, split(second), 0));
+        CPPUNIT_ASSERT(std::equal(&first[0], &first[400], out.begin()) &&
+                       without_first(out, 400) == second);
+        CPPUNIT_ASSERT_EQUAL(uint64_t{1}, totals().ends_missing);
+    }
+
+    void seeds_keep_files_that_begin_alike_apart()
+    {
+        const qa::bytes data = qa::random_bytes(random, 450);
+        join(spliced(split(data, false, 1), 2, split(data, false, 2), 2));
         CPPUNIT_ASSERT_EQUAL(uint64_t{2}, totals().streams_found);
+        CPPUNIT_ASSERT_EQUAL(uint64_t{200}, totals().bytes_lost);
+    }
+
+    std::vector<sent_piece> split_datagrams(const std::vector<qa::bytes> &datagrams)
+    {
+        const cm_splitter_config config{piece_bytes, false, true, true, 0, 0};
+        auto splitter = cm::create(cm_splitter_create_with, cm_splitter_destroy, &config);
+        std::vector<sent_piece> pieces;
+        for (size_t done = 0; pieces.empty() || !pieces.back().piece.last;) {
+            if (done == datagrams.size())
+                cm_splitter_finish(splitter.get());
+            else if (cm_splitter_write(splitter.get(), datagrams[done].data(),
+                                       datagrams[done].size()))
+                done++;
+            if (random() % 8 == 0)
+                cm_splitter_flush(splitter.get());
+            cm_piece piece;
+            if (const uint8_t *bytes = cm_splitter_read(splitter.get(), &piece))
+                pieces.push_back({piece, {bytes, bytes + piece_bytes}, qa::bytes(piece_bytes)});
+        }
+        return pieces;
+    }
+
+    void datagrams_come_whole_or_not_at_all()
+    {
+        std::vector<qa::bytes> sent{qa::bytes(65535, 1), qa::bytes(65535, 0)};
+        for (size_t length = 1; length < 600; length++) {
+            sent.push_back(qa::random_bytes(random, length));
+            sent.emplace_back(length, uint8_t(length % 3));
+        }
+        auto pieces = split_datagrams(sent);
+        join(pieces);
+        CPPUNIT_ASSERT(datagrams == sent);
+
+        for (size_t at = 1400; at + 100 < pieces.size(); at += 50) {
+            pieces.erase(pieces.begin() + long(at));
+            pieces[at + 20].lost[0] = 1;
+        }
+        join(pieces);
+        auto next = sent.begin();
+        for (const qa::bytes &datagram : datagrams)
+            CPPUNIT_ASSERT((next = std::find(next, sent.end(), datagram))++ != sent.end());
+        CPPUNIT_ASSERT(datagrams.size() > sent.size() * 3 / 4 && datagrams.size() < sent.size());
+        CPPUNIT_ASSERT_EQUAL(uint64_t{sent.size() - datagrams.size()}, totals().datagrams_lost);
+    }
+
+    void a_live_stream_is_joined_without_filler()
+    {
+        auto pieces = split(qa::random_bytes(random, 450));
+        pieces.erase(pieces.begin());
+        for (auto &sent : pieces)
+            sent.piece.live = true;
+        CPPUNIT_ASSERT_EQUAL(size_t{350}, join(pieces).size());
     }
 
     void an_absurd_offset_makes_no_filler()

@@ -10,11 +10,13 @@ namespace gr::codedmod
 {
 
 static const binder burst_blocks([](py::module_ &module) {
-    block_class<burst_packer>(module, "burst_packer", "Cuts a stream into numbered packets.")
+    reporter_class<burst_packer>(module, "burst_packer", "Cuts a stream into numbered packets.")
         .def(py::init(&burst_packer::make), py::arg("packet_bytes") = 1000,
-             py::arg("transport_stream") = false);
-    block_class<burst_pdu_packer>(module, "burst_pdu_packer", "Makes a packet of each PDU.")
-        .def(py::init(&burst_pdu_packer::make));
+             py::arg("transport_stream") = false, py::arg("live") = false, py::arg("bit_rate") = 0,
+             py::arg("stream_seed") = py::none());
+    reporter_class<burst_pdu_packer>(module, "burst_pdu_packer", "Makes a packet of each PDU.")
+        .def(py::init(&burst_pdu_packer::make), py::arg("live") = false,
+             py::arg("max_packet_bytes") = 65535);
     block_class<burst_modulator>(module, "burst_modulator", "Adds the heads and shapes the pulses.")
         .def(py::init(&burst_modulator::make), py::arg("sps") = 2, py::arg("antennas") = 1);
     reporter_class<burst_synchronizer>(module, "burst_synchronizer",

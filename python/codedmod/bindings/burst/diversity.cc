@@ -26,8 +26,8 @@ static const binder diversity_blocks([](py::module_ &module) {
     block_class<diversity_detector>(module, "diversity_detector",
                                     "Symbols and their gains to labels.")
         .def(py::init(&diversity_detector::make), py::arg("code"), py::arg("rx_antennas") = 1);
-    block_class<diversity_encoder>(module, "diversity_encoder",
-                                   "Payloads to words and pilots, for each antenna.")
+    encoder_class<diversity_encoder>(module, "diversity_encoder",
+                                     "Payloads to words and pilots, for each antenna.")
         .def(py::init(&diversity_encoder::make), py::arg("code"), py::arg("buffer_symbols") = 1);
     reporter_class<diversity_demodulator>(module, "diversity_demodulator",
                                           "Follows each path's gain, and decides.")

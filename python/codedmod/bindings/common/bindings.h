@@ -34,4 +34,14 @@ block_class<Block> reporter_class(py::module_ &module, const char *name, const c
             "This stage's figures, as a dict.");
 }
 
+/** A block_class with the methods of a `payload_encoder`. */
+template <typename Block>
+block_class<Block> encoder_class(py::module_ &module, const char *name, const char *summary)
+{
+    return block_class<Block>(module, name, summary)
+        .def("max_packet_bytes", &Block::max_packet_bytes, "The most data that fits into a burst.")
+        .def("burst_symbols", &Block::burst_symbols, py::arg("packet_bytes"),
+             "The length of a burst, with its head.");
+}
+
 } // namespace gr::codedmod

@@ -3,6 +3,7 @@
 
 #include <codedmod/kernel.hpp>
 #include <codedmod/samples.h>
+#include <codedmod/stream.h>
 #include <gnuradio/codedmod/file_reader.h>
 #include <gnuradio/codedmod/file_writer.h>
 
@@ -39,6 +40,14 @@ static py::bytes decode_samples(std::string_view bytes, const std::string &datat
 }
 
 static const binder file_blocks([](py::module_ &module) {
+    module.def(
+        "transport_spacing",
+        [](std::string_view bytes) {
+            return cm_transport_spacing(reinterpret_cast<const uint8_t *>(bytes.data()),
+                                        bytes.size());
+        },
+        py::arg("data"),
+        "How far apart the transport packets are: 188, 192 or 204; 0 if there are none.");
     module.def("sample_bytes", sample_bytes, py::arg("datatype"),
                "The size of a sample of a SigMF datatype.");
     module.def("decode_samples", decode_samples, py::arg("data"), py::arg("datatype"),
@@ -47,14 +56,14 @@ static const binder file_blocks([](py::module_ &module) {
     block_class<file_reader>(module, "file_reader", "Reads bytes or samples from a file or a pipe.")
         .def(py::init(&file_reader::make), py::arg("descriptor"), py::arg("datatype"),
              py::arg("channels") = 1, py::arg("extents") = py::list(),
-             py::arg("head") = py::bytes())
+             py::arg("head") = py::bytes(), py::arg("repeat") = false)
         .def("finish", &file_reader::finish)
         .def("items", &file_reader::items)
         .def("stray_bytes", &file_reader::stray_bytes)
         .def("error", &file_reader::error);
     block_class<file_writer>(module, "file_writer", "Writes bytes or samples to a file or a pipe.")
         .def(py::init(&file_writer::make), py::arg("descriptor"), py::arg("datatype"),
-             py::arg("truncate") = false, py::arg("dispensable") = false)
+             py::arg("truncate") = false, py::arg("dispensable") = false, py::arg("live_rate") = 0)
         .def("items", &file_writer::items)
         .def("clipped", &file_writer::clipped)
         .def("ended", &file_writer::ended)

@@ -16,7 +16,8 @@ static const binder isdbt_stages([](py::module_ &module) {
     reporter_class<isdbt_multiplexer>(module, "isdbt_multiplexer",
                                       "A transport stream to the slots of multiplex frames.")
         .def(py::init(&isdbt_multiplexer::make), py::arg("settings"),
-             py::arg("routes") = py::dict(), py::arg("sample_rate") = CM_ISDBT_SAMPLE_RATE);
+             py::arg("routes") = py::dict(), py::arg("sample_rate") = CM_ISDBT_SAMPLE_RATE,
+             py::arg("live") = false);
     block_class<isdbt_encoder>(module, "isdbt_encoder", "Slots to frequency-interleaved cells.")
         .def(py::init(&isdbt_encoder::make), py::arg("settings"));
     block_class<isdbt_framer>(module, "isdbt_framer", "Cells to carriers, with pilots and TMCC.")

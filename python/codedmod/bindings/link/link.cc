@@ -44,17 +44,22 @@ static const binder link_blocks([](py::module_ &module) {
     py::class_<link_settings>(module, "link_settings",
                               "Checked settings of the link's transmitter.")
         .def(py::init<const std::string &, bool, const std::string &, double, int,
-                      const std::string &, int, bool>(),
+                      const std::string &, int, bool, bool, double, bool, bool,
+                      std::optional<uint32_t>>(),
              py::arg("profile") = "ldpc-8", py::arg("transport_stream") = false,
              py::arg("user_bytes") = py::bytes(), py::arg("interleave_ms") = 0,
              py::arg("antennas") = 1, py::arg("second_profile") = "", py::arg("second_sixths") = 1,
-             py::arg("second_transport_stream") = false)
-        .def_property_readonly("streams", &link_settings::streams);
-    block_class<link_transmitter>(module, "link_transmitter", "All the link's sending stages.")
+             py::arg("second_transport_stream") = false, py::arg("live") = false,
+             py::arg("sample_rate") = 8e6, py::arg("pdus") = false, py::arg("second_pdus") = false,
+             py::arg("stream_seed") = py::none())
+        .def_property_readonly("streams", &link_settings::streams)
+        .def_property_readonly("byte_streams", &link_settings::byte_streams);
+    reporter_class<link_transmitter>(module, "link_transmitter", "All the link's sending stages.")
         .def(py::init(&link_transmitter::make), py::arg("settings"));
     reporter_class<link_receiver>(module, "link_receiver", "All the link's receiving stages.")
         .def(py::init(&link_receiver::make), py::arg("sample_rate") = 8e6, py::arg("antennas") = 1);
-    block_class<link_packer>(module, "link_packer", "Cuts bytes into the payloads of link frames.")
+    reporter_class<link_packer>(module, "link_packer",
+                                "Cuts bytes into the payloads of link frames.")
         .def(py::init(&link_packer::make), py::arg("settings"));
     block_class<link_encoder>(module, "link_encoder", "Payloads to interleaved points.")
         .def(py::init(&link_encoder::make));

@@ -8,7 +8,8 @@ namespace gr::codedmod
 {
 
 static const binder packet_modem_blocks([](py::module_ &module) {
-    block_class<packet_encoder>(module, "packet_encoder", "Payloads to terminated runs of points.")
+    encoder_class<packet_encoder>(module, "packet_encoder",
+                                  "Payloads to terminated runs of points.")
         .def(py::init(&packet_encoder::make), py::arg("constellation") = py::none(),
              py::arg("coded") = true, py::arg("termination_points") = 3,
              py::arg("reed_solomon") = false);

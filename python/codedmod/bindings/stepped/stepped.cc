@@ -20,8 +20,8 @@ static void take_stepped_settings(block_class<Block> binding)
 }
 
 static const binder stepped_blocks([](py::module_ &module) {
-    take_stepped_settings(block_class<stepped_encoder>(module, "stepped_encoder",
-                                                       "Payloads to points of stepped QAM."));
+    take_stepped_settings(encoder_class<stepped_encoder>(module, "stepped_encoder",
+                                                         "Payloads to points of stepped QAM."));
     take_stepped_settings(block_class<stepped_mapper>(module, "stepped_mapper",
                                                       "Bytes to Lee-coded words of points."));
     take_stepped_settings(reporter_class<stepped_decoder>(module, "stepped_decoder",
