@@ -151,15 +151,8 @@ def test_rx_replaces_a_file_only_with_what_it_received():
 def test_a_transport_stream_may_start_in_the_middle_of_a_packet():
     stream = packets.pack(random_bytes(2000))
     sent = command("tx link - - --ts", stdin=stream[100:])
-    assert "ignored the first 88 bytes" in sent.stderr
+    assert "skipped 88 bytes" in sent.stderr
     assert command("rx link - -", stdin=sent.stdout).stdout == stream[188:]
-
-
-@pytest.mark.parametrize("packet", [b"G\1G\x10" + b"\xff" * 184, b"G\1\0\x10" + b"G" * 184],
-                         ids=["in the PID", "in the payload"])
-def test_a_false_sync_byte_is_not_taken_for_the_start(packet):
-    for cut in range(188):
-        assert packets.first_packet((6 * packet)[cut:]) == -cut % 188
 
 
 @pytest.mark.parametrize("line", ["packet --sps 4", "link --rate 10M --link-rate 8M"])

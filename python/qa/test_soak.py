@@ -14,7 +14,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from helpers import SYSTEMS, command, load_json, noise, start
+from helpers import SYSTEMS, command, load_json, noise, numbered_packets, start
 
 FAULTS = int(os.environ.get("CODEDMOD_FAULTS", 12))
 # The options of tx, and the packets of one transmission. Its last third is left in peace.
@@ -106,3 +106,29 @@ def test_it_recovers_from_every_fault(system, carries):
     assert status["bad_samples"] == pytest.approx(bad_samples, rel=1e-3)
     assert status["frequency_offset_hz"] / status["sample_rate"] == pytest.approx(
         1e-3 / (2 * np.pi), rel=0.05)
+
+
+@pytest.mark.parametrize("system, options", [("link", "--ts"), ("packet", "--ts"),
+                                             ("isdbt", SETTINGS["isdbt"][0])])
+def test_a_live_link_outlasts_its_source_s_faults_in_flat_memory(system, options):
+    """Each round stalls, restarts inside a packet, and loses a datagram."""
+    sent = numbered_packets(100)
+    stream, known = b"".join(sent), set(sent)
+    rounds, memory = FAULTS, []
+    with start(f"tx {system} - - {options} --live", stdin=subprocess.PIPE,
+               stdout=subprocess.PIPE) as sender, start(
+            f"rx {system} - -", stdin=sender.stdout, stdout=subprocess.PIPE) as receiver:
+        for _ in range(rounds):
+            sender.stdin.write(stream[:1000] + stream[:7360] + stream[8832:])
+            sender.stdin.flush()
+            count = 0
+            while (packet := receiver.stdout.read(188)) != sent[-1]:
+                assert packet in known or packet[1] == 0x1F, "wrong data passed as good"
+                count += packet in known
+            assert count == 5 + 39 + 52
+            memory.append((resident_mb(sender), resident_mb(receiver)))
+        sender.stdin.close()
+        receiver.stdout.read()
+    assert (sender.returncode, receiver.returncode) == (0, 0)
+    # The joiner's memory of the stream fills up first, to 8 MB.
+    assert (np.subtract(memory[-1], memory[rounds // 3]) < (1, 9 if rounds > 100 else 3)).all()

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""codedmod bench: speed and memory, beside the peers."""
+"""codedmod bench: speed, memory and delay, beside the peers."""
 
 import json
 import os
@@ -19,7 +19,7 @@ KERNEL_BENCH = "codedmod-bench"
 
 
 def add_parser(commands: Any) -> None:
-    summary = "measure speed and memory beside the peers"
+    summary = "measure speed, memory and delay, beside the peers"
     parser = commands.add_parser("bench", help=summary, description=summary)
     parser.set_defaults(run=run)
     parser.add_argument("--only", metavar="TEXT", default="",
@@ -67,7 +67,7 @@ def run(options: Options) -> int:
         for row in measure(options.only, options.seconds):
             if not options.json:
                 if not rows:
-                    print(f"All times are CPU time; {os.uname().machine}, "
+                    print(f"All times but delays are CPU time; {os.uname().machine}, "
                           f"{blocks.simd_name()} kernels")
                 print(format_row(row))
             rows.append(row)

@@ -18,7 +18,7 @@ from gnuradio.blocks import null_sink
 from .. import _blocks as blocks
 from ..antennas import antenna_channel, connect_all
 from ..channel_model import channel
-from . import dvbt
+from . import bench_delay, dvbt
 from .bench import Row, kernel_rows
 from .console import CommandError
 from .experiment import gaussian
@@ -182,6 +182,8 @@ def _plans(bench: Bench) -> Iterator[Plan]:
             for copies in (1, 10):
                 yield (f"peak memory, {side} {system.name}, {copies * DATA_BYTES / 1e6:g} MB", "MB",
                        partial(bench.memory, system, side, copies), None)
+    for case in bench_delay.CASES:
+        yield f"delay, {case}", "ms", partial(bench_delay.delay_ms, case), None
     yield "reading the file alone", "Msample/s", bench.through, None
     others: dict[str, Callable[[], Any]] = {
         "channel, noise": lambda: channel(cn_db=10),

@@ -6,7 +6,7 @@ open() makes the block, once the whole command has been accepted.
 """
 
 import os
-from typing import Any, Optional
+from typing import Any, Optional, Union
 
 from gnuradio import gr
 
@@ -15,6 +15,7 @@ from . import sigmf
 from .console import CommandError, counted, say, span
 from .files import Files, Input, Output, failure, is_stream
 from .formats import DATATYPES, WRITE_FORMATS, Layout, extension, names_a_recording, raw_datatype
+from .network import UdpSink, is_udp
 from .radios import is_radio
 from .recordings import open_recording
 from .sigmf_writer import Writer, describe, writer_for
@@ -25,18 +26,22 @@ Port = tuple[Any, int]  # a block and the number of an output
 class Source:
     """Bytes or samples from a file or a pipe."""
 
-    def __init__(self, file: Input, layout: Layout, total: Optional[int], unit: str) -> None:
+    def __init__(self, file: Input, layout: Layout, total: Optional[int], unit: str,
+                 repeat: bool = False) -> None:
         self.file = file
         self.layout = layout
         self.total = total
         self.unit = unit
+        self._repeat = repeat
         self.channels = list(range(layout.channels))  # those that are wanted
         self.block: Any = None
 
     def open(self, graph: gr.top_block) -> list[Port]:
+        if self._repeat:
+            self.file.head.clear()  # the extent holds it too
         self.block = blocks.file_reader(self.file.descriptor, self.layout.datatype,
                                         self.layout.channels, self.layout.extents,
-                                        bytes(self.file.head))
+                                        bytes(self.file.head), self._repeat)
         self.file.head.clear()
         for channel in set(range(self.layout.channels)) - set(self.channels):
             from gnuradio.blocks import null_sink  # slow to import
@@ -62,11 +67,12 @@ class Sink:
         self._datatype = datatype
         self._container = container
 
-    def open(self) -> Any:
+    def open(self, live_rate: float = 0) -> Any:
         if self._container:
             self._container.begin()
         self.block = blocks.file_writer(self.file.descriptor, self._datatype,
-                                        truncate=self.file.spared and self.file.size() > 0)
+                                        truncate=self.file.spared and self.file.size() > 0,
+                                        live_rate=live_rate)
         return self.block
 
     def failed(self) -> bool:
@@ -82,26 +88,32 @@ class Sink:
                 f"{self.file.name} were clipped; lower the level or write cf32")
 
 
-def data_source(files: Files, name: str) -> Source:
+def data_source(files: Files, name: str, repeat: bool = False) -> Source:
     file = files.input(name)
+    if repeat and file.size:
+        return Source(file, Layout("bytes", extents=[(file.start, file.size)]), None, "B", True)
     return Source(file, Layout("bytes"), file.size, "B")
 
 
-def data_sink(files: Files, name: str) -> Sink:
+def data_sink(files: Files, name: str) -> Union[Sink, UdpSink]:
+    if is_udp(name):
+        return UdpSink(name)
     if names_a_recording(name) and os.path.exists(name):
         raise CommandError(f"{name} is a recording, and would be overwritten; the last argument is "
                            "where the data goes")
     return Sink(files.output(name, spared=True), "bytes")
 
 
-def _refuse_radio(name: str) -> None:
+def _require_file(name: str) -> None:
     if is_radio(name):
         raise CommandError(f"{name}: only tx and rx open radios; use a recording or a pipe")
+    if is_udp(name):
+        raise CommandError(f"{name}: UDP carries DATA, not a signal; use a recording or a pipe")
 
 
 def signal_source(files: Files, name: str, format_name: Optional[str], channel: Optional[int],
                   verify: bool = False) -> Source:
-    _refuse_radio(name)
+    _require_file(name)
     file, layout, seekable = open_recording(files, name, format_name, channel is not None, verify)
     stride = blocks.sample_bytes(layout.datatype) * layout.channels
     if not seekable:
@@ -120,7 +132,7 @@ def signal_source(files: Files, name: str, format_name: Optional[str], channel: 
 
 def signal_sink(files: Files, name: str, format_name: Optional[str], flag: str,
                 rate: float) -> Sink:
-    _refuse_radio(name)
+    _require_file(name)
     if extension(name) in sigmf.EXTENSIONS:
         if format_name == "sc16q11":
             raise CommandError(f"{name}: SigMF has no name for sc16q11; use cs16")

@@ -52,6 +52,10 @@ class Input:
         """Only if `size` is known."""
         return os.pread(self.descriptor, count, self.start + offset) if offset < 2 ** 62 else b""
 
+    def has_come(self, seconds: float) -> bool:
+        """Waits so long for any bytes, or for the end."""
+        return bool(select.select([self.descriptor], [], [], seconds)[0])
+
     def read_some(self, most: int = 1 << 20) -> bool:
         """Waits for any bytes, and adds them to `head`. False at the end of the input."""
         select.select([self.descriptor], [], [])  # the pipe may be non-blocking

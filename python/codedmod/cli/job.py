@@ -11,8 +11,9 @@ from typing import Any, Callable, Optional
 
 from gnuradio import gr
 
+from .. import _blocks as blocks
 from .arguments import Options
-from .console import Progress, say
+from .console import CommandError, Progress, say
 from .files import Files
 from .window import Window
 
@@ -64,8 +65,12 @@ class Job:
         return self._window
 
     def run(self, sources: list[Any], sinks: list[Any],
-            status_line: Optional[Callable[[], str]] = None, endless: bool = False) -> None:
-        """Takes sources and sinks, or radios. Ctrl-C is an `endless` one's end."""
+            status_line: Optional[Callable[[], str]] = None, endless: bool = False,
+            drains: bool = True) -> None:
+        """Takes sources and sinks, or radios. Ctrl-C is an `endless` one's end.
+
+        Unless it `drains`, Ctrl-C does not wait for what was read ahead to be sent.
+        """
         def interrupt(number: int, frame: Any) -> None:
             # The first signal ends the input, so that all that was read reaches the output.
             self._deadline = 0 if self._signal else time.monotonic() + DRAIN_SECONDS
@@ -84,8 +89,10 @@ class Job:
             if self._window and not self._window.is_open() and not self._signal:
                 interrupt(signal.SIGINT, None)
             # A radio that has fallen silent never learns that nothing reads it any more.
-            if any(sink.failed() for sink in sinks) or (
+            if any(sink.failed() for sink in sinks) or self._failure() or (
                     endless and all(sink.block.ended() for sink in sinks)):
+                self.graph.stop()
+            if self._signal and not drains:
                 self.graph.stop()
             if progress.shown:
                 progress.update(sources[0].block.items(), status_line() if status_line else "")
@@ -97,8 +104,18 @@ class Job:
             sink.close()
         for source in sources:
             source.close()
+        if failure := self._failure():
+            raise CommandError(failure)
         if endless:
             self._signal = 0
+
+    def _failure(self) -> str:
+        """Why one of our blocks gave up, if any did."""
+        try:
+            blocks.check_failures(self.graph)
+        except RuntimeError as error:
+            return str(error).partition(": ")[2]
+        return ""
 
     def tell(self, text: str) -> None:
         if not self._quiet:

@@ -5,44 +5,38 @@ from typing import Optional
 
 import numpy as np
 
-from .console import CommandError, counted, say
+from .. import _blocks as blocks
+from .console import CommandError
 from .files import Input
 
-PACKET_BYTES, DATA_BYTES, SYNC = 188, 179, 0x47
+DATA_BYTES = 179
 PACKET = np.dtype([("header", ">u4"), ("offset", ">u4"), ("length", "u1"),
                    ("data", "u1", DATA_BYTES)])
 HEADER = 0x47010010  # PID 0x100
-HAS_CONTENT = 0x30  # in a header's last byte: an adaptation field, a payload, or both
+SEARCHED_BYTES = 1 << 16
+LIVE_WAIT_SECONDS = 0.2
 
 
-def has_long_packets(head: bytes) -> bool:
-    """Whether a sync byte returns every 204 bytes."""
-    return len(head) > 3 * 204 and any(set(head[start::204]) == {SYNC} for start in range(204))
+def head_of(file: Optional[Input], live: bool) -> bytes:
+    """Enough of a stream's start to find its packets in, if it has any.
+
+    It is empty for a source that is `live` and has not begun, because its signal must not wait.
+    """
+    if not file:
+        return b""
+    while len(file.head) < SEARCHED_BYTES and not blocks.transport_spacing(bytes(file.head)):
+        if live and not file.has_come(LIVE_WAIT_SECONDS):
+            return b""
+        if not file.read_some(SEARCHED_BYTES):
+            break
+    return bytes(file.head)
 
 
-def first_packet(head: bytes) -> Optional[int]:
-    """Where a sync byte starts to return every 188 bytes."""
-    def doubts(start: int) -> tuple[bool, bool]:
-        """A payload or the low byte of a PID may look like a sync byte too."""
-        return (not all(flags & HAS_CONTENT for flags in head[start + 3::PACKET_BYTES]),
-                (start - 2) % PACKET_BYTES in starts)
-
-    reach = PACKET_BYTES if len(head) >= 3 * PACKET_BYTES else 1  # fewer could be chance
-    starts = [start for start in range(reach) if set(head[start::PACKET_BYTES]) <= {SYNC}]
-    return min(starts, key=doubts) if starts else None
-
-
-def require_packets(file: Input, option: str) -> None:
-    """Also drops the rest of a packet in which the stream starts."""
-    head = file.read_head(6 * PACKET_BYTES)
-    start = first_packet(head)
-    if start is None:
+def require_packets(file: Optional[Input], option: str, live: bool) -> None:
+    head = head_of(file, live)
+    if file and head and not blocks.transport_spacing(head):
         raise CommandError(f"{file.name} does not hold 188-byte transport packets; "
                            f"leave out {option}, or convert it with ffmpeg -f mpegts")
-    if start:
-        del file.head[:start]
-        say(f"warning: {file.name} starts in the middle of a packet; "
-            f"ignored the first {counted(start, 'byte')}")
 
 
 def pack(data: bytes) -> bytes:

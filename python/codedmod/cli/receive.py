@@ -24,7 +24,10 @@ def add_parser(commands: Any) -> None:
         parser.add_argument("signals", metavar="SIGNAL", nargs="+",
                             help="a recording, a radio, or - for stdin; one for each antenna")
         parser.add_argument("data", metavar="DATA",
-                            help="a file, - for stdout, or test: to check the test pattern")
+                            help="a file, - for stdout, udp://HOST:PORT to send to, or test: to "
+                            "check the test pattern")
+        parser.add_argument("--ts", action="store_true", dest="ignored_ts",
+                            help="as for tx; not needed, since the signal says it")
         system.add_rx_options(parser)
         arguments.add_rate(parser, system.default_rate)
         arguments.add_offset(parser)
@@ -193,11 +196,11 @@ def _as_read(status: Status, sources: list[Any]) -> Status:
 
 def _report(options: Options, job: Job, gauge: Gauge, status: Status, sinks: list[Any],
             problems: list[str]) -> None:
-    """`sinks` are those that write files."""
+    """`sinks` are those that pass the data on."""
     system: System = options.system
     if options.offset and not system.found_signal(status):
         problems[0] += "; if I and Q are swapped, negate --offset"
-    for sink in sinks:
+    for sink in (sink for sink in sinks if sink.file):
         if not problems:
             sink.file.cut()  # an empty file may have been sent
         elif not sink.block.items() and sink.file.size():

@@ -7,8 +7,10 @@ from gnuradio import gr
 
 from . import arguments, monitor, pattern, radios, rates
 from .arguments import Options
-from .console import BAD_USAGE, SUCCESS, CommandError, counted, say, with_prefix
-from .endpoints import data_source, signal_sink
+from .console import BAD_USAGE, DATA_LOST, SUCCESS, CommandError, counted, say, with_prefix
+from .endpoints import signal_sink
+from .files import is_stream
+from .intake import Intake, Warnings
 from .job import Job
 from .systems import System, system_parsers
 
@@ -16,10 +18,15 @@ from .systems import System, system_parsers
 def add_parser(commands: Any) -> None:
     for system, parser in system_parsers(commands, "tx", "turn data into a signal", run):
         parser.add_argument("data", metavar="DATA",
-                            help="a file, - for stdin, or test: for the test pattern")
+                            help="a file, - for stdin, udp://HOST:PORT to listen on, or test: for "
+                            "the test pattern")
         parser.add_argument("signals", metavar="SIGNAL", nargs="+",
                             help="a recording, a radio, or - for stdout; one for each antenna")
         system.add_tx_options(parser)
+        parser.add_argument("--live", action="store_true",
+                            help="send what comes at once, and a transport stream at its own pace; "
+                            "a radio or udp:// implies it")
+        parser.add_argument("--loop", action="store_true", help="repeat the file until Ctrl-C")
         arguments.add_rate(parser, system.default_rate)
         arguments.add_offset(parser)
         arguments.add_output_format(parser, "--format")
@@ -46,17 +53,12 @@ def run(options: Options) -> int:
     job = Job(options)
     log = monitor.Monitor(options, job.files)
     on_air, testing = radios.uses_radio(options, sending=True), pattern.is_pattern(options)
-    sources: list[Any]
-    if testing:
-        sources = [pattern.PatternSource(options, on_air)]
-    else:
-        sources = [data_source(job.files, name)
-                   for name in (options.data, *system.more_data(options))]
-        system.check_data(options, [source.file for source in sources])
-        options.live = on_air and any(source.file.size is None for source in sources)
+    intake = None if testing else Intake(options, job.files, on_air)
+    sources: list[Any] = intake.sources if intake else [pattern.PatternSource(options, on_air)]
     rate = options.rate or system.usual_rate(options)
     own_rate = system.own_rate(options, rate)
     transmitter = system.transmitter(options, own_rate)
+    transmitter.intake.set_log_level("off")  # the command says it
     antennas = transmitter.output_signature().max_streams()
     if len(options.signals) != antennas:
         raise CommandError(f"tx {system.name} makes {counted(antennas, 'signal')}, "
@@ -71,21 +73,30 @@ def run(options: Options) -> int:
         sources[0].radio = radio
     job.files.open_outputs()
 
-    for stream, source in enumerate(sources):
-        padding = (system.padding(options, stream)
-                   if options.live and source.file.size is None else [])
-        job.graph.connect(*source.open(job.graph), *padding, (transmitter, stream))
-    ports = radio.open(job.graph) if radio else [sink.open() for sink in sinks]
+    if intake:
+        intake.connect(job.graph, transmitter)
+    else:
+        job.graph.connect(*sources[0].open(job.graph), transmitter)
+    # Where no radio sets the pace, a live signal would fill its file or pipe as fast as it can.
+    paced = (intake and intake.runs_by_itself) or (options.live
+                                                   and any(map(is_stream, options.signals)))
+    ports = radio.open(job.graph) if radio else [sink.open(rate if paced else 0) for sink in sinks]
     for antenna, (back, port) in enumerate(zip(backs, ports)):
         job.graph.connect((transmitter, antenna), *back, port)
 
+    warnings = Warnings(options, transmitter, sources)
+
     def figures() -> dict[str, Any]:
         return {"bytes_sent": sum(source.block.items() for source in sources),
-                "samples": sinks[0].block.items(), **(radio.totals() if radio else {})}
+                "samples": sinks[0].block.items(), **warnings.totals(),
+                **(radio.totals() if radio else {})}
 
-    with log.watching(figures):
-        job.run(sources, sinks, radio.status_line if radio else None, endless=testing)
-    totals = system.tx_totals(transmitter) | figures()
+    with log.watching(figures, warnings.check):
+        job.run(sources, sinks, radio.status_line if radio else None,
+                endless=not intake or intake.endless,
+                drains=not (intake and intake.plays_files))
+    warnings.check(final=True)
+    totals = figures()
 
     sent = "the test pattern" if testing else counted(totals["bytes_sent"], "byte")
     samples, died = totals["samples"], radio and radio.failed()
@@ -96,5 +107,5 @@ def run(options: Options) -> int:
     if totals.get("underruns"):
         say(f"warning: the signal has gaps from {counted(totals['underruns'], 'underrun')}; "
             "lower the rate or the computer's load")
-    return job.finish(BAD_USAGE if died else SUCCESS,
+    return job.finish(BAD_USAGE if died else DATA_LOST if warnings.dropped() else SUCCESS,
                       {"system": system.name, "sample_rate": rate, **totals})

@@ -5,15 +5,17 @@ import abc
 import argparse
 from typing import Any, Optional
 
-from ... import _blocks as blocks
 from ..arguments import Options
 from ..console import counted
 from ..files import Input
 
 Status = dict[str, Any]
 RANGES_SHOWN = 4
-# Whether the data comes as it is made, and whether the system's block takes any rate by itself.
-COMMON_DEFAULTS = dict(live=False, resamples=False)
+COMMON_DEFAULTS = dict(
+    live=False,  # what comes is sent at once
+    datagrams=(False, False),  # for each stream
+    stream_seed=0,  # so that experiments can be repeated; tx chooses its own
+    resamples=False)  # the system's block takes any rate by itself
 
 
 class System(abc.ABC):
@@ -88,9 +90,9 @@ class System(abc.ABC):
     def choose_frequency(self, options: Options) -> None:
         """May set the receiver's --freq from options of its own."""
 
-    def padding(self, options: Options, stream: int) -> list[Any]:
-        """The blocks that keep a live stream going, on its way to a radio."""
-        return [blocks.null_padder()] if getattr(options, "ts", False) else []
+    def carries_packets(self, options: Options) -> list[bool]:
+        """For each stream, whether it is a transport stream."""
+        return [self.takes_only_packets or options.ts]
 
     @abc.abstractmethod
     def transmitter(self, options: Options, own_rate: float) -> Any:
@@ -104,12 +106,15 @@ class System(abc.ABC):
         """The files of the streams after the first."""
         return []
 
-    def check_data(self, options: Options, files: list[Input]) -> None:
-        """May look at the data to send, take settings from it, and raise CommandError."""
+    def check_data(self, options: Options, files: list[Optional[Input]]) -> None:
+        """May look at the data to send, take settings from it, and raise CommandError.
 
-    def tx_totals(self, transmitter: Any) -> Status:
-        """What to add to --stats. Raises CommandError if the transmitter gave up."""
-        return {}
+        A stream from the network has no file.
+        """
+
+    def channels(self, options: Options, status: Status) -> list[tuple[str, float, float]]:
+        """From a transmitter's status: each channel's name, bit rate and excess bit rate."""
+        return [(f"this {self.name} signal", status["bit_rate"], status["excess_bit_rate"])]
 
     def pack(self, data: bytes) -> bytes:
         """Any bytes, in the form that the transmitter takes."""
@@ -147,7 +152,10 @@ class System(abc.ABC):
             filler = "flagged packets" if status.get("transport_stream") else "zeros"
             lines.append(f"lost {counted(status['bytes_lost'], 'byte')}, written as {filler}: "
                          f"{places}")
-        if status["bytes_skipped"]:
+        if status["datagrams_lost"]:
+            lines.append(f"lost {counted(status['datagrams_lost'], 'datagram')} of "
+                         f"{status['datagrams_lost'] + status['datagrams_good']:,}")
+        elif status["bytes_skipped"]:
             lines.append(f"lost {counted(status['bytes_skipped'], 'byte')} that the output leaves "
                          "out: the signal starts late or has a long gap")
         if status["ends_missing"]:

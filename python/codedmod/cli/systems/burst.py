@@ -3,7 +3,7 @@
 
 import abc
 import argparse
-from typing import Any
+from typing import Any, Optional
 
 from ... import _blocks as blocks
 from ...burst import to_two_samples
@@ -46,8 +46,10 @@ class BurstSystem(System):
         self._add_symbol_rate(parser)
         self.add_code_options(parser.add_argument_group("the code", NOT_NEEDED))
 
-    def burst_arguments(self, options: Options) -> dict[str, Any]:
-        return dict(sps=options.sps, packet_bytes=options.packet_bytes, transport_stream=options.ts)
+    def burst_arguments(self, options: Options, own_rate: float) -> dict[str, Any]:
+        return dict(sps=options.sps, packet_bytes=options.packet_bytes, transport_stream=options.ts,
+                    pdus=options.datagrams[0], live=options.live, sample_rate=own_rate,
+                    stream_seed=options.stream_seed)
 
     def bandwidth_hz(self, options: Options, own_rate: float) -> float:
         return float(own_rate / options.sps)
@@ -71,9 +73,9 @@ class BurstSystem(System):
         parser.add_argument("--symbol-rate", type=arguments.rate, metavar="RATE",
                             help="if it is not the sample rate over --sps")
 
-    def check_data(self, options: Options, files: list[Input]) -> None:
+    def check_data(self, options: Options, files: list[Optional[Input]]) -> None:
         if options.ts:
-            packets.require_packets(files[0], "--ts")
+            packets.require_packets(files[0], "--ts", options.live)
 
     def check_ber(self, options: Options, flags: list[str]) -> None:
         if options.ts:
@@ -96,7 +98,8 @@ class BurstSystem(System):
             lines.append(f"found {counted(unknown, 'packet')} of another system or version, or "
                          "with a --code-book that was not given")
         failed = status["packets_failed"] + status["bursts_cut"]
-        if failed and not lines:  # packets on their own leave no gap in a stream
+        # Packets on their own leave no gap in a stream. One at the seam of a replay came again.
+        if failed and not lines and not status["bytes_replayed"]:
             lines.append(f"{counted(failed, 'packet')} failed: {self.summary(status)}")
         if lines or self.found_signal(status):
             return lines

@@ -3,7 +3,7 @@
 
 import argparse
 import re
-from typing import Any
+from typing import Any, Optional
 
 from ...diversity import as_code, diversity_rx, diversity_tx
 from .. import arguments
@@ -88,7 +88,7 @@ class Diversity(BurstSystem):
     def bits_per_symbol(self, options: Options) -> float:
         return float(code_of(options).bits / code_of(options).antennas)
 
-    def check_data(self, options: Options, files: list[Input]) -> None:
+    def check_data(self, options: Options, files: list[Optional[Input]]) -> None:
         super().check_data(options, files)
         if options.code_book and not options.quiet:
             code = code_of(options)
@@ -97,7 +97,8 @@ class Diversity(BurstSystem):
 
     def transmitter(self, options: Options, own_rate: float) -> Any:
         return diversity_tx(code=code_of(options), schedule=options.schedule,
-                            buffer_symbols=options.buffer_symbols, **self.burst_arguments(options))
+                            buffer_symbols=options.buffer_symbols,
+                            **self.burst_arguments(options, own_rate))
 
     def receiver(self, options: Options, own_rate: float, antennas: int) -> Any:
         return diversity_rx(own_rate, options.sps, antennas, options.code_book)

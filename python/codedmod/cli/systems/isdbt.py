@@ -3,7 +3,7 @@
 
 import argparse
 import os
-from typing import Any
+from typing import Any, Optional
 
 from gnuradio import gr
 
@@ -72,6 +72,8 @@ class Isdbt(System):
         parser.add_argument("--pid", type=routes, action="append", default=[], metavar="PIDS=LAYER",
                             help="as in 0x100,0x101=A (default: the layer with the highest rate)")
         parser.add_argument("--alarm", action="store_true", help="set the emergency alarm flag")
+        parser.add_argument("--ts", action="store_true", dest="ignored_ts",
+                            help="not needed: DATA is always a transport stream")
         parser.set_defaults(oneseg=False)
         self._add_bandwidth(parser)
 
@@ -144,22 +146,21 @@ class Isdbt(System):
         return OCCUPIED * own_rate(options.bandwidth_mhz)
 
     def transmitter(self, options: Options, rate: float) -> Any:
-        transmitter = isdbt_tx(_settings(options), _routes(options), options.alarm, rate,
-                               options.live)
-        transmitter.multiplexer.set_log_level("off")  # the command says it
-        return transmitter
+        return isdbt_tx(_settings(options), _routes(options), options.alarm, rate, options.live)
 
     def receiver(self, options: Options, rate: float, antennas: int) -> Any:
         return isdbt_rx(rate, options.oneseg, options.layer or "all", options.word_bits,
                         options.bandwidth_mhz)
 
-    def check_data(self, options: Options, files: list[Input]) -> None:
+    def check_data(self, options: Options, files: list[Optional[Input]]) -> None:
         file, = files
-        head = file.read_head(6 * 204)
+        head = packets.head_of(file, options.live)
+        if not file or (options.live and file.is_pipe and not head):
+            return
         if not head:
             raise CommandError(f"{file.name} is empty; it must be an MPEG transport stream")
         chosen = options.mode or options.guard or options.partial or options.layer
-        if not chosen and packets.has_long_packets(head):
+        if not chosen and blocks.transport_spacing(head) == 204:
             if found := blocks.isdbt_find_iip(head + file.read_head(IIP_SEARCH_BYTES)):
                 options.mode, options.guard = found[0].mode, found[0].guard
                 options.partial, options.layer = found[0].partial, found[0].layers.split()
@@ -179,13 +180,14 @@ class Isdbt(System):
             graph = gr.top_block()
             graph.connect(reader, multiplexer, blocks.file_writer(nothing.fileno(), "bytes"))
             graph.run()
-        self.tx_totals(multiplexer)
+        status = multiplexer.status()
+        # A live stream that is too fast gets a warning instead.
+        if status["error"] and not (options.live and any(status["excess_bit_rates"])):
+            raise CommandError(status["error"])
 
-    def tx_totals(self, transmitter: Any) -> Status:
-        status = dict(transmitter.status())
-        if error := status.pop("error"):
-            raise CommandError(error)
-        return status
+    def channels(self, options: Options, status: Status) -> list[tuple[str, float, float]]:
+        return list(zip((f"layer {name}" for name in LAYERS), status["bit_rates"],
+                        status["excess_bit_rates"]))
 
     def pack(self, data: bytes) -> bytes:
         return packets.pack(data)

@@ -2,7 +2,7 @@
 """The OFDM link."""
 
 import argparse
-from typing import Any
+from typing import Any, Optional
 
 from ... import _blocks as blocks
 from ...link import link_rx, link_tx
@@ -79,7 +79,7 @@ class Link(System):
             help="up to 8 bytes that every frame carries")
         self._add_link_rate(parser)
         add = parser.add_argument_group("a second stream in the same signal").add_argument
-        add("--second", metavar="DATA", help="a file, or - for stdin")
+        add("--second", metavar="DATA", help="a file, - for stdin, or udp://HOST:PORT")
         add("--second-profile", choices=PROFILES, metavar="NAME", help="(default: ldpc-4)")
         add("--second-sixths", type=int, choices=range(1, 6), metavar="N",
             help="its share of each frame, 1 to 5 (default: 1)")
@@ -106,8 +106,13 @@ class Link(System):
     def has_synchronized(self, status: Status) -> bool:
         return bool(status["frames_found"])
 
-    def padding(self, options: Options, stream: int) -> list[Any]:
-        return [blocks.null_padder()] if (options.ts, options.second_ts)[stream] else []
+    def carries_packets(self, options: Options) -> list[bool]:
+        return [options.ts, options.second_ts]
+
+    def channels(self, options: Options, status: Status) -> list[tuple[str, float, float]]:
+        names = (options.profile, f"the second stream's {options.second_profile or 'ldpc-4'}")
+        return [(name, totals["bit_rate"], totals["excess_bit_rate"])
+                for name, totals in zip(names, (status, status["second"]))]
 
     def more_data(self, options: Options) -> list[str]:
         return [options.second] if options.second else []
@@ -116,19 +121,21 @@ class Link(System):
         return link_tx(options.profile, options.ts, options.user_bytes, options.interleave_ms,
                        min(len(options.signals), 2),
                        (options.second_profile or "ldpc-4") if options.second else "",
-                       options.second_sixths or 1, options.second_ts)
+                       options.second_sixths or 1, options.second_ts, options.live, own_rate,
+                       options.datagrams[0], bool(options.second) and options.datagrams[1],
+                       options.stream_seed)
 
     def receiver(self, options: Options, own_rate: float, antennas: int) -> Any:
         return link_rx(own_rate, antennas, 2 if options.second else 1)
 
-    def check_data(self, options: Options, files: list[Input]) -> None:
+    def check_data(self, options: Options, files: list[Optional[Input]]) -> None:
         if not options.second and (options.second_profile or options.second_sixths
                                    or options.second_ts):
             raise CommandError("the options of a second stream need --second DATA")
         if options.ts:
-            packets.require_packets(files[0], "--ts")
+            packets.require_packets(files[0], "--ts", options.live)
         if options.second_ts:
-            packets.require_packets(files[1], "--second-ts")
+            packets.require_packets(files[1], "--second-ts", options.live)
 
     def found_signal(self, status: Status) -> bool:
         return bool(status["streams_found"] or status["second"]["streams_found"])

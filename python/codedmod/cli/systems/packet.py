@@ -82,7 +82,8 @@ class Packet(BurstSystem):
     def transmitter(self, options: Options, own_rate: float) -> Any:
         return packet_tx(coded=not options.uncoded, constellation=options.constellation,
                          termination_points=options.termination_points,
-                         reed_solomon=options.reed_solomon, **self.burst_arguments(options))
+                         reed_solomon=options.reed_solomon,
+                         **self.burst_arguments(options, own_rate))
 
     def receiver(self, options: Options, own_rate: float, antennas: int) -> Any:
         return packet_rx(own_rate, options.sps, options.paths, options.refinement, options.depth)

@@ -40,7 +40,7 @@ class Stepped(BurstSystem):
         return float(Code(**code_of(options)).group_bytes / options.length)
 
     def transmitter(self, options: Options, own_rate: float) -> Any:
-        return stepped_tx(**code_of(options), **self.burst_arguments(options))
+        return stepped_tx(**code_of(options), **self.burst_arguments(options, own_rate))
 
     def receiver(self, options: Options, own_rate: float, antennas: int) -> Any:
         blocks.stepped_mapper(**code_of(options))  # refuses what tx would
