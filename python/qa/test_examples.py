@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """The examples."""
 
+import os
+import socket
 import subprocess
 import sys
 from pathlib import Path
@@ -9,7 +11,8 @@ import pytest
 
 from file_radio import (PACKET, UHD_DEVICE, add_noise_after, all_told, data_for, has_arrived,
                         isolated, told)
-from helpers import BURST_SYSTEMS, ROOT, SYSTEMS, TIMEOUT, command, contents, running, wait_until
+from helpers import (BURST_SYSTEMS, ROOT, SYSTEMS, TIMEOUT, command, contents, free_port, load_json,
+                     running, wait_until)
 
 EXAMPLES = ROOT / "examples"
 
@@ -70,3 +73,56 @@ def test_our_codec_works_around_the_stock_fft():
     result = subprocess.run([sys.executable, EXAMPLES / "codec_with_stock_ofdm.py"], check=True,
                             capture_output=True, text=True, timeout=TIMEOUT)
     assert "510 of 510 blocks" in result.stdout
+
+
+def test_the_video_example_passes_a_live_stream_on(compiled):
+    folder, environment = compiled
+    with socket.socket(type=socket.SOCK_DGRAM) as near:
+        near.bind(("127.0.0.1", 0))
+        near.settimeout(TIMEOUT)
+        port = free_port()
+        with running([sys.executable, folder / "live_video.py", "--in-port", str(port),
+                      "--out-port", str(near.getsockname()[1])], env=environment):
+            for _ in range(100_000):  # null packets come all the time
+                if PACKET in near.recv(2000):
+                    return
+                near.sendto(PACKET, ("127.0.0.1", port))
+    pytest.fail("no packet came")
+
+
+# Both ends are in namespaces of their own, so nothing can take a shorter way.
+TUNNEL_SCRIPT = """
+set -e
+trap 'kill $far $flowgraph' EXIT
+unshare -n sleep 100 & far=$!
+timeout 100 "$@" & flowgraph=$!
+until ip link show link0 && ip link show link1; do kill -0 $flowgraph; sleep 0.1; done &>/dev/null
+ip link set link1 netns $far
+ip address add 10.9.0.1/24 dev link0 && ip link set link0 up
+nsenter -t $far -n sh -c 'ip address add 10.9.0.2/24 dev link1 && ip link set link1 up'
+ping -q -c 1 -w 60 10.9.0.2
+ping -q -c 20 -i 0.02 -s 3000 -W 30 10.9.0.2
+"""
+
+
+@pytest.mark.skipif(not os.access("/dev/net/tun", os.W_OK), reason="there is no TUN device here")
+def test_pings_cross_the_tunnel_example(compiled):
+    folder, environment = compiled
+    result = subprocess.run(isolated("bash", "-c", TUNNEL_SCRIPT, "-", sys.executable,
+                                     folder / "tunnel_loopback.py", "--samp-rate", "2M"),
+                            env=environment, capture_output=True, text=True, timeout=TIMEOUT)
+    assert "20 packets transmitted, 20 received" in result.stdout, result
+
+
+@pytest.mark.skipif(not os.access("/dev/net/tun", os.W_OK), reason="there is no TUN device here")
+def test_the_usrp_tunnel_sends_and_listens_on_two_frequencies(compiled):
+    folder, environment = compiled
+    add_noise_after("far.0.cf32")
+    with running(isolated(sys.executable, folder / "tunnel_usrp.py", "--device", UHD_DEVICE,
+                          "--rx-device", UHD_DEVICE.replace("air", "far"),
+                          "--tx-freq", "915M", "--rx-freq", "905M", "--samp-rate", "1M"),
+                 env=environment) as flowgraph:
+        wait_until(lambda: len(contents(Path("air.0.cf32"))) > 8_000_000, flowgraph)
+    assert told("RF") == 915e6 and "RF 0 905000000" in Path("far.log").read_text()
+    command(f"rx link air.0.cf32 out --rate {told('rate')} --stats stats.json", 1)
+    assert load_json("stats.json")["frames_good"] >= 3
