@@ -18,8 +18,8 @@ class link_tx(transmitter):
     and "user_bytes" takes a PDU of up to 8 bytes.
 
     With `live` the signal never pauses, and each frame takes what has come; something after it,
-    such as a radio, must set the pace. `sample_rate` is that at which it will be played. With `pdus` or
-    `second_pdus`, the message input of that name stands in for the stream's byte input.
+    such as a radio, must set the pace. `sample_rate` is that at which it will be played. With `pdus`
+    or `second_pdus`, the message input of that name stands in for the stream's byte input.
     `stream_seed` keeps files that begin alike apart, and is drawn at random unless it is given.
     """
 

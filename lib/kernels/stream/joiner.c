@@ -88,7 +88,7 @@ static uint64_t end_of(const cm_piece *piece)
 static bool has_loss(const uint8_t *lost, size_t count)
 {
     // Comparing the flags with themselves, one on, finds the usual case at the speed of memcmp.
-    return lost && count && (lost[0] || memcmp(lost, lost + 1, count - 1));
+    return lost && count && (lost[0] || memcmp(lost, lost + 1, count - 1) != 0);
 }
 
 static void queue(cm_joiner *self, span_source source, uint64_t start, uint64_t end)
