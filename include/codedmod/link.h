@@ -11,6 +11,7 @@
 
 #include <codedmod/core.h>
 #include <codedmod/front_end.h>
+#include <codedmod/multilevel.h>
 #include <codedmod/stream.h>
 
 enum {
@@ -164,6 +165,7 @@ typedef struct cm_link_receiver_status {
     const cm_link_synchronizer_status *synchronizer;
     const cm_link_deframer_status *deframer;
     const cm_link_unpacker_status *unpacker;
+    const cm_raw_errors *raw_errors; /**< of all blocks that did not fail */
 } cm_link_receiver_status;
 
 /** Samples to bytes. It takes every setting from the signal, and combines one or two antennas. */

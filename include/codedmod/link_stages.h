@@ -145,6 +145,9 @@ CM_API void cm_link_decoder_symbol(cm_link_decoder *decoder, const cm_complex *p
 /** A decoded frame, valid until the next start, or NULL. */
 CM_API const cm_link_frame *cm_link_decoder_read(cm_link_decoder *decoder);
 
+/** Of all blocks so far that did not fail. */
+CM_API const cm_raw_errors *cm_link_decoder_get_raw_errors(const cm_link_decoder *decoder);
+
 /**
  * Checks payloads and joins them into the streams. If a CRC fails, only the blocks whose verdicts
  * vouch for them count as good.

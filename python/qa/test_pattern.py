@@ -49,6 +49,31 @@ def test_the_block_error_rate_agrees_with_ber(system, options, cn_db, seconds, b
     assert stats["bit_error_rate"] == pytest.approx(stats["block_error_rate"] / 2, rel=0.05)
 
 
+def tail(deviations):
+    return math.erfc(deviations / math.sqrt(2)) / 2
+
+
+def raw_error_rate(system, options, cn_db, seconds):
+    assert pipeline(f"tx {system} test: - {options} --seconds {seconds}",
+                    f"channel - - --cn {cn_db}", f"rx {system} - test: --stats stats.json")[0] == 0
+    return load_json("stats.json")["raw_error_rate"]
+
+
+def test_the_error_rate_before_decoding_is_that_of_uncoded_points():
+    """To within the 1 dB that estimating the channel may cost."""
+    qpsk = [tail(10 ** (cn_db / 20)) for cn_db in (7, 6)]
+    assert qpsk[0] < raw_error_rate("link", "--profile ldpc-8", 7, 0.2) < qpsk[1]
+    qam = [2 * 15 / 16 * tail(math.sqrt(10 ** (cn_db / 10) / 85)) for cn_db in (30.8, 29.5)]
+    assert qam[0] < raw_error_rate("stepped", "--square", 30.5, 0.4) < qam[1]
+
+
+def test_the_error_rate_before_reed_solomon_is_given_only_where_there_is_one():
+    rates = raw_error_rate("isdbt", QUICK_ISDBT, 9, 0.4)
+    assert 1e-5 < rates[0] < 5e-3 and rates[1:] == [None, None]
+    assert 1e-4 < raw_error_rate("packet", "--reed-solomon", 15.5, 0.2) < 8 / 255
+    assert raw_error_rate("packet", "", 15.5, 0.02) is None
+
+
 def test_other_data_is_no_pattern_and_the_pattern_is_no_file(refusal):
     signal = command("tx packet - -", stdin=random_bytes(5000)).stdout
     assert "no test pattern" in command("rx packet - test:", status=1, stdin=signal).stderr

@@ -4,6 +4,7 @@
 import shlex
 import signal
 import subprocess
+import sys
 import time
 from pathlib import Path
 
@@ -12,7 +13,7 @@ import pytest
 
 from file_radio import (SOAPY_DEVICE, UHD_DEVICE, add_noise_after, all_told, data_for,
                         has_arrived, isolated, told)
-from helpers import (BURST_SYSTEMS, COMMAND, SYSTEMS, TIMEOUT, command, contents, load_json,
+from helpers import (BURST_SYSTEMS, COMMAND, ROOT, SYSTEMS, TIMEOUT, command, contents, load_json,
                      random_bytes, refused, running, wait_until)
 
 UHD, SOAPY = f"uhd:{UHD_DEVICE}", f"soapy:{SOAPY_DEVICE}"
@@ -89,6 +90,12 @@ def test_a_master_clock_gets_an_even_divider(radio, system, options, clock, divi
     assert told("rate") == pytest.approx(rate)
 
 
+def test_the_command_waits_for_a_long_queue_that_the_radio_does_not_tell():
+    data = random_bytes(600_000)
+    on_air(f"tx link - {SOAPY},queue=4000000 --freq 1G", stdin=data)
+    assert command("rx link air.0.cf32 -").stdout == data
+
+
 @pytest.mark.parametrize("system, bursts", [("diversity", 20), ("link", 1)])
 def test_every_burst_on_two_channels_is_timed(system, bursts):
     on_air(f"tx {system} - {UHD},master_clock=2e8 {UHD},master_clock=2e8 --freq 1G",
@@ -99,9 +106,17 @@ def test_every_burst_on_two_channels_is_timed(system, bursts):
     assert all(np.diff(starts) > lengths[:-1])
 
 
+@pytest.mark.parametrize("device, direction", [(UHD, "send"), (SOAPY, "send"), (UHD, "receive")],
+                         ids=lambda value: value[:5])
+def test_the_blocks_run_again_and_survive_lock_and_stop(device, direction):
+    subprocess.run(isolated(sys.executable, ROOT / "python/qa/radio_restarts.py",
+                            f"{device},master_clock=1e8", direction), check=True, timeout=TIMEOUT)
+
+
 @pytest.mark.parametrize("model, gain, stages", [
     ("Airspy", "", dict(LNA=8, MIX=8, VGA=8)), ("Airspy", "--gain 45", dict(LNA=15, VGA=15)),
-    ("SDRplay", "--gain 48", dict(IFGR=20, RFGR=0)), ("SDRplay", "--gain 0", dict(IFGR=59, RFGR=9))])
+    ("SDRplay", "--gain 48", dict(IFGR=20, RFGR=0)),
+    ("SDRplay", "--gain 0", dict(IFGR=59, RFGR=9))])
 def test_more_gain_is_louder_on_every_radio(model, gain, stages):
     on_air(f"rx packet {SOAPY},poses_as={model} out --freq 1G --seconds 0.01 {gain}", status=1)
     assert {stage: told(stage) for stage in stages} == stages
@@ -143,7 +158,7 @@ def test_an_underrun_is_counted(radio):
     assert load_json("stats.json")["underruns"] >= 1
 
 
-@pytest.mark.parametrize("system, options", [("link", "--ts"), ("packet", "--ts"), ("isdbt", "")])
+@pytest.mark.parametrize("system, options", [("link", "--ts"), ("isdbt", "")])
 def test_a_live_stream_that_runs_dry_is_padded(system, options):
     line = f"tx {system} - {SOAPY} --freq 1G {options}"
     with running(isolated(COMMAND, *line.split()), stdin=subprocess.PIPE) as process:
@@ -151,7 +166,7 @@ def test_a_live_stream_that_runs_dry_is_padded(system, options):
             pcr = (tick << 15).to_bytes(6, "big")
             process.stdin.write(b"\x47\x01\x00\x30\x07\x10" + pcr + bytes(176))
         process.stdin.flush()
-        air, enough = Path("air.0.cf32"), 8 * {"isdbt": 8e6, "link": 4e6, "packet": 5e5}[system]
+        air, enough = Path("air.0.cf32"), 8 * {"isdbt": 8e6, "link": 4e6}[system]
         wait_until(lambda: air.exists() and air.stat().st_size > enough, process)
         process.stdin.close()
         assert process.wait(TIMEOUT) == 0

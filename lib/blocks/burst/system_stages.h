@@ -95,6 +95,7 @@ protected:
     {
         figures.set("mer_db", mer_db_)
             .set("clock_offset_ppm", clock_offset_ppm_)
+            .set("raw_error_rate", double(corrections_) / double(correctable_))
             .set("bursts_cut", this->bursts_cut)
             .set("bursts_unsupported", unsupported_);
     }
@@ -103,7 +104,7 @@ protected:
     {
         burst_demodulator::burst_stage::reset();
         averaged_symbols_ = mer_db_ = clock_offset_ppm_ = 0;
-        unsupported_ = 0;
+        unsupported_ = corrections_ = correctable_ = 0;
     }
 
 private:
@@ -121,6 +122,8 @@ private:
             return 0;
         }
         tag.set("mer_db", quality->mer_db).set("corrections", quality->corrections);
+        corrections_ += quality->corrections;
+        correctable_ += quality->correctable;
         average(*quality, double(burst.header.symbols));
         if (plots_.due(++bursts_))
             plot(burst, *quality);
@@ -146,6 +149,7 @@ private:
     double averaged_symbols_ = 0;
     double mer_db_ = 0;
     double clock_offset_ppm_ = 0;
+    uint64_t corrections_ = 0, correctable_ = 0;
     uint64_t unsupported_ = 0;
     uint64_t bursts_ = 0;
     plots plots_{*this};

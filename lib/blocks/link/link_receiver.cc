@@ -50,6 +50,8 @@ private:
         describe_link(figures, *parts().synchronizer, spacing_hz_);
         describe_link(figures, *parts().deframer);
         describe_link(figures, *parts().unpacker);
+        const cm_raw_errors &raw = *parts().raw_errors;
+        figures.set("raw_error_rate", double(raw.bits_corrected) / double(raw.bits));
     }
 
     void reset() override

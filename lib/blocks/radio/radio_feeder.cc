@@ -19,7 +19,6 @@
 
 #include <atomic>
 #include <cmath>
-#include <thread>
 
 namespace gr::codedmod
 {
@@ -67,7 +66,6 @@ private:
     static constexpr double last_wait_s = 0.1; // for what is on its way over USB or Ethernet
     static constexpr double slowest_clock = 1.0002;    // a radio's, against the computer's
     static constexpr size_t longest_queue = 5'000'000; // a LimeSDR's holds 4 million samples
-    static constexpr auto nap = std::chrono::milliseconds(2);
 
     /** What a start or a restart of the flowgraph forgets. */
     struct run {
@@ -105,8 +103,8 @@ private:
         look_at_sink();
         if (finished_ || silent_ || has_drained())
             return WORK_DONE;
-        if (size_t(room) < batch_) // the sink is far behind
-            return rest();
+        if (size_t(room) < batch_)
+            return fail(std::length_error("its output buffer is too small; set no maximum for it"));
         const size_t offered = *std::min_element(available.begin(), available.end());
         const size_t space = batch_ - std::min(batch_, run_.held + run_.unread);
         size_t taken = 0;
@@ -133,7 +131,7 @@ private:
 
     static int rest()
     {
-        std::this_thread::sleep_for(nap); // the scheduler calls again at once
+        nap();
         return 0;
     }
 

@@ -33,6 +33,7 @@ struct cm_link_decoder {
     float weights[ROOM];
     uint8_t sequence[CM_LINK_MAX_FRAME_BYTES];
     cm_link_frame output;
+    cm_raw_errors raw_errors;
 };
 
 cm_status cm_link_decoder_create(cm_link_decoder **decoder, cm_error *error)
@@ -75,6 +76,9 @@ static void decode_block(cm_link_decoder *self)
     if (block.stream_offset < service->parts[block.stream].piece.length) {
         *verdict = cm_multilevel_decode(self->codecs[block.profile], self->points,
                                         has_weights(self) ? self->weights : NULL, bytes);
+        const cm_raw_errors errors = cm_multilevel_raw_errors(self->codecs[block.profile]);
+        self->raw_errors.bits += errors.bits;
+        self->raw_errors.bits_corrected += errors.bits_corrected;
         cm_link_scramble(bytes, bytes, self->sequence + block.payload_offset, block.bytes);
     }
     self->end -= block.points;
@@ -184,4 +188,9 @@ const cm_link_frame *cm_link_decoder_read(cm_link_decoder *self)
     const bool ready = self->ready;
     self->ready = false;
     return ready ? &self->output : NULL;
+}
+
+const cm_raw_errors *cm_link_decoder_get_raw_errors(const cm_link_decoder *self)
+{
+    return &self->raw_errors;
 }

@@ -5,18 +5,16 @@ import math
 from typing import Any
 
 from .. import _blocks as blocks
-from . import arguments, monitor, pattern, probe, radios, rates
+from . import arguments, monitor, pattern, radios
 from .arguments import Options
-from .console import BAD_USAGE, DATA_LOST, SUCCESS, CommandError, counted, say, with_prefix
-from .endpoints import data_sink, known_rate, require_channels, signal_source
-from .formats import bits_of, format_named
+from .console import BAD_USAGE, DATA_LOST, SUCCESS, CommandError, counted, say
+from .endpoints import data_sink, require_channels
+from .formats import bits_of
 from .job import Job
 from .quality import Gauge
+from .recorded_input import Recordings, front
 from .recorder import Recorder
 from .systems import Status, System, system_parsers
-
-JOINING = ('if they are parts of one recording, join them with: for part in PARTS; do codedmod '
-           'channel "$part" -; done | codedmod rx SYSTEM - DATA --rate RATE')
 
 
 def add_parser(commands: Any) -> None:
@@ -38,75 +36,6 @@ def add_parser(commands: Any) -> None:
         arguments.add_reporting(parser)
         monitor.add_option(parser)
         radios.add_options(parser, sending=False)
-
-
-def _front(options: Options, rate: float, own_rate: float) -> list[Any]:
-    """What stands between one antenna's recording and the receiver."""
-    width = options.system.width_hz(options, own_rate)
-    shift = rates.shifter(-options.offset, rate, width, options.flags)
-    return [*([blocks.dc_remover()] if shift else []), *shift,
-            *rates.converter(rate, own_rate, width)]
-
-
-def _own_rates(options: Options, rate: float) -> list[float]:
-    """A recording at an unusual rate may hold a signal made at that rate, or at the usual one."""
-    system: System = options.system
-    if options.resamples:
-        return [system.own_rate(options, rate)]
-    choices = {system.own_rate(options, rate): None,
-               system.own_rate(options, system.usual_rate(options)): None}
-    near = [own for own in choices if own > rate / rates.MAX_RATIO]
-    possible = [own for own in near if rates.holds(rate, width := system.width_hz(options, own))
-                and rates.fits(options.offset, rate, width)]
-    if not possible:
-        return [min(near or choices)]  # so that the refusal says what the narrowest would need
-    return possible if system.synchronizer(options, rate) else possible[:1]
-
-
-class Recordings:
-    """The input, when it is files or a pipe: at which rates it is taken, and why."""
-
-    def __init__(self, options: Options, job: Job) -> None:
-        system: System = options.system
-        self.sources = [signal_source(job.files, name, options.format, options.recording_channel,
-                                      options.verify) for name in options.signals]
-        first, given = self.sources[0], known_rate(options.rate, self.sources)
-        if not given and options.offset:
-            raise CommandError("--offset needs the recording's sample rate; give --rate")
-        if not given and getattr(options, "oneseg", False) and first.layout.datatype == "cu8":
-            raise CommandError(f"{first.file.name} does not say its sample rate; give --rate")
-        if len(self.sources) not in system.rx_antennas:
-            raise CommandError(f"rx {system.name} cannot take {len(self.sources)} recordings as "
-                               f"antennas; {JOINING}")
-        self.rate = given or system.usual_rate(options)
-        self._origin = ("from --rate" if options.rate else f"from its {first.layout.rate_origin}"
-                        if given else "the usual one without --rate")
-        self._own_rates = _own_rates(options, self.rate)
-        self.own_rate = self._own_rates[0]
-        if len(self._own_rates) > 1:
-            chains = [_front(options, self.rate, own) + system.synchronizer(options, own)
-                      for own in self._own_rates]
-            self.own_rate = self._own_rates[probe.first_found(first, chains,
-                                                              system.has_synchronized)]
-        if len(self.sources) > 1:
-            note = f"taking the {len(self.sources)} recordings as antennas; {JOINING}"
-            if self._look_like_parts():
-                say(f"warning: {note}")
-            else:
-                job.tell(note)
-
-    def _look_like_parts(self) -> bool:
-        """Antennas are recorded for the same time, and seldom by programs that write a header."""
-        return (len({source.total for source in self.sources if source.total}) > 1
-                or any(source.layout.from_recorder for source in self.sources))
-
-    def tried(self) -> str:
-        text = (f"tried {format_named(self.sources[0].layout.datatype)} at "
-                f"{with_prefix(self.rate, 'sample/s')}, {self._origin}")
-        if self._own_rates != [self.rate]:
-            text += ", for a signal made at " + " or ".join(
-                with_prefix(own, "sample/s") for own in self._own_rates)
-        return text
 
 
 def _open_radio(options: Options) -> tuple[radios.Radio, float]:
@@ -137,14 +66,14 @@ def run(options: Options) -> int:
         recordings = Recordings(options, job)
         sources, rate, own_rate = recordings.sources, recordings.rate, recordings.own_rate
     antennas = require_channels(sources, system.rx_antennas, f"rx {system.name}")
-    fronts = [[] if radio else _front(options, rate, own_rate) for _ in range(antennas)]
+    fronts = [[] if radio else front(options, rate, own_rate) for _ in range(antennas)]
     receiver = system.receiver(options, own_rate, antennas)
     recorder = Recorder(options, job.files, radio, rate, antennas) if options.record else None
     job.files.open_outputs()
 
     ports = [port for source in sources for port in source.open(job.graph)]
-    for antenna, (port, front) in enumerate(zip(ports, fronts)):
-        job.graph.connect(port, *front, (receiver, antenna))
+    for antenna, (port, stages) in enumerate(zip(ports, fronts)):
+        job.graph.connect(port, *stages, (receiver, antenna))
     for stream, sink in enumerate(sinks):
         job.graph.connect((receiver, stream), sink.open())
     meter = None if radio else blocks.level_meter(antennas)
