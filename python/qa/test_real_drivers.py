@@ -58,7 +58,8 @@ def oneseg(tmp_path_factory):
     """The spectrum of a second of ISDB-T. Its first five frames give a receiver time to lock."""
     name = tmp_path_factory.mktemp("oneseg") / "whole.cf32"
     command(f"tx isdbt - {name} --mode 1 --guard 1/8 --partial --layer 1,qpsk,2/3,4 "
-            "--layer 12,qpsk,1/2,0 --pid 0x100=A", stdin=(PACKET[:4] + bytes(184)) * 80 + PACKET * 100)
+            "--layer 12,qpsk,1/2,0 --pid 0x100=A",
+            stdin=(PACKET[:4] + bytes(184)) * 80 + PACKET * 100)
     whole = np.fromfile(name, np.complex64)
     name.unlink()
     return np.fft.fft(whole, 1 << (len(whole) - 1).bit_length()).astype(np.complex64)

@@ -8,6 +8,7 @@
 #include <gnuradio/block.h>
 #include <gnuradio/block_detail.h>
 
+#include <atomic>
 #include <functional>
 
 namespace gr::codedmod
@@ -23,6 +24,7 @@ class restartable : public Interface
 public:
     bool start() override
     {
+        stopped_ = false;
         failure_.clear();
         if (last_run_ == run::ended)
             reset();
@@ -40,10 +42,14 @@ public:
                 this->max_output_buffer(port) + this->output_multiple() >
                     this->min_output_buffer(port))
                 this->set_max_output_buffer(port, -1);
+        stopped_ = true;
         return true;
     }
 
 protected:
+    /** Whether a run has ended or was interrupted, and no other has begun. Any thread may ask. */
+    bool has_stopped() const { return stopped_; }
+
     /** The last run came to its end: become as new, but for what the setters have set. */
     virtual void reset() {}
 
@@ -64,6 +70,7 @@ protected:
 private:
     enum class run { none, interrupted, ended };
     run last_run_ = run::none;
+    std::atomic<bool> stopped_ = false;
     failure failure_;
 };
 

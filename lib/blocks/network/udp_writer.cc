@@ -24,19 +24,7 @@ public:
 
     uint64_t items() const override { return items_; }
     uint64_t dropped() const override { return dropped_; }
-    bool ended() const override { return ended_; }
-
-    bool start() override
-    {
-        ended_ = false;
-        return restartable::start();
-    }
-
-    bool stop() override
-    {
-        ended_ = true;
-        return restartable::stop();
-    }
+    bool ended() const override { return has_stopped(); }
 
 private:
     using clock = std::chrono::steady_clock;
@@ -131,7 +119,6 @@ private:
     std::optional<clock::time_point> waiting_since_;
     size_t burst_bytes_ = 0;
     std::atomic<uint64_t> items_ = 0, dropped_ = 0;
-    std::atomic<bool> ended_ = false;
 };
 
 udp_writer::sptr udp_writer::make(const std::string &host, int port)

@@ -5,8 +5,6 @@
 
 #include "common/sink_stage.h"
 
-#include <atomic>
-
 namespace gr::codedmod
 {
 
@@ -19,21 +17,9 @@ public:
     {
     }
 
-    bool ended() const override { return ended_; }
+    bool ended() const override { return has_stopped(); }
 
 private:
-    bool start() override
-    {
-        ended_ = false;
-        return reporting::start();
-    }
-
-    bool stop() override
-    {
-        ended_ = true;
-        return reporting::stop();
-    }
-
     void reset() override { kernel_.renew(); }
 
     void inspect(size_t, const uint8_t *bytes, size_t count) override
@@ -55,7 +41,6 @@ private:
     }
 
     renewable<cm_pattern_checker> kernel_;
-    std::atomic<bool> ended_ = false;
 };
 
 pattern_sink::sptr pattern_sink::make(bool transport_stream)

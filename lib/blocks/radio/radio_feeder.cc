@@ -42,21 +42,14 @@ public:
     void finish() override { finished_ = true; }
     uint64_t items() const override { return items_; }
     uint64_t underruns() const override { return underruns_; }
-    bool ended() const override { return ended_; }
+    bool ended() const override { return has_stopped(); }
     bool silent() const override { return silent_; }
 
     bool start() override
     {
         run_ = {};
         watchdog_.reset();
-        ended_ = false;
         return restartable::start();
-    }
-
-    bool stop() override
-    {
-        ended_ = true;
-        return restartable::stop();
     }
 
 private:
@@ -268,7 +261,7 @@ private:
     const std::function<double()> radio_time_;
     run run_;
     watchdog watchdog_;
-    std::atomic<bool> finished_ = false, ended_ = false, silent_ = false;
+    std::atomic<bool> finished_ = false, silent_ = false;
     std::atomic<uint64_t> items_ = 0, underruns_ = 0;
 };
 
