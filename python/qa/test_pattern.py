@@ -49,6 +49,20 @@ def test_the_block_error_rate_agrees_with_ber(system, options, cn_db, seconds, b
     assert stats["bit_error_rate"] == pytest.approx(stats["block_error_rate"] / 2, rel=0.05)
 
 
+@pytest.mark.parametrize("share", [1, 0.5])
+@pytest.mark.parametrize("system, options, rms", [("link", "--seconds 0.4", 0.25),
+                                                  ("packet", "--seconds 0.2", 0.13),
+                                                  ("isdbt", f"--seconds 0.4 {QUICK_ISDBT}", 0.17)],
+                         ids=["link", "packet", "isdbt"])
+def test_failures_count_though_no_good_block_follows_them(system, options, rms, share):
+    signal = np.frombuffer(command(f"tx {system} test: - {options}").stdout, np.complex64).copy()
+    count = int(share * len(signal))
+    signal[-count:] += rms * noise(count)
+    stats = json.loads(command(f"rx {system} - test: --stats -", 1, signal.tobytes()).stdout)
+    assert stats["block_error_rate"] == pytest.approx(share, abs=0.1)
+    assert stats["bit_error_rate"] == pytest.approx(stats["block_error_rate"] / 2, rel=0.05)
+
+
 def tail(deviations):
     return math.erfc(deviations / math.sqrt(2)) / 2
 

@@ -13,6 +13,8 @@ from .radios import Radio
 from .systems import Status
 
 NAME = "test:"
+LINK_FRAME_MS = 20  # as `interleave_ms` counts
+ISDBT_CUT_PACKETS = 12  # what its byte interleaver spans
 
 
 def is_pattern(options: Options) -> bool:
@@ -76,8 +78,42 @@ class PatternSink:
         pass
 
 
+def _failures(status: Status) -> tuple[int, float]:
+    """The receiver's count of failed blocks, and how many a start or a stop of the signal makes."""
+    if "blocks_failed" in status:
+        blocks = sum(status[f"blocks_{kind}"] for kind in ("good", "corrected", "failed"))
+        frames = max(status["frames_good"] + status["frames_failed"], 1)
+        cut_frames = 1 + status["interleave_ms"] / LINK_FRAME_MS
+        return status["blocks_failed"], cut_frames * blocks / frames
+    if not isinstance(status["packets_failed"], list):
+        return status["packets_failed"], 1
+    # The pattern fills its layer, which is thus the smallest that can have held its right packets.
+    right = status["pattern_blocks"] - status["block_errors"]
+    layers = [(good + corrected, failed) for good, corrected, failed in zip(
+        status["packets_good"], status["packets_corrected"], status["packets_failed"])
+        if good + corrected >= right and good + corrected + failed]
+    return min(layers, default=(0, 0))[1], ISDBT_CUT_PACKETS
+
+
+def with_failures(status: Status) -> Status:
+    """Adds what failed before the first right block or after the last, which no gap gives away."""
+    failed, per_cut = _failures(status)
+    unseen = failed - status["block_errors"]
+    if unseen <= 2 * (1 + status["pattern_restarts"]) * per_cut:
+        return status
+    blocks = status["pattern_blocks"] + unseen
+    figures = {"pattern_blocks": blocks, "block_errors": failed,
+               "block_error_rate": failed / blocks}
+    if not status["pattern_bits"]:  # so the size of a block is unknown
+        return status | figures | {"bit_error_rate": 0.5}
+    bits = round(blocks * status["pattern_bits"] / status["pattern_blocks"])
+    errors = status["bit_errors"] + (bits - status["pattern_bits"]) // 2
+    return status | figures | {"pattern_bits": bits, "bit_errors": errors,
+                               "bit_error_rate": errors / bits}
+
+
 def summary(status: Status) -> str:
-    if not status["pattern_bits"]:
+    if not status["pattern_blocks"]:
         return "test pattern: not found"
     return (f"test pattern: bit error rate {status['bit_error_rate']:.3g}, block error rate "
             f"{status['block_error_rate']:.3g} ({status['block_errors']:,} of "
@@ -94,8 +130,4 @@ def problems(options: Options, status: Status) -> list[str]:
                 "what is sent"]
     if status["block_errors"]:
         return [f"{counted(status['block_errors'], 'block')} of the test pattern failed"]
-    # Failed packets leave no trace in the data. The end of the reception may cut one.
-    if system.sends_bursts and status["packets_failed"] > 1:
-        return [f"{counted(status['packets_failed'], 'packet')} failed before the first good one "
-                "or after the last"]
     return []

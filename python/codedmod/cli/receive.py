@@ -89,14 +89,13 @@ def run(options: Options) -> int:
     gauge = Gauge(system, radio.block.bits if radio else bits_of(sources[0].layout.datatype))
 
     def figures() -> Status:
-        return (_as_read(receiver.status(), sources) | (meter.status() if meter else {})
-                | (radio.totals() if radio else {}) | (sinks[0].block.status() if testing else {}))
+        status = (_as_read(receiver.status(), sources) | (meter.status() if meter else {})
+                  | (radio.totals() if radio else {}))
+        return pattern.with_failures(status | sinks[0].block.status()) if testing else status
 
     with log.watching(figures, recorder.check if recorder else None):
-        job.run(sources, sinks, lambda: _status_lines(system, gauge, figures()),
-                endless=bool(radio))
-    if recorder:
-        recorder.close()
+        job.run(sources, [*sinks, recorder] if recorder else sinks,
+                lambda: _status_lines(system, gauge, figures()), endless=bool(radio))
 
     status = figures()
     problems = (pattern.problems if testing else system.problems)(options, status)

@@ -37,7 +37,9 @@ def _metadata(options: Options, radio: Optional[Radio], datatype: str, rate: flo
 
 
 class Recorder:
-    """Nothing that goes wrong with the recording, once it is open, disturbs the decoding."""
+    """Stands in for a Sink of endpoints.py. Once it is open, no fault disturbs the decoding."""
+
+    is_stdout = False
 
     def __init__(self, options: Options, files: Files, radio: Optional[Radio], rate: float,
                  channels: int) -> None:
@@ -52,15 +54,15 @@ class Recorder:
 
     def open(self) -> Any:
         """A block with an input for each channel."""
-        self._writer = blocks.file_writer(self._container.data.descriptor, self._datatype,
-                                          dispensable=True)
+        self.block = blocks.file_writer(self._container.data.descriptor, self._datatype,
+                                        dispensable=True)
         try:
             self._container.begin()
         except CommandError as error:
             self._stop(error)
         self._start = self._container.data.size()  # of the samples
         if self._channels == 1:
-            return self._writer
+            return self.block
         from gnuradio.blocks import interleave  # slow to import
         block = gr.hier_block2("recorder", gr.io_signature(self._channels, self._channels,
                                                            gr.sizeof_gr_complex),
@@ -68,7 +70,7 @@ class Recorder:
         interleaver = interleave(gr.sizeof_gr_complex)
         for channel in range(self._channels):
             block.connect((block, channel), (interleaver, channel))
-        block.connect(interleaver, self._writer)
+        block.connect(interleaver, self.block)
         return block
 
     def _stop(self, error: CommandError) -> None:
@@ -78,10 +80,13 @@ class Recorder:
         self._stopped = True
 
     def samples(self) -> int:
-        return self._writer.items() // self._channels
+        return self.block.items() // self._channels
+
+    def failed(self) -> bool:
+        return False
 
     def check(self) -> None:
-        if number := self._writer.error():
+        if number := self.block.error():
             self._stop(failure("write", self._container.data.name, number))
 
     def close(self) -> None:

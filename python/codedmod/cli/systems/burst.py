@@ -92,6 +92,11 @@ class BurstSystem(System):
                 f"{status['packets_good']} good, {status['packets_corrected']} corrected, "
                 f"{status['packets_failed'] + status['bursts_cut']} failed")
 
+    def status_line(self, status: Status) -> str:
+        if status["packets_failed"] and not self.found_signal(status):
+            return f"nothing decodes, {self.summary(status)}"
+        return super().status_line(status)
+
     def problems(self, options: Options, status: Status) -> list[str]:
         lines = self.losses(status)
         if unknown := status["bursts_unsupported"] + status["headers_unsupported"]:
