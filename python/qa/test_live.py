@@ -154,6 +154,24 @@ def test_a_chat_line_arrives_while_the_pipe_is_open(system):
         assert (sender.wait(TIMEOUT), receiver.wait(TIMEOUT)) == (0, 0)
 
 
+def test_the_channel_command_holds_no_lone_burst_back():
+    burst = command("tx packet - - --live", stdin=b"hello").stdout
+    with running([COMMAND, *"channel - - --cn 25 --echo 3,-6 --ppm 20 --rate 1M".split()],
+                 stdin=subprocess.PIPE, stdout=subprocess.PIPE) as channel, running(
+            [COMMAND, *"rx packet - out".split()], stdin=channel.stdout) as receiver:
+        channel.stdin.write(burst)
+        channel.stdin.flush()
+        wait_until(lambda: contents(Path("out")) == b"hello", receiver)
+
+
+@pytest.mark.parametrize("system", ["link", "packet"])
+@pytest.mark.parametrize("data", ["-", "udp://127.0.0.1:{}"])
+def test_seconds_end_a_live_signal_whose_source_is_idle(system, data):
+    line = f"tx {system} {data.format(free_port())} signal.cs8 --live --seconds 0.1"
+    with running([COMMAND, *line.split()], stdin=subprocess.PIPE) as sender:
+        assert sender.wait(TIMEOUT) == 0
+
+
 @contextlib.contextmanager
 def by_udp(system, options):
     """Yields a function that sends a datagram in, and the socket at which they come out."""

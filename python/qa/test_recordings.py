@@ -213,7 +213,8 @@ def test_no_signal_names_the_rates_and_the_format_that_were_tried():
 
 
 def test_a_pipe_at_an_unusual_rate_is_decoded_as_soon_as_its_signal_is_found():
-    signal = command("tx packet - - --rate 2400k --symbol-rate 500k", stdin=bytes(5000)).stdout
+    """Only a receiver's first 32,768 samples wait, for its front end."""
+    signal = command("tx packet - - --rate 2400k --symbol-rate 500k", stdin=bytes(15_000)).stdout
     with running([COMMAND, *"rx packet - out --rate 2400k".split()], stdin=subprocess.PIPE) as rx:
         rx.stdin.write(signal)
         rx.stdin.flush()

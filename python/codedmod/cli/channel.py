@@ -10,11 +10,14 @@ from . import arguments, faults
 from .arguments import Options, number, positive
 from .console import SUCCESS, CommandError, counted, with_prefix
 from .endpoints import Source, known_rate, require_channels, signal_sink, signal_source
+from .files import Input
 from .job import Job
 
 DEFAULT_RATE = 8e6
 SURVEY_PIECES, PIECE_SAMPLES = 128, 8192
 MAX_SILENT_BYTES = 1 << 25  # that a pipe may begin with; they are held in memory
+PAUSE_SAMPLES = 128  # of silence, with which a live transmitter ends a burst
+PAUSE_SECONDS = 0.2  # longer than a busy computer keeps a steady source waiting
 
 echo = faults.numbers("MICROSECONDS,DB[,DEGREES]", "20,-3")
 
@@ -72,6 +75,17 @@ def _spread_pieces(source: Source, stride: int, pieces: int) -> Iterator[bytes]:
             yield os.pread(source.file.descriptor, count * stride, start + offset)
 
 
+def _read_until_pause(file: Input, count: int, stride: int) -> bytes:
+    """As read_head(), but a lone burst must not wait for more to come."""
+    known, silence = len(file.head), bytes(PAUSE_SAMPLES * stride)
+    while len(file.head) < count:
+        length = len(file.head)
+        pauses = length > known and length % stride == 0 and file.head.endswith(silence)
+        if (pauses and not file.has_come(PAUSE_SECONDS)) or not file.read_some(count - length):
+            break
+    return bytes(file.head[known:])
+
+
 def survey(source: Source) -> tuple[float, float]:
     """The signal's power and occupied share, from about a million samples. Power 0 is silence."""
     layout = source.layout
@@ -83,9 +97,10 @@ def survey(source: Source) -> tuple[float, float]:
 
     wanted = SURVEY_PIECES * PIECE_SAMPLES * stride
     if not layout.extents:
-        result = measure(bytes(source.file.head) + source.file.read_head(wanted))
-        while not result[0] and len(source.file.head) < MAX_SILENT_BYTES:
-            if not (more := source.file.read_head(len(source.file.head) + wanted)):
+        file = source.file
+        result = measure(bytes(file.head) + _read_until_pause(file, wanted, stride))
+        while not result[0] and len(file.head) < MAX_SILENT_BYTES:
+            if not (more := _read_until_pause(file, len(file.head) + wanted, stride)):
                 break
             result = measure(more)
         return result

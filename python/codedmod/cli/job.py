@@ -66,17 +66,21 @@ class Job:
 
     def run(self, sources: list[Any], sinks: list[Any],
             status_line: Optional[Callable[[], str]] = None, endless: bool = False,
-            drains: bool = True) -> None:
+            drains: bool = True, seconds: Optional[float] = None) -> None:
         """Takes sources and sinks, or radios. Ctrl-C is an `endless` one's end.
 
-        Unless it `drains`, Ctrl-C does not wait for what was read ahead to be sent.
+        Unless it `drains`, Ctrl-C does not wait for what was read ahead to be sent. After `seconds`
+        on the computer's clock, the input ends in the same way.
         """
+        def end_input() -> None:
+            for source in sources:
+                source.block.finish()
+
         def interrupt(number: int, frame: Any) -> None:
             # The first signal ends the input, so that all that was read reaches the output.
             self._deadline = 0 if self._signal else time.monotonic() + DRAIN_SECONDS
             self._signal = number
-            for source in sources:
-                source.block.finish()
+            end_input()
 
         for number in (signal.SIGINT, signal.SIGTERM):
             signal.signal(number, interrupt)
@@ -84,15 +88,19 @@ class Job:
         piped = any(sink.is_stdout for sink in sinks) and not status_line
         progress = Progress(sources[0].total, sources[0].unit, not self._quiet and not piped)
         waiter = run_in_background(self.graph)
+        end_time = time.monotonic() + (seconds or math.inf)
         while waiter.is_alive() and time.monotonic() < self._deadline:
             waiter.join(0.03 if self._window else 0.1)
             if self._window and not self._window.is_open() and not self._signal:
                 interrupt(signal.SIGINT, None)
-            # A radio that has fallen silent never learns that nothing reads it any more.
-            if any(sink.failed() for sink in sinks) or self._failure() or (
-                    endless and all(sink.block.ended() for sink in sinks)):
+            ended = all(sink.block.ended() for sink in sinks)
+            out_of_time = time.monotonic() > end_time
+            if ended or out_of_time:  # an idle pipe never learns that nothing reads it any more
+                end_input()
+            # Nor does a radio that has fallen silent.
+            if any(sink.failed() for sink in sinks) or self._failure() or (endless and ended):
                 self.graph.stop()
-            if self._signal and not drains:
+            if (self._signal or out_of_time) and not drains:
                 self.graph.stop()
             if progress.shown:
                 progress.update(sources[0].block.items(), status_line() if status_line else "")

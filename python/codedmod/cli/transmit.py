@@ -94,7 +94,9 @@ def run(options: Options) -> int:
     with log.watching(figures, warnings.check):
         job.run(sources, sinks, radio.status_line if radio else None,
                 endless=not intake or intake.endless,
-                drains=not (intake and intake.plays_files))
+                drains=not (intake and intake.plays_files),
+                # The pauses between live bursts have no samples by which to count.
+                seconds=options.seconds if options.live and system.sends_bursts else None)
     warnings.check(final=True)
     totals = figures()
 
