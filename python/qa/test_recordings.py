@@ -161,7 +161,8 @@ def test_two_real_channels_are_i_and_q_unless_one_is_picked():
     assert np.array_equal(read("x"), SAMPLES) and np.array_equal(read("x", channel=1), SAMPLES.imag)
 
 
-@pytest.mark.parametrize("text", ["São Paulo".encode("cp1252"), "東京".encode("cp932"), b"a\tb"])
+@pytest.mark.parametrize("text", ["São Paulo".encode("cp1252"), "東京".encode("cp932"), b"a\tb",
+                                  "表示の性能".encode("cp932"), "功率".encode("big5"), b'\xe9\\"'])
 def test_free_text_in_any_code_page(text):
     write_pair(metadata(description="TEXT").replace(b"TEXT", text))
     assert np.array_equal(read("x"), SAMPLES)

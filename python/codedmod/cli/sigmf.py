@@ -21,6 +21,7 @@ EXTENSIONS = (ARCHIVE, META, DATA)
 COLLECTION = ".sigmf-collection"
 MAX_META_BYTES = 1 << 26
 _FILE_NAME = re.compile(r"[^/\\\0\ud800-\udfff]+")
+_BACKSLASH_AFTER_LEAD_BYTE = re.compile(r"(?<=[^\0-\x7f])\\")
 
 
 def sibling(stem: str, ending: str) -> str:
@@ -58,14 +59,23 @@ class Reading:
     verify: bool = False
 
 
+def _parse(raw: bytes) -> Any:
+    """Free text comes in any code page, and with raw line ends."""
+    text = raw.decode(json.detect_encoding(raw), "replace")
+    try:
+        return json.loads(text, strict=False)
+    except json.JSONDecodeError:
+        # In Shift JIS, GBK and Big5, the second byte of a character may be that of a backslash.
+        return json.loads(_BACKSLASH_AFTER_LEAD_BYTE.sub("", text), strict=False)
+
+
 class _Metadata:
     def __init__(self, name: str, text: bytes) -> None:
         self._name = name
         if len(text) > MAX_META_BYTES:
             raise self._invalid(f"the metadata is over {MAX_META_BYTES >> 20} MiB")
         try:
-            # Free text comes in any code page, and with raw line ends.
-            document = json.loads(text.decode(json.detect_encoding(text), "replace"), strict=False)
+            document = _parse(text)
         except (ValueError, RecursionError) as error:
             raise self._invalid(f"the JSON is broken: {error}") from None
         if not isinstance(document, dict) or not isinstance(document.get("global"), dict):
