@@ -15,6 +15,7 @@ parameters:
   dtype: enum
   options: ['False', 'True']
   option_labels: [File, MPEG transport stream]
+  hide: ${ 'all' if str(pdus) == 'True' and str(transport_stream) != 'True' else 'none' }
 - {default: b"", dtype: raw, hide: part, id: user_bytes, label: User Bytes}
 - {default: '0', dtype: real, id: interleave_ms, label: Interleaving (ms)}
 - {default: '1', dtype: int, hide: part, id: antennas, label: Antennas, options: ['1', '2']}
