@@ -10,8 +10,8 @@ import numpy as np
 import pytest
 
 from file_radio import PACKET, SOAPY_DEVICE, UHD_DEVICE, isolated, told
-from helpers import (BUILD, COMMAND, TIMEOUT, command, contents, load_json, random_bytes, running,
-                     wait_until)
+from helpers import (BUILD, COMMAND, TIMEOUT, command, contents, load_json, random_bytes, refused,
+                     running, wait_until)
 
 HACKRF, RTLSDR = "soapy:driver=hackrf", "soapy:driver=rtlsdr"
 
@@ -51,6 +51,12 @@ def test_a_hackrf_receives_isdbt_with_a_wide_filter_and_without_its_amplifier():
     on_air(f"rx isdbt {HACKRF} out --freq 473M --rate 6M --seconds 0.01", status=1)
     assert (told("rate"), told("filter"), told("amplifier")) == (6e6, 6e6, 0)
     assert told("LNA") > 0 and told("VGA") > 0
+
+
+@pytest.mark.parametrize("line, words", [(f"tx link - {RTLSDR}", "cannot send"),
+                                         (f"tx diversity - {HACKRF} {HACKRF}", "channels than 1")])
+def test_a_radio_that_lacks_the_channels_is_not_taken_for_an_unplugged_one(line, words):
+    refused(f"{line} --freq 1G", words, stdin=b"data", program=isolated(COMMAND))
 
 
 @pytest.fixture(scope="module")

@@ -2,6 +2,7 @@
 """Opens a radio and sets it up, alike for sending and receiving."""
 
 import math
+import re
 from typing import Optional
 
 from .. import rates
@@ -12,6 +13,7 @@ MAX_CHANNELS = 4
 USABLE_BAND = 0.9  # of a radio's rate: its digital filters droop beyond
 FILTER_MARGIN = 1.05  # an analogue filter is 3 dB down at its nominal width
 NARROWEST_FILTER = 0.75  # of the rate, as drivers choose; a narrower one gains nothing
+_TOO_FEW_CHANNELS = re.compile(r"Only (\d+) channels available")  # as Soapy's blocks say it
 
 
 class RadioError(RuntimeError):
@@ -20,6 +22,13 @@ class RadioError(RuntimeError):
 
 def gist(error: Exception) -> str:
     return " ".join(str(error).replace("----->", "").split())[:160]
+
+
+def _lack_of_channels(device: str, count: int, sending: bool) -> str:
+    verb = "send" if sending else "receive"
+    if not count:
+        return f"the radio {device} cannot {verb}; use another"
+    return f"the radio {device} can {verb} on no more channels than {count}; use one with more"
 
 
 def _require(argument: str, value: str, choices: list[str]) -> None:
@@ -39,6 +48,8 @@ class Tuner:
         try:
             self.driver: Driver = DRIVERS[kind](arguments, channels, sending)
         except (RuntimeError, ValueError, LookupError, ImportError) as error:
+            if found := _TOO_FEW_CHANNELS.search(str(error)):
+                raise RadioError(_lack_of_channels(device, int(found[1]), sending)) from None
             raise RadioError(f"cannot open the radio {device} ({gist(error)}); check its cable, "
                              f"and list radios with {DRIVERS[kind].FINDER}") from None
         self._channels, self._sending = range(channels), sending
