@@ -48,7 +48,7 @@ class Tuner:
         try:
             self.driver: Driver = DRIVERS[kind](arguments, channels, sending)
         except (RuntimeError, ValueError, LookupError, ImportError) as error:
-            if found := _TOO_FEW_CHANNELS.search(str(error)):
+            if found := _TOO_FEW_CHANNELS.search(gist(error)):
                 raise RadioError(_lack_of_channels(device, int(found[1]), sending)) from None
             raise RadioError(f"cannot open the radio {device} ({gist(error)}); check its cable, "
                              f"and list radios with {DRIVERS[kind].FINDER}") from None
