@@ -198,6 +198,26 @@ def test_udp_datagrams_keep_their_bounds(system):
             assert [near.recv(70_000) for _ in datagrams] == datagrams
 
 
+@pytest.mark.parametrize("line, words", [
+    ("link {} /dev/null --rate 500k", "and ldpc-8 carries 503.1 kbit/s"),
+    ("link /dev/null /dev/null --rate 2M --second {}", "and the second stream's ldpc-4 carries 16"),
+    ("packet {} /dev/null", "faster than this packet signal could")],
+    ids=["link", "second", "packet"])
+def test_a_flood_by_udp_is_blamed_on_the_right_channel(line, words):
+    port = free_port()
+    line = f"tx {line.format(f'udp://127.0.0.1:{port}')} --log log"
+    with socket.socket(type=socket.SOCK_DGRAM) as near, open("said", "wb") as said, running(
+            [COMMAND, *line.split()], stderr=said) as sender:
+        def has_warned():
+            for _ in range(10):
+                near.sendto(bytes(60_000), ("127.0.0.1", port))
+            return b"dropped" in contents(Path("said"))
+
+        wait_until(Path("log").exists, sender)
+        wait_until(has_warned, sender)
+    assert words in Path("said").read_text()
+
+
 @pytest.mark.parametrize("system", CARRIERS)
 def test_rtp_comes_out_as_a_stream_in_datagrams_of_seven_packets(system):
     sent, received = numbered_packets(70), b""

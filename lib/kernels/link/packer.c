@@ -58,7 +58,7 @@ static cm_status create_splitter(cm_link_packer *self, const cm_link_config *con
         .datagrams = used && config->datagrams[stream],
         .live = self->prompt,
         .stream_seed = config->stream_seed,
-        .bit_rate = 8 * CM_LINK_MAX_FRAME_BYTES * self->frames_per_second};
+        .bit_rate = used ? 8 * CM_LINK_MAX_FRAME_BYTES * self->frames_per_second : 0};
     const cm_status status = cm_splitter_create_with(&splitter, &self->splitters[stream], error);
     if (status == CM_OK)
         cm_splitter_pad_pieces(self->splitters[stream]);

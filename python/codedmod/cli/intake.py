@@ -14,6 +14,7 @@ from .systems import Status
 
 HASHED_BYTES = 1 << 28  # of a longer file, the hash would delay the start by seconds
 CHUNK_BYTES = 1 << 20
+LEAST_MEASURED_SECONDS = 0.5  # over less, a key picture would pass for the stream's rate
 
 
 def _seed_of(files: list[Input]) -> Optional[int]:
@@ -66,6 +67,14 @@ def _of_both_streams(status: Status, key: str) -> int:
     return int(status.get(key, 0) + status.get("second", {}).get(key, 0))
 
 
+def _why_dropped(offered_bit_rate: float, channel: str, bit_rate: float) -> str:
+    """`bit_rate` is 0 where each datagram is a packet, since it then depends on their lengths."""
+    if 0 < bit_rate < offered_bit_rate:
+        return (f"they come at {with_prefix(offered_bit_rate, 'bit/s')}, and {channel} carries "
+                f"{with_prefix(bit_rate, 'bit/s')}")
+    return f"they were empty, or came faster than {channel} could take them"
+
+
 class Warnings:
     """Says each kind of trouble once when it begins, and the totals at the end."""
 
@@ -74,8 +83,9 @@ class Warnings:
         self._transmitter = transmitter
         self._sources = sources
         self._said: dict[str, str] = {}
-        self._offered = (time.monotonic(), 0)
-        self._most_bit_rate = 0.0
+        self._measured_at = time.monotonic()
+        self._offered_bytes = [0] * len(sources)
+        self._most_bit_rates = [0.0] * len(sources)
 
     def totals(self) -> Status:
         """The transmitter's status, with the datagrams that never reached it."""
@@ -102,18 +112,21 @@ class Warnings:
             self._say("skipped", final, f"skipped {counted(skipped, 'byte')} of the input, which "
                       "were no whole transport packets")
         if dropped := _of_both_streams(status, "datagrams_dropped"):
-            name, bit_rate, _ = max(channels, key=lambda channel: channel[1])
-            cause = (f"they come at {with_prefix(self._most_bit_rate, 'bit/s')}, and {name} "
-                     f"carries {with_prefix(bit_rate, 'bit/s')}" if self._most_bit_rate > bit_rate
-                     else "they were empty, or came faster than the signal could take them")
-            self._say("dropped", final, f"dropped {counted(dropped, 'datagram')}: {cause}")
+            stream = 0 if status["datagrams_dropped"] else 1
+            name, bit_rate, _ = (max(channels, key=lambda layer: layer[1])
+                                 if self._options.system.takes_only_packets else channels[stream])
+            self._say("dropped", final, f"dropped {counted(dropped, 'datagram')}: "
+                      + _why_dropped(self._most_bit_rates[stream], name, bit_rate))
 
     def _measure_offer(self) -> None:
-        now = time.monotonic(), sum(source.block.items() for source in self._sources)
-        if (seconds := now[0] - self._offered[0]) > 0.5:
-            self._most_bit_rate = max(self._most_bit_rate,
-                                      8 * (now[1] - self._offered[1]) / seconds)
-            self._offered = now
+        if (seconds := time.monotonic() - self._measured_at) < LEAST_MEASURED_SECONDS:
+            return
+        self._measured_at += seconds
+        for stream, source in enumerate(self._sources):
+            offered = source.block.items()
+            bit_rate = 8 * (offered - self._offered_bytes[stream]) / seconds
+            self._most_bit_rates[stream] = max(self._most_bit_rates[stream], bit_rate)
+            self._offered_bytes[stream] = offered
 
     def _outcome(self) -> str:
         system = self._options.system
