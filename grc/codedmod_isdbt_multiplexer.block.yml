@@ -12,6 +12,8 @@ parameters:
 - {default: '{}', dtype: raw, id: routes, label: PIDs to Layers}
 - {default: 512e6/63, dtype: real, hide: part, id: sample_rate, label: Sample Rate}
 - {id: live, label: Live Input, dtype: bool, default: 'False'}
+- {id: heed_tables, label: Heed Tables, dtype: bool, default: 'False'}
+- {id: alarm, label: Emergency Alarm, dtype: bool, default: 'False', hide: part}
 
 inputs:
 - {domain: stream, dtype: byte}
@@ -31,7 +33,9 @@ asserts:
 templates:
   imports: from gnuradio import codedmod
   make: codedmod.isdbt_multiplexer(codedmod.isdbt_settings(${mode}, ${guard}, ${partial},
-    ${layers}), ${routes}, ${sample_rate}, ${live})
+    ${layers}), ${routes}, ${sample_rate}, ${live}, ${heed_tables}, ${alarm})
+  callbacks:
+  - set_alarm(${alarm})
 
 documentation: |-
   Places the packets of a transport stream in the 188-byte slots of multiplex frames, at the pace
@@ -43,5 +47,7 @@ documentation: |-
   of that in mode 2, a quarter in mode 3).
   PIDs to Layers: such as {0x1FC8: "A"}. Other PIDs go to the layer with the highest bit rate.
   Live Input: the signal never pauses, and each frame takes what has come. A radio or a throttle must follow.
+  Heed Tables: a one-seg service and the station's tables go to layer A, and its PCRs to fixed slots. A broadcast stream's information packets are followed; if they change the layers, use the whole ISDB-T Transmitter.
+  Emergency Alarm: puts the emergency descriptor into every PMT. Set the framer's alarm too.
 
 file_format: 1

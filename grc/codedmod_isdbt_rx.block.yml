@@ -25,6 +25,8 @@ parameters:
   default: '6'
   options: ['6', '7', '8']
   hide: part
+- {id: program, label: Service, dtype: int, default: '0'}
+- {id: raw, label: Raw, dtype: bool, default: 'False', hide: part}
 
 inputs:
 - {domain: stream, dtype: complex}
@@ -41,10 +43,13 @@ asserts:
 - ${ layer in ('all', 'A', 'B', 'C') }
 - ${ word_bits in (0, 6, 12, 16) }
 - ${ bandwidth_mhz in (6, 7, 8) }
+- ${ 0 <= program <= 65535 }
+- ${ not (program and raw) }
 
 templates:
   imports: from gnuradio import codedmod
-  make: codedmod.isdbt_rx(${sample_rate}, ${oneseg}, ${layer}, ${word_bits}, ${bandwidth_mhz})
+  make: codedmod.isdbt_rx(${sample_rate}, ${oneseg}, ${layer}, ${word_bits}, ${bandwidth_mhz},
+    ${program}, ${raw})
 
 documentation: |-
   ISDB-T to an MPEG transport stream of 188-byte packets. It finds mode, guard and layers itself.
@@ -52,8 +57,10 @@ documentation: |-
   Sample Rate: 512e6/63 costs least; any other that holds the signal is resampled. All segments of a
   6 MHz channel need 6 Msample/s, and one-seg needs 0.9.
   Word: what the time deinterleaver stores for each cell.
+  Service: the number of the service that is to come out alone, as `codedmod scan` lists it, or 0 for all.
+  Raw: no PAT is made where the layers have none, as in one-seg.
 
-  status: a dictionary with the settings, the alarm flag, and MER and failed packets for each layer.
+  status: a dictionary with the settings, the services, the alarm flag, the earthquake warning, and MER, bit error rates and failed packets for each layer.
   Its samples are counted after resampling, at the signal's own rate.
   points, channel: PDUs for the Qt sinks.
 

@@ -42,7 +42,8 @@ documentation: |-
   Layers: up to three, separated by spaces. Each is its segments (13 in all), modulation (dqpsk,
   qpsk, 16qam, 64qam), code rate (1/2 to 7/8) and interleaving length (0, 4, 8 or 16 in mode 1; half
   of that in mode 2, a quarter in mode 3).
-  PIDs to Layers: such as {0x1FC8: "A"}. Other PIDs go to the layer with the highest bit rate.
+  PIDs to Layers: such as {0x1FC8: "A"}. Of the others, a one-seg service (whose PMT has a PID of 0x1FC8 to 0x1FCF) and the station's tables go to layer A, and the rest to the layer with the highest bit rate.
+  Emergency Alarm: sets TMCC's flag, and puts the emergency descriptor into every PMT.
   Sample Rate: that of the output. 512e6/63 makes a 6 MHz channel.
   Live Input: the signal never pauses, and each frame takes what has come. A radio or a throttle must follow.
 

@@ -13,6 +13,7 @@ inputs:
 - {domain: message, id: status, optional: true}
 - {domain: message, id: points, optional: true}
 - {domain: stream, dtype: complex}
+- {domain: message, id: channel, optional: true}
 
 asserts:
 - ${ sample_rate > 0 }
@@ -27,6 +28,6 @@ templates:
 
 documentation: |-
   Shows a receiver's spectrum, constellation and status in a QT GUI flowgraph. Connect the samples
-  that go into the receiver, and its status and points outputs.
+  that go into the receiver, and its status and points outputs. With ISDB-T's channel output too, it also shows the echoes as an impulse response.
 
 file_format: 1

@@ -22,6 +22,24 @@ typedef struct cm_isdbt_symbol {
     int echo_centre_samples; /**< the paths lie within half a guard of this delay */
 } cm_isdbt_symbol;
 
+enum { CM_ISDBT_EARTHQUAKE_AREAS = 56 };
+
+/** Japan's earthquake warning on AC. The details of the last one stay after it has ended. */
+typedef struct cm_isdbt_earthquake {
+    bool active;
+    uint64_t frames;    /**< that carried a warning; without any, the rest means nothing */
+    unsigned kind;      /**< 0 to 3 */
+    unsigned update;    /**< counts the changes, modulo 4 */
+    unsigned time;      /**< 31 bits, as they were sent */
+    uint64_t areas;     /**< bit n is set if the n-th area is warned, once that page has come */
+    bool has_epicentre; /**< the page with the rest has come */
+    unsigned id;
+    bool cancelled;
+    double latitude_degrees;  /**< positive in the north */
+    double longitude_degrees; /**< positive in the east */
+    unsigned depth_km;
+} cm_isdbt_earthquake;
+
 /**
  * Samples to carriers. It finds mode, guard, offsets and inversion, and holds one frame back until
  * it has read TMCC, so that the output starts with the first symbol of the input. Symbols that were
@@ -47,6 +65,7 @@ typedef struct cm_isdbt_synchronizer_status {
     uint64_t samples;
     uint64_t bad_samples; /**< NaN or beyond 1e12, taken as zero */
     cm_front_end_status front_end;
+    cm_isdbt_earthquake earthquake;
 } cm_isdbt_synchronizer_status;
 
 /** With `oneseg` it takes the centre segment alone, at an eighth of the sample rate. */
@@ -134,6 +153,10 @@ typedef struct cm_isdbt_packet_counts {
     uint64_t corrected; /**< by Reed-Solomon */
     uint64_t failed;
     uint64_t bits_corrected; /**< in the corrected packets' 204 bytes */
+    uint64_t nulls;          /**< among the good and the corrected */
+    bool idle; /**< all so far were null packets, for longer than a transmitter takes to start */
+    uint64_t code_bits;     /**< that Viterbi has decoded since the deinterleavers were full */
+    double code_bit_errors; /**< among those; an erased bit counts as a half */
 } cm_isdbt_packet_counts;
 
 /** Which layers a receiver decodes. */

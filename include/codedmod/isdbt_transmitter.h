@@ -38,6 +38,13 @@ typedef struct cm_isdbt_multiplexer_config {
      * hand before reading. Late packets go as soon as they can, and are never an error.
      */
     bool live;
+    /**
+     * With partial reception, a service whose PMT has a PID of 0x1FC8 to 0x1FCF goes to layer A
+     * with the station's tables, unless `routes` say otherwise, and its PCRs get fixed slots. A
+     * broadcast stream's information packets (IIPs) are followed, and stay in their slots for
+     * cm_isdbt_transmitter_write().
+     */
+    bool heed_tables;
 } cm_isdbt_multiplexer_config;
 
 typedef struct cm_isdbt_multiplexer_status {
@@ -59,6 +66,9 @@ CM_API void cm_isdbt_multiplexer_destroy(cm_isdbt_multiplexer *multiplexer);
 CM_API size_t cm_isdbt_multiplexer_write(cm_isdbt_multiplexer *multiplexer, const uint8_t *bytes,
                                          size_t count);
 CM_API void cm_isdbt_multiplexer_finish(cm_isdbt_multiplexer *multiplexer);
+
+/** While it is on, every PMT gets the emergency descriptor, for its own service and all areas. */
+CM_API void cm_isdbt_multiplexer_set_alarm(cm_isdbt_multiplexer *multiplexer, bool alarm);
 
 /** Writes slots of 188 bytes, and returns their number: fewer than `capacity` when it has no more.
  */
@@ -121,7 +131,16 @@ CM_API cm_status cm_isdbt_transmitter_create(const cm_isdbt_settings *settings,
                                              cm_isdbt_transmitter **transmitter, cm_error *error);
 CM_API void cm_isdbt_transmitter_destroy(cm_isdbt_transmitter *transmitter);
 
-/** Its encoder, which takes the slots. */
+/**
+ * As cm_isdbt_encoder_write(), but an IIP in a slot of no layer gives the next frame its alarm flag
+ * and countdown. When the IIPs change the layers, the transmitter allocates a new encoder, and what
+ * the interleavers held is lost.
+ */
+CM_API size_t cm_isdbt_transmitter_write(cm_isdbt_transmitter *transmitter, const uint8_t *slots,
+                                         size_t count);
+CM_API void cm_isdbt_transmitter_finish(cm_isdbt_transmitter *transmitter);
+
+/** Its encoder, which takes the slots and ignores IIPs. Use either this or the two calls above. */
 CM_API cm_isdbt_encoder *cm_isdbt_transmitter_input(cm_isdbt_transmitter *transmitter);
 
 /** Its framer, for the alarm and for announcements. */

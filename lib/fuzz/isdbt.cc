@@ -70,7 +70,7 @@ static const target transport_streams("transport_streams", [](input &in) {
         in.ConsumeData(&packet[length - 16], 8);
         stream.insert(stream.end(), packet.begin(), packet.end());
     }
-    cm_isdbt_multiplexer_config config{{}, nullptr, 0, CM_ISDBT_SAMPLE_RATE};
+    cm_isdbt_multiplexer_config config{{}, nullptr, 0, CM_ISDBT_SAMPLE_RATE, false, true};
     bool alarm;
     if (!cm_isdbt_find_iip(stream.data(), stream.size(), &config.settings, &alarm))
         cm_isdbt_settings_parse(1, "1/8", false, "13,qpsk,1/2,0", &config.settings, nullptr);

@@ -260,8 +260,10 @@ class isdbt_multiplexer(gr.block):
     """A transport stream to the slots of multiplex frames."""
 
     def __init__(self, settings: isdbt_settings, routes: dict[int, str] = ...,
-                 sample_rate: float = ...,
-                 live: bool = False) -> None: ...
+                 sample_rate: float = ..., live: bool = False, heed_tables: bool = False,
+                 alarm: bool = False) -> None: ...
+
+    def set_alarm(self, alarm: bool) -> None: ...
 
     def status(self) -> dict[str, Any]:
         """This stage's figures, as a dict."""
@@ -272,6 +274,15 @@ class isdbt_receiver(gr.block):
 
     def __init__(self, oneseg: bool = False, sample_rate: float = 0, layer: str = "all",
                  word_bits: int = 16) -> None: ...
+
+    def status(self) -> dict[str, Any]:
+        """This stage's figures, as a dict."""
+
+
+class isdbt_selector(gr.block):
+    """Lists the services, and gives one alone, or all with a PAT."""
+
+    def __init__(self, program: int = 0, raw: bool = False, oneseg: bool = False) -> None: ...
 
     def status(self) -> dict[str, Any]:
         """This stage's figures, as a dict."""

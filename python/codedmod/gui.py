@@ -1,10 +1,12 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""A receiver's spectrum, constellation and status in one Qt widget."""
+"""A receiver's spectrum, constellation, echoes and status in one Qt widget."""
 
 import html
 import math
-from typing import Any, cast
+from fractions import Fraction
+from typing import Any, Optional, cast
 
+import numpy as np
 import pmt
 from gnuradio import gr, qtgui
 from gnuradio.fft import window
@@ -15,8 +17,9 @@ from .hierarchy import hierarchy, stream_of
 
 # In this order, those that a receiver has.
 LABELS = {
-    "lock": "Lock", "profile": "Profile", "mode": "Mode", "guard": "Guard", "layers": "Layers",
-    "alarm": "Emergency alarm", "cn_db": "C/N (dB)", "mer_db": "MER (dB)",
+    "lock": "Lock", "profile": "Profile", "mode": "Mode", "guard": "Guard",
+    "alarm": "Emergency alarm", "earthquake": "Earthquake warning", "cn_db": "C/N (dB)",
+    "mer_db": "MER (dB)",
     "frequency_offset_hz": "Carrier offset (Hz)", "clock_offset_ppm": "Clock offset (ppm)",
     "inverted": "Inverted", "blocks_good": "Good blocks", "blocks_corrected": "Corrected blocks",
     "blocks_failed": "Failed blocks", "packets_good": "Good packets",
@@ -26,29 +29,66 @@ LABELS = {
     "raw_error_rate": "Raw error rate", "bit_error_rate": "Bit error rate",
     "block_error_rate": "Block error rate",
 }
-SHARES = ("clipped_share", "raw_error_rate", "bit_error_rate", "block_error_rate")
+# Of ISDB-T, in a column for each layer.
+LAYER_SETTINGS = ("Segments", "Modulation", "Code rate", "Interleaving")
+LAYER_LABELS = {
+    "mer_db": "MER (dB)", "ber_before_viterbi": "BER before Viterbi",
+    "ber_after_viterbi": "BER after Viterbi", "packets_good": "Good packets",
+    "packets_corrected": "Corrected packets", "packets_failed": "Failed packets",
+}
+SHARES = ("clipped_share", "raw_error_rate", "bit_error_rate", "block_error_rate",
+          "ber_before_viterbi", "ber_after_viterbi")
 
 
 def _shown(value: Any, is_share: bool) -> str:
-    if isinstance(value, list):
-        return " / ".join(_shown(item, is_share) for item in value)
     if is_share:
         return "-" if math.isnan(value) else f"{value:.2g}"
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, str):
-        return html.escape(value).replace(" ", "<br>")
+        return html.escape(value)
     return f"{value:,.1f}" if isinstance(value, float) else f"{value:,}"
 
 
+def _table(rows: list[list[str]]) -> str:
+    cells = ("".join([f"<td>{label}</td>", *(f"<td align=right>{value}</td>" for value in values)])
+             for label, *values in rows)
+    return f"<table width=100% cellspacing=3><tr>{'</tr><tr>'.join(cells)}</tr></table>"
+
+
+def _layer_rows(status: dict[str, Any]) -> list[list[str]]:
+    """A layer that is not received, and so has no MER, shows only its settings."""
+    layers = [html.escape(layer).upper().split(",") for layer in status["layers"].split()]
+    received = [bool(mer_db) for mer_db in status.get("mer_db", [1] * 3)[:len(layers)]]
+    return [["<b>Layer</b>", *(f"<b>{name}</b>" for name in "ABC"[:len(layers)])],
+            *(list(row) for row in zip(LAYER_SETTINGS, *layers)),
+            *([label, *(_shown(value, key in SHARES) if known else "-"
+                        for value, known in zip(status[key], received))]
+              for key, label in LAYER_LABELS.items() if key in status)]
+
+
+def _status_text(status: dict[str, Any]) -> str:
+    rows = [[label, _shown(status[key], key in SHARES)] for key, label in LABELS.items()
+            if key in status and not isinstance(status[key], list)]
+    return (_table(rows) if rows else "") + (
+        _table(_layer_rows(status)) if status.get("layers") else "")
+
+
 class _Mailbox(gr.basic_block):
-    """Keeps the newest of each figure, for Qt's thread to fetch."""
+    """Keeps the newest figures and channel response, for Qt's thread to fetch."""
 
     def __init__(self) -> None:
         super().__init__("mailbox", None, None)
         self.newest = pmt.make_dict()
         self.message_port_register_in(pmt.intern("in"))
         self.set_msg_handler(pmt.intern("in"), self._keep)
+        self.response: Any = None
+        self.message_port_register_in(pmt.intern("channel"))
+        self.set_msg_handler(pmt.intern("channel"), self._keep_response)
+
+    def _keep_response(self, message: Any) -> None:
+        if pmt.is_pair(message) and pmt.is_c32vector(pmt.cdr(message)):
+            self.response = pmt.cdr(message)
 
     def _keep(self, message: Any) -> None:
         if pmt.is_dict(message):
@@ -56,7 +96,10 @@ class _Mailbox(gr.basic_block):
 
 
 class receiver_view(hierarchy):
-    """Takes a receiver's input samples, and its messages "status" and "points"."""
+    """Takes a receiver's input samples, and its messages "status", "points" and "channel".
+
+    The last gives ISDB-T a plot of the echoes.
+    """
 
     def __init__(self, sample_rate: float = 8e6, frequency_hz: float = 0) -> None:
         super().__init__("receiver_view", stream_of(gr.sizeof_gr_complex), stream_of(1, 0))
@@ -71,10 +114,12 @@ class receiver_view(hierarchy):
         self.connect(self, self._spectrum)
         for port, sink in (("points", points), ("status", self._mailbox)):
             self.message_input(port, sink, "in")
+        self.message_input("channel", self._mailbox)
+        self._echoes: Optional[Any] = None
 
         self.widget = QtWidgets.QWidget()
         self.widget.setSizePolicy(QtWidgets.QSizePolicy.Expanding, QtWidgets.QSizePolicy.Expanding)
-        row = QtWidgets.QHBoxLayout(self.widget)
+        self._row = row = QtWidgets.QHBoxLayout(self.widget)
         for sink, stretch in ((self._spectrum, 4), (points, 3)):
             sink.disable_legend()
             sink.enable_grid(True)
@@ -89,11 +134,19 @@ class receiver_view(hierarchy):
 
     def _show_status(self) -> None:
         status = blocks.status_of(self._mailbox.newest)
-        rows = "".join(f"<tr><td>{label}</td>"
-                       f"<td align=right>{_shown(status[key], key in SHARES)}</td></tr>"
-                       for key, label in LABELS.items() if key in status)
-        if rows:
-            self._label.setText(f"<table width=100% cellspacing=4>{rows}</table>")
+        if text := _status_text(status):
+            self._label.setText(text)
+        if self._mailbox.response is not None and status.get("carrier_spacing_hz"):
+            self._show_echoes(status)
+
+    def _show_echoes(self, status: dict[str, Any]) -> None:
+        if not self._echoes:
+            from .echo_plot import EchoPlot  # slow to import
+            self._echoes = EchoPlot()
+            self._row.insertWidget(2, self._echoes.widget, 3)
+        response, self._mailbox.response = self._mailbox.response, None
+        self._echoes.show(np.array(pmt.c32vector_elements(response), np.complex64),
+                          status["carrier_spacing_hz"], float(Fraction(status["guard"])))
 
     def set_frequency_range(self, frequency_hz: float, sample_rate: float) -> None:
         self._spectrum.set_frequency_range(frequency_hz, sample_rate)

@@ -25,7 +25,9 @@ class isdbt_tx(transmitter):
     """A transport stream, or a 204-byte broadcast stream, to ISDB-T.
 
     Give either `settings`, an isdbt_settings, or any of its `mode`, `guard`, `partial`, `layers`.
-    `routes` maps PIDs to "A", "B" or "C"; other PIDs go to the layer with the highest bit rate.
+    `routes` maps PIDs to "A", "B" or "C". Of the others, a one-seg service and the station's tables
+    go to layer A, and the rest to the layer with the highest bit rate. `alarm` sets TMCC's flag,
+    and puts the emergency descriptor into the PMTs.
     `sample_rate` is that at which the output will be played, and so sets the channel's width.
     With `live` the signal never pauses, and each frame takes what has come; something after it,
     such as a radio, must set the pace.
@@ -41,12 +43,14 @@ class isdbt_tx(transmitter):
         if settings and given:
             raise ValueError(f"give either settings or {', '.join(given)}, not both")
         settings = settings or blocks.isdbt_settings(**given)
-        self.multiplexer = blocks.isdbt_multiplexer(settings, routes or {}, sample_rate, live)
+        self.multiplexer = blocks.isdbt_multiplexer(settings, routes or {}, sample_rate, live,
+                                                    heed_tables=True, alarm=alarm)
         self._stages = blocks.isdbt_transmitter(settings, alarm)
         self.connect(self, self.multiplexer, self._stages, self)
         self.connect_status(self.multiplexer)
 
     def set_alarm(self, alarm: bool) -> None:
+        self.multiplexer.set_alarm(alarm)
         self._stages.set_alarm(alarm)
 
     def status(self) -> dict[str, Any]:
@@ -59,25 +63,29 @@ class isdbt_rx(receiver):
 
     `sample_rate` may be any that holds the signal, or with `oneseg` its centre segment.
     `word_bits` is what the time deinterleaver stores for a cell: 6, 12, 16, or 0 for floats.
+    `program` is the number of a service that is to come out alone, or 0 for all. Where the layers
+    have no PAT, as in one-seg, one is made, unless `raw`.
     """
 
     def __init__(self, sample_rate: float = blocks.ISDBT_SAMPLE_RATE, oneseg: bool = False,
-                 layer: str = "all", word_bits: int = 16, bandwidth_mhz: int = 6) -> None:
+                 layer: str = "all", word_bits: int = 16, bandwidth_mhz: int = 6,
+                 program: int = 0, raw: bool = False) -> None:
         super().__init__("isdbt_rx")
         if oneseg and layer.upper() in ("B", "C"):
             raise ValueError("one-seg holds only layer A")
         rate = own_rate(bandwidth_mhz, oneseg)
         front = [self, *_resampler(sample_rate, rate, oneseg)]
+        selector = blocks.isdbt_selector(program, raw, oneseg or layer.upper() == "A")
         if blocks.simd_name() == "avx2":
             whole = blocks.isdbt_receiver(oneseg, rate, layer, word_bits)
-            self.connect(*front, whole, self)
-            self.connect_reports([whole], plots=whole)
+            self.connect(*front, whole, selector, self)
+            self.connect_reports([whole, selector], plots=whole)
             return
         # One core of any other processor may be too slow, so each stage gets a thread.
         equalizer = blocks.isdbt_equalizer()
         deinterleaver = blocks.isdbt_deinterleaver(word_bits)
         stages = [blocks.isdbt_synchronizer(oneseg, rate), equalizer, deinterleaver,
-                  blocks.isdbt_decoder(layer)]
+                  blocks.isdbt_decoder(layer), selector]
         self.connect(*front, *stages, self)
         self.connect((equalizer, 1), (deinterleaver, 1))
         self.connect_reports(stages, plots=equalizer)

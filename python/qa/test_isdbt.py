@@ -10,17 +10,12 @@ from gnuradio import blocks, codedmod, gr
 
 from helpers import command, load_json, noise, pipeline, random_bytes, refused, run_blocks
 from isdbt_signals import packets_of, pids_of, receive
+from television_streams import frames_of
 
 
 def make_video(options):
     subprocess.run("ffmpeg -v error -f lavfi -i testsrc2=size=160x120:duration=0.6 -c:v libx264 "
                    f"-preset ultrafast {options} video.ts".split(), check=True)
-
-
-def frames_of(name):
-    listing = subprocess.run(f"ffmpeg -v error -i {name} -f framecrc -".split(), check=True,
-                             capture_output=True, text=True).stdout
-    return [line.split()[-1] for line in listing.splitlines() if not line.startswith("#")]
 
 
 def test_a_video_plays_after_the_round_trip():
@@ -80,7 +75,7 @@ def test_the_stages_in_threads_give_what_the_whole_chains_give(monkeypatch):
     whole = receive(signal)
     assert whole[1]["packets_corrected"][0] > 0
     monkeypatch.setenv("CODEDMOD_SIMD", "c")
-    assert receive(signal) == whole
+    np.testing.assert_equal(receive(signal), whole)
 
 
 @pytest.mark.parametrize("word_bits", [6, 12, 16])

@@ -9,7 +9,9 @@ namespace gr::codedmod
 /**
  * The deinterleaver's soft bits to a transport stream of 188-byte packets; see cm_isdbt_decoder.
  *
- * Status: packets_good, packets_corrected and packets_failed, each for layers A, B and C.
+ * Status, each for layers A, B and C: packets_good, packets_corrected, packets_failed,
+ * packets_null, idle, ber_before_viterbi, ber_after_viterbi, raw_error_rate. It warns of a layer
+ * that is idle.
  */
 class CODEDMOD_API isdbt_decoder : public reporter
 {

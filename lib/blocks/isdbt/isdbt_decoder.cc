@@ -31,6 +31,7 @@ private:
             if (cm_isdbt_decoder_has_output(kernel_.get())) {
                 out.advance(packet *
                             cm_isdbt_decoder_read(kernel_.get(), out.next, out.left / packet));
+                warnings_.check(*d_logger, cm_isdbt_decoder_get_counts(kernel_.get()));
             } else if (follower_.ready(*this, in.offset, in.left)) {
                 if (cm_isdbt_decoder_write(kernel_.get(), &follower_.symbol(), in.next))
                     in.advance(follower_.pass());
@@ -53,11 +54,13 @@ private:
     {
         kernel_.renew();
         finished_ = false;
+        warnings_ = {};
         resume();
     }
 
     renewable<cm_isdbt_decoder> kernel_;
     symbol_follower follower_{[](const cm_isdbt_shape &shape) { return shape.code_bits; }};
+    idle_layer_warnings warnings_;
     bool finished_ = false;
 };
 

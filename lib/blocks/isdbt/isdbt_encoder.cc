@@ -17,8 +17,18 @@ public:
     }
 
 private:
-    cm_isdbt_encoder *encoder() const override { return kernel_.get(); }
-    bool read_symbol(gr_complex *cells) override { return cm_isdbt_encoder_read(encoder(), cells); }
+    size_t write_slots(const uint8_t *slots, size_t count) override
+    {
+        return cm_isdbt_encoder_write(kernel_.get(), slots, count);
+    }
+
+    void finish() override { cm_isdbt_encoder_finish(kernel_.get()); }
+    bool has_symbol() const override { return cm_isdbt_encoder_has_output(kernel_.get()); }
+
+    bool read_symbol(gr_complex *cells) override
+    {
+        return cm_isdbt_encoder_read(kernel_.get(), cells);
+    }
 
     /** The framer counts the symbols, so both begin a frame. */
     void resume() override { reset(); }

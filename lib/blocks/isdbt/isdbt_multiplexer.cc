@@ -14,11 +14,14 @@ namespace gr::codedmod
 class isdbt_multiplexer_impl : public reporting_stage<isdbt_multiplexer, uint8_t, uint8_t>
 {
 public:
-    isdbt_multiplexer_impl(renewable<cm_isdbt_multiplexer> kernel, size_t frame_slots, bool live)
+    isdbt_multiplexer_impl(renewable<cm_isdbt_multiplexer> kernel, size_t frame_slots, bool live,
+                           bool alarm)
         : block("isdbt_multiplexer", stream_of<uint8_t>(), stream_of<uint8_t>()), reporting(slot),
-          kernel_(std::move(kernel)), frame_slots_(frame_slots), live_(live)
+          kernel_(std::move(kernel)), frame_slots_(frame_slots), live_(live), alarm_(alarm)
     {
     }
+
+    void set_alarm(bool alarm) override { alarm_ = alarm; }
 
 private:
     static constexpr size_t slot = CM_ISDBT_PACKET_BYTES;
@@ -37,6 +40,7 @@ private:
     {
         if (live_ && first_data_.holds_back(in.left || ended))
             return;
+        cm_isdbt_multiplexer_set_alarm(kernel_.get(), alarm_);
         for (; owed_ && out.left >= slot; owed_--)
             cm_null_packet(out.advance(slot));
         do {
@@ -86,6 +90,7 @@ private:
     renewable<cm_isdbt_multiplexer> kernel_;
     const size_t frame_slots_;
     const bool live_;
+    std::atomic<bool> alarm_;
     first_data_wait first_data_;
     intake_warnings warnings_;
     size_t place_ = 0; // of the kernel's next slot in its frame
@@ -94,7 +99,8 @@ private:
 
 isdbt_multiplexer::sptr isdbt_multiplexer::make(const isdbt_settings &settings,
                                                 const std::map<int, std::string> &routes,
-                                                double sample_rate, bool live)
+                                                double sample_rate, bool live, bool heed_tables,
+                                                bool alarm)
 {
     std::vector<cm_isdbt_route> table;
     table.reserve(routes.size());
@@ -102,11 +108,11 @@ isdbt_multiplexer::sptr isdbt_multiplexer::make(const isdbt_settings &settings,
         table.push_back({unsigned(pid), unsigned(isdbt_layer_number(layer))});
     renewable<cm_isdbt_multiplexer> kernel([=] {
         const cm_isdbt_multiplexer_config config{settings.get(), table.data(), table.size(),
-                                                 sample_rate, live};
+                                                 sample_rate,    live,         heed_tables};
         return cm::create(cm_isdbt_multiplexer_create, cm_isdbt_multiplexer_destroy, &config);
     });
     return gnuradio::make_block_sptr<isdbt_multiplexer_impl>(std::move(kernel),
-                                                             settings.shape().slots, live);
+                                                             settings.shape().slots, live, alarm);
 }
 
 } // namespace gr::codedmod

@@ -16,7 +16,7 @@ public:
     isdbt_receiver_impl(bool oneseg, double sample_rate, cm_isdbt_layer_choice layer,
                         unsigned word_bits)
         : block("isdbt_receiver", stream_of<gr_complex>(), stream_of<uint8_t>()), reporting(packet),
-          sample_rate_(isdbt_rate(sample_rate, oneseg)), kernel_([=] {
+          oneseg_(oneseg), sample_rate_(isdbt_rate(sample_rate, oneseg)), kernel_([=] {
               const cm_isdbt_deinterleaver_config words{word_bits, false, false};
               const cm_isdbt_receiver_config config{oneseg, layer, &words};
               return cm::create(cm_isdbt_receiver_create, cm_isdbt_receiver_destroy, &config);
@@ -38,23 +38,31 @@ private:
             out.advance(packet *
                         cm_isdbt_receiver_read(kernel_.get(), out.next, out.left / packet));
         } while (in.left && out.left >= packet);
-        plot_isdbt(plots_, *cm_isdbt_receiver_get_status(kernel_.get())->equalizer);
+        const cm_isdbt_receiver_status &status = *cm_isdbt_receiver_get_status(kernel_.get());
+        plot_isdbt(plots_, *status.equalizer);
+        warnings_.check(*d_logger, status.packets);
     }
 
     void describe(dictionary &figures) const override
     {
         const cm_isdbt_receiver_status &status = *cm_isdbt_receiver_get_status(kernel_.get());
-        describe_isdbt(figures, *status.synchronizer, sample_rate_);
+        describe_isdbt(figures, *status.synchronizer, oneseg_, sample_rate_);
         describe_isdbt(figures, *status.equalizer);
         figures.set("deinterleaver_bytes", status.deinterleaver_bytes);
         describe_isdbt(figures, status.packets);
     }
 
-    void reset() override { kernel_.renew(); }
+    void reset() override
+    {
+        kernel_.renew();
+        warnings_ = {};
+    }
 
+    const bool oneseg_;
     const double sample_rate_;
     renewable<cm_isdbt_receiver> kernel_;
     plots plots_{*this};
+    idle_layer_warnings warnings_;
 };
 
 isdbt_receiver::sptr isdbt_receiver::make(bool oneseg, double sample_rate, const std::string &layer,

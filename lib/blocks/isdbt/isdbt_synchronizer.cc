@@ -12,7 +12,8 @@ class isdbt_synchronizer_impl : public reporting_stage<isdbt_synchronizer, gr_co
 public:
     isdbt_synchronizer_impl(bool oneseg, double sample_rate)
         : block("isdbt_synchronizer", stream_of<gr_complex>(), stream_of<gr_complex>()),
-          reporting(CM_ISDBT_MAX_CARRIERS), sample_rate_(isdbt_rate(sample_rate, oneseg)),
+          reporting(CM_ISDBT_MAX_CARRIERS), oneseg_(oneseg),
+          sample_rate_(isdbt_rate(sample_rate, oneseg)),
           kernel_(cm_isdbt_synchronizer_create, cm_isdbt_synchronizer_destroy, oneseg)
     {
     }
@@ -37,7 +38,8 @@ private:
 
     void describe(dictionary &figures) const override
     {
-        describe_isdbt(figures, *cm_isdbt_synchronizer_get_status(kernel_.get()), sample_rate_);
+        describe_isdbt(figures, *cm_isdbt_synchronizer_get_status(kernel_.get()), oneseg_,
+                       sample_rate_);
     }
 
     void resume() override { tagger_.forget(); }
@@ -48,6 +50,7 @@ private:
         resume();
     }
 
+    const bool oneseg_;
     const double sample_rate_;
     renewable<cm_isdbt_synchronizer> kernel_;
     symbol_tagger tagger_;

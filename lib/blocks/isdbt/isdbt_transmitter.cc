@@ -23,7 +23,13 @@ public:
     void set_alarm(bool alarm) override { alarm_ = alarm; }
 
 private:
-    cm_isdbt_encoder *encoder() const override { return cm_isdbt_transmitter_input(kernel_.get()); }
+    size_t write_slots(const uint8_t *slots, size_t count) override
+    {
+        return cm_isdbt_transmitter_write(kernel_.get(), slots, count);
+    }
+
+    void finish() override { cm_isdbt_transmitter_finish(kernel_.get()); }
+    bool has_symbol() const override { return cm_isdbt_transmitter_has_output(kernel_.get()); }
 
     bool read_symbol(gr_complex *samples) override
     {

@@ -21,7 +21,9 @@ protected:
     {
     }
 
-    virtual cm_isdbt_encoder *encoder() const = 0;
+    virtual size_t write_slots(const uint8_t *slots, size_t count) = 0;
+    virtual void finish() = 0;
+    virtual bool has_symbol() const = 0;
     virtual bool read_symbol(gr_complex *items) = 0;
 
     /** The multiplexer goes on with a frame's first slot, so the frame in hand is filled up. */
@@ -30,7 +32,7 @@ protected:
         uint8_t nothing[slot];
         cm_null_packet(nothing);
         for (; place_; place_ = (place_ + 1) % frame_slots_)
-            cm_isdbt_encoder_write(encoder(), nothing, 1);
+            write_slots(nothing, 1);
     }
 
     void reset() override { place_ = 0; }
@@ -38,16 +40,16 @@ protected:
 private:
     static constexpr size_t slot = CM_ISDBT_PACKET_BYTES;
 
-    size_t needed() const override { return cm_isdbt_encoder_has_output(encoder()) ? 0 : slot; }
+    size_t needed() const override { return has_symbol() ? 0 : slot; }
 
     void process(typename base::input &in, typename base::output &out, bool ended) override
     {
         while (out.left >= symbol_items_) {
-            const size_t slots = cm_isdbt_encoder_write(encoder(), in.next, in.left / slot);
+            const size_t slots = write_slots(in.next, in.left / slot);
             in.advance(slot * slots);
             place_ = (place_ + slots) % frame_slots_;
             if (ended && in.left < slot)
-                cm_isdbt_encoder_finish(encoder());
+                finish();
             if (!read_symbol(out.next))
                 return;
             out.advance(symbol_items_);

@@ -32,16 +32,14 @@ static size_t code_byte(const cm_puncturing *puncturing, size_t first_step, unsi
     return count;
 }
 
-cm_status cm_convolutional_encoder_create(const char *code_rate, cm_convolutional_encoder **encoder,
-                                          cm_error *error)
+cm_status cm_convolutional_encoder_reset(cm_convolutional_encoder *self, const char *code_rate,
+                                         cm_error *error)
 {
     const cm_puncturing *puncturing;
     const cm_status status = cm_puncturing_find(code_rate, &puncturing, error);
     if (status != CM_OK)
         return status;
-    cm_convolutional_encoder *self = cm_alloc(1, sizeof *self);
-    if (!self)
-        return cm_out_of_memory(error);
+    memset(self, 0, sizeof *self);
     self->period = puncturing->period;
     for (size_t phase = 0; phase < self->period; phase++) {
         byte_code *code = &self->codes[phase];
@@ -50,8 +48,21 @@ cm_status cm_convolutional_encoder_create(const char *code_rate, cm_convolutiona
         for (unsigned history = 0; history < 64; history++)
             code_byte(puncturing, 8 * phase, history << 8, code->of_history[history]);
     }
-    *encoder = self;
     return CM_OK;
+}
+
+cm_status cm_convolutional_encoder_create(const char *code_rate, cm_convolutional_encoder **encoder,
+                                          cm_error *error)
+{
+    cm_convolutional_encoder *self = cm_alloc(1, sizeof *self);
+    if (!self)
+        return cm_out_of_memory(error);
+    const cm_status status = cm_convolutional_encoder_reset(self, code_rate, error);
+    if (status == CM_OK)
+        *encoder = self;
+    else
+        free(self);
+    return status;
 }
 
 void cm_convolutional_encoder_destroy(cm_convolutional_encoder *self)

@@ -11,6 +11,9 @@
 
 enum { LAYERS = CM_ISDBT_MAX_LAYERS };
 
+/** A transmitter starts with its interleavers full of null packets, which last up to ten frames. */
+enum { IDLE_FRAMES = 12 };
+
 struct cm_isdbt_decoder {
     int only_layer;
     cm_isdbt_outer_code *code;
@@ -99,12 +102,23 @@ bool cm_isdbt_decoder_has_output(const cm_isdbt_decoder *self)
     return waiting;
 }
 
+static void collect_errors(cm_isdbt_decoder *self)
+{
+    for (int i = 0; i < LAYERS; i++) {
+        cm_error_count *errors = &self->layers[i].errors;
+        self->counts[i].code_bits += errors->bits;
+        self->counts[i].code_bit_errors += (double)errors->half_errors / 2;
+        *errors = (cm_error_count){0};
+    }
+}
+
 void cm_isdbt_decoder_finish(cm_isdbt_decoder *self)
 {
     for (int i = 0; i < LAYERS && !self->finished; i++)
         if (wanted(self, i))
             cm_isdbt_layer_finish(&self->layers[i], self->code);
     self->finished = true;
+    collect_errors(self);
 }
 
 bool cm_isdbt_decoder_write(cm_isdbt_decoder *self, const cm_isdbt_symbol *symbol,
@@ -122,6 +136,7 @@ bool cm_isdbt_decoder_write(cm_isdbt_decoder *self, const cm_isdbt_symbol *symbo
             cm_isdbt_layer_write(&self->layers[i], self->code, soft, count);
         soft += count;
     }
+    collect_errors(self);
     return true;
 }
 
@@ -145,7 +160,11 @@ static bool fill_slot(cm_isdbt_decoder *self, uint8_t *packet)
     } else {
         counts->good++;
     }
-    return self->begun = true;
+    counts->nulls += corrections >= 0 && cm_ts_pid(packet) == TS_NULL_PID;
+    counts->idle = counts->nulls == counts->good + counts->corrected &&
+                   counts->nulls >= IDLE_FRAMES * layer->frame_packets;
+    self->begun = true;
+    return true;
 }
 
 size_t cm_isdbt_decoder_read(cm_isdbt_decoder *self, uint8_t *packets, size_t capacity)

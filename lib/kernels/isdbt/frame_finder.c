@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "isdbt/frame_finder.h"
 
-enum { FRAME = CM_ISDBT_FRAME_SYMBOLS, SYNC_ERRORS = 3 };
+enum { FRAME = CM_ISDBT_FRAME_SYMBOLS };
 
 /** Writes the first `count` bits of the word, supposing that the newest symbol has `index`. */
 static void arrange(const cm_isdbt_frame_finder *self, unsigned index, uint8_t *word,
@@ -17,8 +17,7 @@ static bool has_sync_word(const cm_isdbt_frame_finder *self, unsigned index)
 {
     uint8_t word[TMCC_SYNC_BITS + 1];
     arrange(self, index, word, sizeof word);
-    const int distance = cm_isdbt_tmcc_sync_distance(word);
-    return distance <= SYNC_ERRORS || distance >= TMCC_SYNC_BITS - SYNC_ERRORS;
+    return cm_isdbt_tmcc_has_sync_word(word);
 }
 
 static cm_isdbt_tmcc_event read_word(cm_isdbt_frame_finder *self, unsigned index, unsigned mode,

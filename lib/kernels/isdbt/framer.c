@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include <codedmod/isdbt_transmitter.h>
+#include "isdbt/framer.h"
 
 #include "core/error.h"
 #include "core/memory.h"
 #include "isdbt/carrier_map.h"
-#include "isdbt/tmcc.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -12,6 +11,9 @@
 struct cm_isdbt_framer {
     cm_isdbt_shape shape;
     cm_isdbt_tmcc tmcc; // of the next frame
+    bool user_alarm;
+    bool stream_alarm;
+    bool follows; // `tmcc` comes from a broadcast stream, and may have new settings
     unsigned index;
     uint8_t bits[2][CM_ISDBT_FRAME_SYMBOLS]; // for coherent and for differential segments
     float signs[2];
@@ -43,7 +45,16 @@ void cm_isdbt_framer_destroy(cm_isdbt_framer *self)
 
 void cm_isdbt_framer_set_alarm(cm_isdbt_framer *self, bool alarm)
 {
-    self->tmcc.alarm = alarm;
+    self->user_alarm = alarm;
+}
+
+void cm_isdbt_framer_follow(cm_isdbt_framer *self, const cm_isdbt_tmcc *tmcc)
+{
+    self->tmcc.current = tmcc->current;
+    self->tmcc.next = tmcc->next;
+    self->tmcc.countdown = tmcc->countdown;
+    self->stream_alarm = tmcc->alarm;
+    self->follows = true;
 }
 
 cm_status cm_isdbt_framer_announce(cm_isdbt_framer *self, const cm_isdbt_settings *next,
@@ -64,6 +75,9 @@ cm_status cm_isdbt_framer_announce(cm_isdbt_framer *self, const cm_isdbt_setting
 
 static void start_frame(cm_isdbt_framer *self)
 {
+    if (self->follows)
+        cm_isdbt_carrier_map_init(&self->map, &self->tmcc.current, false);
+    self->tmcc.alarm = self->user_alarm || self->stream_alarm;
     for (int differential = 0; differential < 2; differential++) {
         cm_isdbt_tmcc_encode(&self->tmcc, differential, self->bits[differential]);
         self->signs[differential] = 1;

@@ -11,12 +11,14 @@ enum { WORD = CM_ISDBT_WORD_BYTES };
 bool cm_isdbt_layer_init(cm_isdbt_layer_decoder *self)
 {
     return cm_viterbi_create("1/2", &self->viterbi, NULL) == CM_OK &&
+           cm_error_counter_init(&self->error_counter) &&
            cm_delay_lines_init(&self->byte_lines, ISDBT_BYTE_DELAY, 16 * WORD);
 }
 
 void cm_isdbt_layer_release(cm_isdbt_layer_decoder *self)
 {
     cm_viterbi_destroy(self->viterbi);
+    cm_error_counter_release(&self->error_counter);
     free(self->byte_lines.memory);
 }
 
@@ -24,6 +26,7 @@ void cm_isdbt_layer_reset(cm_isdbt_layer_decoder *self, const cm_isdbt_layer *la
                           const cm_isdbt_layer_shape *shape, unsigned first_symbol)
 {
     cm_viterbi_reset(self->viterbi, cm_isdbt_code_rate_name(layer->code_rate), NULL);
+    cm_error_counter_reset(&self->error_counter, cm_isdbt_code_rate_name(layer->code_rate));
     cm_delay_lines_reset(&self->byte_lines, ISDBT_BRANCHES, ISDBT_BYTE_DELAY, -WORD);
     // A symbol carries as many bytes as a frame carries packets.
     const size_t first_byte = first_symbol * shape->packets;
@@ -55,11 +58,22 @@ static void decode_unit(cm_isdbt_layer_decoder *self, cm_isdbt_outer_code *code)
         self->oldest = self->end;
 }
 
+static void count_errors(cm_isdbt_layer_decoder *self, const uint8_t *bytes, size_t count)
+{
+    const cm_error_count errors = cm_error_counter_compare(&self->error_counter, bytes, count);
+    if (self->starting)
+        return;
+    self->errors.bits += errors.bits;
+    self->errors.half_errors += errors.half_errors;
+}
+
 static void drain(cm_isdbt_layer_decoder *self, cm_isdbt_outer_code *code)
 {
     while (cm_viterbi_has_output(self->viterbi)) {
-        self->unit_bytes +=
-            cm_viterbi_read(self->viterbi, self->unit + self->unit_bytes, WORD - self->unit_bytes);
+        uint8_t *bytes = self->unit + self->unit_bytes;
+        const size_t count = cm_viterbi_read(self->viterbi, bytes, WORD - self->unit_bytes);
+        count_errors(self, bytes, count);
+        self->unit_bytes += count;
         if (self->unit_bytes == WORD) {
             decode_unit(self, code);
             self->unit_bytes = 0;
@@ -71,7 +85,9 @@ void cm_isdbt_layer_write(cm_isdbt_layer_decoder *self, cm_isdbt_outer_code *cod
                           const int8_t *soft, size_t count)
 {
     for (size_t done = 0; done < count;) {
-        done += cm_viterbi_write(self->viterbi, soft + done, count - done);
+        const size_t taken = cm_viterbi_write(self->viterbi, soft + done, count - done);
+        cm_error_counter_write(&self->error_counter, soft + done, taken);
+        done += taken;
         drain(self, code);
     }
 }

@@ -4,6 +4,7 @@
 #include <codedmod/convolutional.h>
 #include <codedmod/isdbt_receiver.h>
 
+#include "convolutional/error_counter.h"
 #include "interleaver/delay_lines.h"
 #include "isdbt/outer_code.h"
 
@@ -14,6 +15,8 @@ enum { ISDBT_WAITING_PACKETS = 12288 };
 typedef struct cm_isdbt_layer_decoder {
     cm_viterbi *viterbi;
     cm_delay_lines byte_lines;
+    cm_error_count errors; /**< before Viterbi; the caller takes them away */
+    cm_error_counter error_counter;
     size_t frame_packets;
     bool starting; /**< the deinterleavers may still be filling, so waiting packets may be withdrawn
                     */

@@ -5,6 +5,7 @@
 #include "core/memory.h"
 #include "front_end/front_end.h"
 #include "isdbt/acquisition.h"
+#include "isdbt/earthquake.h"
 #include "isdbt/frame_finder.h"
 #include "isdbt/symbol_queue.h"
 
@@ -41,6 +42,7 @@ struct cm_isdbt_synchronizer {
     size_t filled;         // of the buffer
     cm_isdbt_track track;  // its window counts in the buffer too
     cm_isdbt_frame_finder frames;
+    uint8_t ac_bits[FRAME];     // of the last symbols, the newest last
     cm_isdbt_settings settings; // of the next symbol
     cm_isdbt_symbol_queue queue;
     _Alignas(64) cm_complex buffer[CAPACITY];
@@ -185,6 +187,14 @@ static void follow_frame(cm_isdbt_synchronizer *self, uint8_t tmcc_bit)
         self->settings = frames->tmcc.countdown ? frames->tmcc.current : frames->tmcc.next;
 }
 
+static void follow_ac(cm_isdbt_synchronizer *self, uint8_t bit)
+{
+    memmove(self->ac_bits, self->ac_bits + 1, FRAME - 1);
+    self->ac_bits[FRAME - 1] = bit;
+    if (self->frames.found && self->frames.index == FRAME - 1)
+        cm_isdbt_earthquake_follow(&self->status.earthquake, self->ac_bits);
+}
+
 static void demodulate(cm_isdbt_synchronizer *self)
 {
     cm_isdbt_track *track = &self->track;
@@ -195,6 +205,7 @@ static void demodulate(cm_isdbt_synchronizer *self)
         cm_isdbt_tracker_run(self->tracker, track, self->buffer, carriers);
     self->present &= reading.good;
     follow_frame(self, reading.tmcc_bit);
+    follow_ac(self, reading.ac_bit);
     if (self->present && self->frames.found)
         self->queue.released = self->queue.count;
 

@@ -1,16 +1,15 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "isdbt/tmcc.h"
 
+#include "isdbt/signalling_code.h"
+
 #include <string.h>
 
 enum {
     BITS = CM_ISDBT_FRAME_SYMBOLS,
     SYNC_WORD = 0x35EE,
     FIRST_CODED = 20,
-    CODED_BITS = BITS - FIRST_CODED,
-    PARITY_BITS = 82,
-    CODE_LENGTH = 273, // of the difference-set code, before shortening
-    CHECKS = 17,       // on each bit, and the bits in each check
+    SYNC_ERRORS = 3,
     UNUSED_LAYER = 0x1FFF,
 };
 
@@ -22,21 +21,7 @@ static void put_bits(uint8_t **cursor, unsigned value, int count)
 
 static unsigned get_bits(const uint8_t **cursor, int count)
 {
-    unsigned value = 0;
-    while (count--)
-        value = value << 1 | *(*cursor)++;
-    return value;
-}
-
-/** Divides B20 to B203 by the generator, which leaves the remainder in the parity bits. */
-static void divide(uint8_t *bits)
-{
-    static const uint8_t GENERATOR[] = {82, 77, 76, 71, 67, 66, 56, 52, 48,
-                                        40, 36, 34, 24, 22, 18, 10, 4,  0};
-    for (int bit = FIRST_CODED; bit < BITS - PARITY_BITS; bit++)
-        if (bits[bit])
-            for (size_t i = 0; i < sizeof GENERATOR; i++)
-                bits[bit + PARITY_BITS - GENERATOR[i]] ^= 1;
+    return (unsigned)cm_isdbt_get_bits(cursor, count);
 }
 
 static void put_settings(uint8_t **cursor, const cm_isdbt_settings *settings)
@@ -58,7 +43,7 @@ static void put_settings(uint8_t **cursor, const cm_isdbt_settings *settings)
 
 void cm_isdbt_tmcc_encode(const cm_isdbt_tmcc *tmcc, bool differential, uint8_t *bits)
 {
-    uint8_t *cursor = bits, remainder[BITS] = {0};
+    uint8_t *cursor = bits;
     put_bits(&cursor, 0, 1);
     put_bits(&cursor, tmcc->odd_frame ? ~(unsigned)SYNC_WORD : SYNC_WORD, TMCC_SYNC_BITS);
     put_bits(&cursor, differential ? 7 : 0, 3);
@@ -68,9 +53,7 @@ void cm_isdbt_tmcc_encode(const cm_isdbt_tmcc *tmcc, bool differential, uint8_t 
     put_settings(&cursor, &tmcc->current);
     put_settings(&cursor, &tmcc->next);
     put_bits(&cursor, ~0u, 15);
-    memcpy(remainder, bits, BITS - PARITY_BITS);
-    divide(remainder);
-    memcpy(cursor, remainder + BITS - PARITY_BITS, PARITY_BITS);
+    cm_isdbt_signalling_encode(bits, FIRST_CODED);
 }
 
 int cm_isdbt_tmcc_sync_distance(const uint8_t *bits)
@@ -79,21 +62,10 @@ int cm_isdbt_tmcc_sync_distance(const uint8_t *bits)
     return __builtin_popcount(get_bits(&bits, TMCC_SYNC_BITS) ^ SYNC_WORD);
 }
 
-/** Majority logic: flips each bit that fails most of its checks. */
-static void correct(uint8_t *bits)
+bool cm_isdbt_tmcc_has_sync_word(const uint8_t *bits)
 {
-    static const uint8_t SET[CHECKS] = {5,  10,  20,  39,  40,  47,  78,  80, 91,
-                                        94, 103, 139, 156, 160, 182, 188, 206};
-    uint8_t failed[CODE_LENGTH] = {0};
-    for (int power = 0; power < CODED_BITS; power++)
-        for (int i = 0; i < CHECKS; i++)
-            failed[(power + CODE_LENGTH - SET[i]) % CODE_LENGTH] ^= bits[BITS - 1 - power];
-    for (int power = 0; power < CODED_BITS; power++) {
-        int votes = 0;
-        for (int i = 0; i < CHECKS; i++)
-            votes += failed[(power + CODE_LENGTH - SET[i]) % CODE_LENGTH];
-        bits[BITS - 1 - power] ^= votes > CHECKS / 2;
-    }
+    const int distance = cm_isdbt_tmcc_sync_distance(bits);
+    return distance <= SYNC_ERRORS || distance >= TMCC_SYNC_BITS - SYNC_ERRORS;
 }
 
 /** Leaves mode and guard as they are. */
@@ -113,13 +85,10 @@ static bool get_settings(const uint8_t **cursor, cm_isdbt_settings *settings)
 cm_status cm_isdbt_tmcc_decode(const uint8_t *bits, unsigned mode, unsigned guard_divisor,
                                cm_isdbt_tmcc *tmcc)
 {
-    uint8_t word[BITS], remainder[BITS];
+    uint8_t word[BITS];
     memcpy(word, bits, BITS);
-    correct(word);
-    memcpy(remainder, word, BITS);
-    divide(remainder);
-    if (memchr(remainder + FIRST_CODED, 1, CODED_BITS) ||
-        !memchr(word + FIRST_CODED, 1, CODED_BITS))
+    if (!cm_isdbt_signalling_decode(word, FIRST_CODED) ||
+        !memchr(word + FIRST_CODED, 1, BITS - FIRST_CODED))
         return CM_EDECODE;
 
     tmcc->odd_frame = cm_isdbt_tmcc_sync_distance(word) > TMCC_SYNC_BITS / 2;

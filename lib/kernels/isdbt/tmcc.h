@@ -31,6 +31,9 @@ void cm_isdbt_tmcc_encode(const cm_isdbt_tmcc *tmcc, bool differential, uint8_t 
 /** How many of B1 to B16 differ from the sync word of an even frame. */
 int cm_isdbt_tmcc_sync_distance(const uint8_t *bits);
 
+/** Whether B1 to B16 are either sync word, but for a few errors. */
+bool cm_isdbt_tmcc_has_sync_word(const uint8_t *bits);
+
 /**
  * Corrects up to 8 of B20 to B203. Mode and guard are not on the air, and are copied into the
  * settings. Fails with CM_EDECODE, or with CM_EFORMAT if the word is not of a television signal

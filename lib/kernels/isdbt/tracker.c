@@ -113,6 +113,7 @@ static void transform(cm_isdbt_tracker *self, const cm_isdbt_track *track, const
 typedef struct turns {
     cm_complex square; // the mean
     float tmcc;        // negative for a 1
+    float ac;          // likewise, in the centre segment
     double shared;     // radians, by a line through the angles; right only if they are small
     double slope;      // radians for each carrier
 } turns;
@@ -120,8 +121,9 @@ typedef struct turns {
 static void measure_turns(const cm_isdbt_track *track, const cm_complex *carriers, turns *result)
 {
     const size_t count = track->signalling.count;
+    const float half_segment = 54.f * (float)cm_isdbt_scale(track->mode);
     cm_complex squares = 0;
-    float tmcc = 0, x = 0, xx = 0, y = 0, xy = 0;
+    float tmcc = 0, ac = 0, x = 0, xx = 0, y = 0, xy = 0;
     for (size_t i = 0; i < count; i++) {
         const int carrier = track->signalling.carrier[i];
         const cm_complex change = cm_unit(carriers[carrier] * conjf(track->before[i]));
@@ -129,6 +131,8 @@ static void measure_turns(const cm_isdbt_track *track, const cm_complex *carrier
         const float angle = crealf(change) * cimagf(change); // sin(2 a) / 2
         if (i < track->tmcc_count)
             tmcc += crealf(change);
+        else if (fabsf(bin) < half_segment)
+            ac += crealf(change);
         squares += change * change;
         x += bin;
         xx += bin * bin;
@@ -138,6 +142,7 @@ static void measure_turns(const cm_isdbt_track *track, const cm_complex *carrier
     const double n = (double)count, slope = (n * xy - x * y) / (n * xx - x * x);
     *result = (turns){.square = squares / (float)count,
                       .tmcc = tmcc,
+                      .ac = ac,
                       .shared = (y - slope * x) / n,
                       .slope = slope};
 }
@@ -172,7 +177,8 @@ static cm_isdbt_reading follow(cm_isdbt_track *track, const turns *seen, const c
     const float coherence = crealf(seen->square);
     const cm_isdbt_reading reading = {.good = !track->symbols ||
                                               coherence > LEAST_COHERENCE * track->usual_coherence,
-                                      .tmcc_bit = seen->tmcc < 0};
+                                      .tmcc_bit = seen->tmcc < 0,
+                                      .ac_bit = seen->ac < 0};
     if (!track->symbols || !reading.good)
         return reading;
 

@@ -40,6 +40,7 @@ typedef struct cm_isdbt_tracker cm_isdbt_tracker;
 typedef struct cm_isdbt_reading {
     bool good; /**< the DBPSK carriers follow on from the symbol before */
     uint8_t tmcc_bit;
+    uint8_t ac_bit; /**< of the centre segment */
 } cm_isdbt_reading;
 
 /** NULL when memory ran out. */

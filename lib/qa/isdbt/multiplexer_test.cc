@@ -24,7 +24,8 @@ class isdbt_multiplexer_test : public CppUnit::TestFixture
     qa::bytes multiplex(const qa::bytes &stream)
     {
         const cm_isdbt_route route{0x100, 0};
-        const cm_isdbt_multiplexer_config config{usual, &route, 1, CM_ISDBT_SAMPLE_RATE, false};
+        const cm_isdbt_multiplexer_config config{usual, &route, 1, CM_ISDBT_SAMPLE_RATE,
+                                                 false, true};
         auto multiplexer =
             cm::create(cm_isdbt_multiplexer_create, cm_isdbt_multiplexer_destroy, &config);
         const cm_error &error = cm_isdbt_multiplexer_get_status(multiplexer.get())->error;

@@ -9,12 +9,12 @@ from typing import Container, Optional, Sequence
 from gnuradio import gr
 
 from .. import _blocks as blocks
-from . import bench, ber, channel, demo, receive, transmit
+from . import bench, ber, channel, demo, receive, scan, transmit
 from .arguments import Parser
 from .console import BAD_USAGE, CommandError, reserve_stdout, say
 from .flags import with_flags
 
-COMMANDS = (demo, transmit, receive, channel, ber, bench)
+COMMANDS = (demo, transmit, receive, scan, channel, ber, bench)
 
 
 def make_parser() -> Parser:

@@ -93,10 +93,21 @@ def run(options: Options) -> int:
                   | (radio.totals() if radio else {}))
         return pattern.with_failures(status | sinks[0].block.status()) if testing else status
 
-    with log.watching(figures, recorder.check if recorder else None):
+    said: set[str] = set()
+
+    def check(ended: bool = False) -> None:
+        if recorder and not ended:
+            recorder.check()
+        for line in system.warnings(options, receiver.status(), ended):
+            if line not in said:
+                say(f"warning: {line}")
+                said.add(line)
+
+    with log.watching(figures, check):
         job.run(sources, [*sinks, recorder] if recorder else sinks,
                 lambda: _status_lines(system, gauge, figures()), endless=bool(radio))
 
+    check(ended=True)
     status = figures()
     problems = (pattern.problems if testing else system.problems)(options, status)
     if recordings and problems and problems[0].startswith("no "):

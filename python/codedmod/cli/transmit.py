@@ -52,6 +52,7 @@ def run(options: Options) -> int:
     system: System = options.system
     job = Job(options)
     log = monitor.Monitor(options, job.files)
+    system.choose_frequency(options)
     on_air, testing = radios.uses_radio(options, sending=True), pattern.is_pattern(options)
     intake = None if testing else Intake(options, job.files, on_air)
     sources: list[Any] = intake.sources if intake else [pattern.PatternSource(options, on_air)]

@@ -5,6 +5,8 @@
  * What the stand-ins for the vendors' libraries share. Channel 0 of the air is the file air.0.cf32
  * in the working folder, and air.log gets a line for each thing that the radio is told.
  *
+ * A receiver that is tuned to N MHz, rounded down, gets air.NMHz.cf32 instead if that exists.
+ *
  * AIR_DIES_AT=SAMPLE stops the transfers there for good. AIR_BURST_AT=SAMPLE delivers 40 transfers
  * at once, as if the program had not run for so long: more than a module's queue holds.
  */
@@ -15,6 +17,7 @@
 #include <cstdlib>
 #include <fstream>
 #include <mutex>
+#include <string>
 #include <thread>
 #include <utility>
 #include <vector>
@@ -74,6 +77,13 @@ private:
 class receiver
 {
 public:
+    explicit receiver(double frequency_hz = 0)
+        : file_("air." + std::to_string(long(frequency_hz / 1e6)) + "MHz.cf32", std::ios::binary)
+    {
+        if (!file_)
+            file_.open(file, std::ios::binary);
+    }
+
     void read(uint8_t *bytes, size_t count, int zero)
     {
         std::vector<float> parts(count);
@@ -88,7 +98,7 @@ public:
 private:
     static constexpr float dc = 3;
 
-    std::ifstream file_{file, std::ios::binary};
+    std::ifstream file_;
     bool exhausted_ = false;
 };
 

@@ -138,7 +138,7 @@ int rtlsdr_cancel_async(rtlsdr_dev_t *device)
 int rtlsdr_read_async(rtlsdr_dev_t *device, rtlsdr_read_async_cb_t callback, void *context,
                       uint32_t, uint32_t transfer_bytes)
 {
-    air::receiver converter;
+    air::receiver converter(device->frequency);
     std::vector<uint8_t> bytes(transfer_bytes);
     for (air::pacer pacer; !device->cancelled && pacer.pass(transfer_bytes / 2, device->rate);) {
         converter.read(bytes.data(), bytes.size(), 128);

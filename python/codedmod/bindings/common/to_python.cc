@@ -16,6 +16,10 @@ py::object to_python(const pmt::pmt_t &value)
         return py::float_(pmt::to_double(value));
     if (pmt::is_symbol(value))
         return py::str(pmt::symbol_to_string(value));
+    if (pmt::is_s8vector(value)) { // text from the air
+        const std::vector<int8_t> utf8 = pmt::s8vector_elements(value);
+        return py::bytes(std::string(utf8.begin(), utf8.end())).attr("decode")("utf-8", "replace");
+    }
     if (pmt::is_u8vector(value)) {
         const std::vector<uint8_t> bytes = pmt::u8vector_elements(value);
         return py::bytes(std::string(bytes.begin(), bytes.end())).attr("hex")();

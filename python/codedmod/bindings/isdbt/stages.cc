@@ -7,6 +7,7 @@
 #include <gnuradio/codedmod/isdbt_equalizer.h>
 #include <gnuradio/codedmod/isdbt_framer.h>
 #include <gnuradio/codedmod/isdbt_multiplexer.h>
+#include <gnuradio/codedmod/isdbt_selector.h>
 #include <gnuradio/codedmod/isdbt_synchronizer.h>
 
 namespace gr::codedmod
@@ -17,7 +18,8 @@ static const binder isdbt_stages([](py::module_ &module) {
                                       "A transport stream to the slots of multiplex frames.")
         .def(py::init(&isdbt_multiplexer::make), py::arg("settings"),
              py::arg("routes") = py::dict(), py::arg("sample_rate") = CM_ISDBT_SAMPLE_RATE,
-             py::arg("live") = false);
+             py::arg("live") = false, py::arg("heed_tables") = false, py::arg("alarm") = false)
+        .def("set_alarm", &isdbt_multiplexer::set_alarm, py::arg("alarm"));
     block_class<isdbt_encoder>(module, "isdbt_encoder", "Slots to frequency-interleaved cells.")
         .def(py::init(&isdbt_encoder::make), py::arg("settings"));
     block_class<isdbt_framer>(module, "isdbt_framer", "Cells to carriers, with pilots and TMCC.")
@@ -34,6 +36,10 @@ static const binder isdbt_stages([](py::module_ &module) {
              py::arg("frequency_first") = false, py::arg("three_bit") = false);
     reporter_class<isdbt_decoder>(module, "isdbt_decoder", "Soft bits to a transport stream.")
         .def(py::init(&isdbt_decoder::make), py::arg("layer") = "all");
+    reporter_class<isdbt_selector>(module, "isdbt_selector",
+                                   "Lists the services, and gives one alone, or all with a PAT.")
+        .def(py::init(&isdbt_selector::make), py::arg("program") = 0, py::arg("raw") = false,
+             py::arg("oneseg") = false);
 });
 
 } // namespace gr::codedmod

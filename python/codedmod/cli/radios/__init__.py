@@ -15,7 +15,7 @@ from ...radio.tuner import MAX_CHANNELS, RadioError, gist
 from .. import arguments
 from ..arguments import Options
 from ..console import BAD_USAGE, CommandError, say
-from .chatter import Chatter
+from .chatter import capture_chatter
 
 OPTIONS = ("freq", "gain", "antenna", "clock_source", "lo_offset")
 FLAGS = {"frequency_hz": "--freq", "gain_db": "--gain", "lo_offset_hz": "--lo-offset",
@@ -27,17 +27,23 @@ def is_radio(name: str) -> bool:
     return name.partition(":")[0] in DRIVERS and ":" in name
 
 
-def add_options(parser: argparse.ArgumentParser, sending: bool) -> None:
+def add_tuning_options(parser: argparse.ArgumentParser, sending: bool, freq_is: str) -> Any:
+    """Returns the function that adds more to their group."""
     add = parser.add_argument_group(
         "radios", "SIGNAL may be uhd:ARGS or soapy:ARGS. Name a radio twice for two of its "
         "channels.").add_argument
-    add("--freq", type=arguments.positive, metavar="HZ", help="the centre frequency; required")
+    add("--freq", type=arguments.positive, metavar="HZ", help=f"the centre frequency; {freq_is}")
     add("--gain", type=arguments.number, metavar="DB",
         help=f"(default: {'the lowest' if sending else 'a moderate one'})")
     add("--antenna", metavar="NAME", help="the connector, such as TX/RX")
     add("--clock-source", metavar="NAME", help="such as external or gpsdo")
     add("--lo-offset", type=arguments.number, metavar="HZ",
         help="puts the oscillator, and its DC spike, this far from the centre")
+    return add
+
+
+def add_options(parser: argparse.ArgumentParser, sending: bool) -> None:
+    add = add_tuning_options(parser, sending, freq_is="required")
     if not sending:
         add("--seconds", type=arguments.positive, help="stop after so long (default: at Ctrl-C)")
 
@@ -73,7 +79,7 @@ class Radio:
                  wanted_rate: float) -> None:
         self.name, self._sending = options.signals[0], sending
         self.channels = list(range(len(options.signals)))
-        self._chatter = Chatter()
+        self._chatter = capture_chatter()
         self._told = threading.Event()
         self.block = self._make_block(options, own_rate, wanted_rate)
         self._chatter.pass_on_warnings()

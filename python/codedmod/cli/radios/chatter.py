@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Takes what the radio drivers print, so that the command's own lines stay clear."""
 
+import functools
 import os
 import re
 import sys
@@ -61,3 +62,9 @@ class Chatter:
 
     def count(self) -> int:
         return self._marks
+
+
+@functools.cache
+def capture_chatter() -> Chatter:
+    """There is only one, however many radios are opened, since it takes over stderr."""
+    return Chatter()

@@ -88,7 +88,7 @@ class System(abc.ABC):
         return bool(status["lock"])
 
     def choose_frequency(self, options: Options) -> None:
-        """May set the receiver's --freq from options of its own."""
+        """May set --freq from options of its own."""
 
     def carries_packets(self, options: Options) -> list[bool]:
         """For each stream, whether it is a transport stream."""
@@ -134,6 +134,10 @@ class System(abc.ABC):
 
     def found_signal(self, status: Status) -> bool:
         return bool(status["streams_found"])
+
+    def warnings(self, options: Options, status: Status, ended: bool) -> list[str]:
+        """What a receiver's user should know at once, though nothing is lost."""
+        return []
 
     def problems(self, options: Options, status: Status) -> list[str]:
         """A line for each reason to exit with status 1. By default, from the stream's totals."""

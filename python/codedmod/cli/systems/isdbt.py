@@ -9,22 +9,24 @@ from gnuradio import gr
 
 from ... import _blocks as blocks
 from ...isdbt import OCCUPIED, isdbt_rx, isdbt_tx, own_rate
-from .. import packets
+from .. import packets, television, television_channels
 from ..arguments import Options
 from ..console import CommandError, counted
 from ..files import Input
-from ..radios import is_radio
+from ..television import LAYERS, layer_packets
 from .base import Status, System
 
-LAYERS = "ABC"
-UHF_CHANNELS = {"japan": range(13, 63), "brazil": range(14, 70)}
 IIP_SEARCH_BYTES = 5200 * 204  # the longest multiplex frame
+
+
+def _decimal_or_hex(text: str) -> int:
+    return int(text, 16 if "x" in text.lower() else 10)
 
 
 def routes(text: str) -> dict[int, str]:
     pids, _, layer = text.partition("=")
     try:
-        table = {int(pid, 16 if "x" in pid.lower() else 10): layer for pid in pids.split(",")}
+        table = {_decimal_or_hex(pid): layer for pid in pids.split(",")}
     except ValueError:
         table = {}
     if not table or not layer or not all(0 <= pid < 0x1FFF for pid in table):
@@ -43,8 +45,14 @@ def _routes(options: Options) -> dict[int, str]:
     return {pid: layer for table in options.pid for pid, layer in table.items()}
 
 
-def _packets(status: Status, layer: int) -> int:
-    return sum(status[f"packets_{kind}"][layer] for kind in ("good", "corrected", "failed"))
+def service_number(text: str) -> int:
+    try:
+        number = _decimal_or_hex(text)
+    except ValueError:
+        number = 0
+    if not 1 <= number <= 0xFFFF:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a service's number of 1 to 65535")
+    return number
 
 
 class Isdbt(System):
@@ -61,6 +69,10 @@ class Isdbt(System):
     bench_fft = (8192, 9216)
 
     def add_tx_options(self, parser: argparse.ArgumentParser) -> None:
+        self._add_settings(parser)
+        television_channels.add_options(parser)
+
+    def _add_settings(self, parser: argparse.ArgumentParser) -> None:
         add = parser.add_argument_group(
             "settings", "Without any, a broadcast stream's own are used, or else --mode 3 "
             "--guard 1/8 --partial --layer 1,qpsk,2/3,4 --layer 12,64qam,3/4,2.").add_argument
@@ -70,15 +82,17 @@ class Isdbt(System):
         add("--layer", action="append", metavar="SEGMENTS,MODULATION,RATE,INTERLEAVING",
             help="once for each of A, B and C; dqpsk, qpsk, 16qam or 64qam; 1/2 to 7/8")
         parser.add_argument("--pid", type=routes, action="append", default=[], metavar="PIDS=LAYER",
-                            help="as in 0x100,0x101=A (default: the layer with the highest rate)")
-        parser.add_argument("--alarm", action="store_true", help="set the emergency alarm flag")
+                            help="as in 0x100,0x101=A (default: A for a one-seg service and the "
+                            "tables, else the layer with the highest rate)")
+        parser.add_argument("--alarm", action="store_true",
+                            help="set the emergency alarm flag, and add its descriptor to the PMTs")
         parser.add_argument("--ts", action="store_true", dest="ignored_ts",
                             help="not needed: DATA is always a transport stream")
         parser.set_defaults(oneseg=False)
         self._add_bandwidth(parser)
 
     def add_ber_options(self, parser: argparse.ArgumentParser) -> None:
-        self.add_tx_options(parser)
+        self._add_settings(parser)
         self._add_word_bits(parser)
         parser.add_argument("--code-rate", choices=("1/2", "2/3", "3/4", "5/6", "7/8"),
                             default="3/4", help="with --codec, which is the convolutional code "
@@ -108,8 +122,10 @@ class Isdbt(System):
         parser.set_defaults(resamples=True)
         add = parser.add_argument
         add("--layer", type=str.upper, choices=list(LAYERS), help="decode this layer alone")
-        add("--channel", type=int, metavar="N", help="tunes a radio to this UHF channel")
-        add("--region", type=str.lower, choices=UHF_CHANNELS, help="whose channel numbers apply")
+        add("--program", type=service_number, default=0, metavar="N",
+            help="give this service alone; `codedmod scan` lists the numbers")
+        add("--raw", action="store_true", help="make no PAT where the layers have none")
+        television_channels.add_options(parser)
         add("--oneseg", action="store_true", help="use the centre segment alone")
         self._add_word_bits(parser)
         self._add_bandwidth(parser)
@@ -119,16 +135,7 @@ class Isdbt(System):
                             help="of the television channel (default: 6)")
 
     def choose_frequency(self, options: Options) -> None:
-        if options.channel is None and not options.region:
-            return
-        if options.channel is None or not options.region or options.freq:
-            raise CommandError("give --channel and --region together, or --freq alone")
-        if not any(map(is_radio, options.signals)):
-            raise CommandError("--channel is for uhd: and soapy: signals")
-        channels = UHF_CHANNELS[options.region]
-        if options.channel not in channels:
-            raise CommandError(f"--channel must be {channels[0]} to {channels[-1]} in this region")
-        options.freq = (473 + 1 / 7 + 6 * channels.index(options.channel)) * 1e6 - options.offset
+        television_channels.choose_frequency(options)
 
     def width_hz(self, options: Options, own_rate: float) -> float:
         return self.bandwidth_hz(options, own_rate) / (13 if options.oneseg else 1)
@@ -150,7 +157,7 @@ class Isdbt(System):
 
     def receiver(self, options: Options, rate: float, antennas: int) -> Any:
         return isdbt_rx(rate, options.oneseg, options.layer or "all", options.word_bits,
-                        options.bandwidth_mhz)
+                        options.bandwidth_mhz, options.program, options.raw)
 
     def check_data(self, options: Options, files: list[Optional[Input]]) -> None:
         file, = files
@@ -164,13 +171,13 @@ class Isdbt(System):
             if found := blocks.isdbt_find_iip(head + file.read_head(IIP_SEARCH_BYTES)):
                 options.mode, options.guard = found[0].mode, found[0].guard
                 options.partial, options.layer = found[0].partial, found[0].layers.split()
-                options.alarm |= found[1]
         self._rehearse(options, file)
 
     def _rehearse(self, options: Options, file: Input) -> None:
         """Multiplexes all of a file, or the head of a pipe, to find out in time if it fits."""
         multiplexer = blocks.isdbt_multiplexer(_settings(options), _routes(options),
-                                               self.usual_rate(options))
+                                               self.usual_rate(options), heed_tables=True,
+                                               alarm=options.alarm)
         multiplexer.set_log_level("off")
         with open(os.devnull, "r+b") as nothing:
             if file.size:
@@ -203,14 +210,20 @@ class Isdbt(System):
                  f"{status['frequency_offset_hz'] / 1e3:+.1f} kHz, "
                  f"{round(status['clock_offset_ppm']):+d} ppm"
                  f"{', inverted' if status['inverted'] else ''}"
-                 f"{', EMERGENCY ALARM' if status['alarm'] else ''}"]
+                 f"{', EMERGENCY ALARM' if status['alarm'] else ''}"
+                 f"{', EARTHQUAKE WARNING' if status['earthquake'] else ''}"]
         for number, layer in enumerate(status["layers"].split()):
             parts.append(f"{LAYERS[number]} {layer}")
             if status["mer_db"][number]:
                 parts[-1] += f": MER {status['mer_db'][number]:.1f} dB"
-            if total := _packets(status, number):
+            if total := layer_packets(status, number):
                 parts[-1] += f", {status['packets_failed'][number]} of {total} failed"
+                parts[-1] += (f", BER {status['ber_before_viterbi'][number]:.2g} before Viterbi "
+                              f"and {status['ber_after_viterbi'][number]:.2g} after")
         return "; ".join(parts)
+
+    def warnings(self, options: Options, status: Status, ended: bool) -> list[str]:
+        return television.warnings(options.program, status, ended)
 
     def problems(self, options: Options, status: Status) -> list[str]:
         if not self.found_signal(status):
@@ -222,10 +235,12 @@ class Isdbt(System):
         if status["interruptions"]:
             lines.append(f"the signal was lost {counted(status['interruptions'], 'time')}, and the "
                          "packets in between are missing")
-        if not any(_packets(status, layer) for layer in range(len(LAYERS))):
+        if not any(layer_packets(status, layer) for layer in range(len(LAYERS))):
             names = LAYERS[:len(status["layers"].split())]
             lines.append("no packet came out: the signal ends before the time deinterleaver is "
                          f"full, or --layer is none of its layers ({', '.join(names)})")
+        elif missing := television.missing_service(options.program, status):
+            lines.append(missing)
         return lines
 
     def _why_not_found(self, status: Status) -> str:

@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "transport/program.h"
+
+enum { CONDITIONAL_ACCESS_TAG = 0x09 };
+
+static void add_pid(cm_program *program, unsigned pid)
+{
+    // A field that is cut off reads as the PAT's PID.
+    if (pid != TS_PAT_PID && pid != TS_NULL_PID && program->pid_count < TS_PROGRAM_PIDS)
+        program->pids[program->pid_count++] = (uint16_t)pid;
+}
+
+static void add_key_streams(cm_program *program, cm_cursor descriptors)
+{
+    cm_cursor access;
+    while (cm_cursor_find_descriptor(&descriptors, CONDITIONAL_ACCESS_TAG, &access)) {
+        program->conditional_access = true;
+        cm_cursor_take(&access, 2); // the scrambling system
+        add_pid(program, cm_cursor_pid(&access));
+    }
+}
+
+void cm_program_read(cm_cursor body, cm_program *program)
+{
+    const unsigned pcr_pid = cm_cursor_pid(&body);
+    *program = (cm_program){.pcr_pid = pcr_pid == TS_PAT_PID ? TS_NULL_PID : pcr_pid};
+    const cm_cursor descriptors = cm_cursor_loop(&body);
+    for (cm_cursor streams = body; streams.count;) {
+        cm_cursor_take(&streams, 1); // the type
+        add_pid(program, cm_cursor_pid(&streams));
+        cm_cursor_loop(&streams);
+    }
+    program->stream_count = program->pid_count;
+
+    add_key_streams(program, descriptors);
+    for (cm_cursor streams = body; streams.count;) {
+        cm_cursor_take(&streams, 3); // the type and the PID
+        add_key_streams(program, cm_cursor_loop(&streams));
+    }
+}
