@@ -63,6 +63,16 @@ def test_failures_count_though_no_good_block_follows_them(system, options, rms, 
     assert stats["bit_error_rate"] == pytest.approx(stats["block_error_rate"] / 2, rel=0.05)
 
 
+def test_null_packets_that_fail_before_the_pattern_do_not_raise_its_error_rate():
+    """They leave the time interleaver first."""
+    pipeline("tx isdbt test: - --mode 1 --layer 13,16qam,1/2,16 --seconds 0.9",
+             "channel - - --cn 7.6", "rx isdbt - test: --stats stats.json")
+    stats = load_json("stats.json")
+    counts = [stats[f"packets_{kind}"][0] for kind in ("good", "corrected", "failed")]
+    share = counts[-1] / sum(counts)
+    assert 0.05 < share < 0.6 and stats["block_error_rate"] == pytest.approx(share, rel=0.1)
+
+
 def tail(deviations):
     return math.erfc(deviations / math.sqrt(2)) / 2
 

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """The test pattern as the command's data: test:."""
 
+import operator
 from typing import Any, Optional
 
 from gnuradio import gr
@@ -78,36 +79,39 @@ class PatternSink:
         pass
 
 
-def _failures(status: Status) -> tuple[int, float]:
-    """The receiver's count of failed blocks, and how many a start or a stop of the signal makes."""
+def _receiver_counts(status: Status) -> tuple[int, int, float]:
+    """Its sound and its failed blocks, and how many fail at a start or a stop of the signal."""
     if "blocks_failed" in status:
-        blocks = sum(status[f"blocks_{kind}"] for kind in ("good", "corrected", "failed"))
+        sound, failed = status["blocks_good"] + status["blocks_corrected"], status["blocks_failed"]
         frames = max(status["frames_good"] + status["frames_failed"], 1)
         cut_frames = 1 + status["interleave_ms"] / LINK_FRAME_MS
-        return status["blocks_failed"], cut_frames * blocks / frames
-    if not isinstance(status["packets_failed"], list):
-        return status["packets_failed"], 1
+        return sound, failed, cut_frames * (sound + failed) / frames
+    good, corrected = status["packets_good"], status["packets_corrected"]
+    failed = status["packets_failed"]
+    if not isinstance(failed, list):
+        return good + corrected, failed, 1
     # The pattern fills its layer, which is thus the smallest that can have held its right packets.
     right = status["pattern_blocks"] - status["block_errors"]
-    layers = [(good + corrected, failed) for good, corrected, failed in zip(
-        status["packets_good"], status["packets_corrected"], status["packets_failed"])
-        if good + corrected >= right and good + corrected + failed]
-    return min(layers, default=(0, 0))[1], ISDBT_CUT_PACKETS
+    layers = [layer for layer in zip(map(operator.add, good, corrected), failed)
+              if layer[0] >= right and any(layer)]
+    sound, failed = min(layers, default=(0, 0))
+    return sound, failed, ISDBT_CUT_PACKETS
 
 
 def with_failures(status: Status) -> Status:
     """Adds what failed before the first right block or after the last, which no gap gives away."""
-    failed, per_cut = _failures(status)
-    unseen = failed - status["block_errors"]
-    if unseen <= 2 * (1 + status["pattern_restarts"]) * per_cut:
+    sound, failed, per_cut = _receiver_counts(status)
+    is_other_data = sound and not status["pattern_bits"]
+    cuts = 2 * (1 + status["pattern_restarts"])
+    if is_other_data or failed - status["block_errors"] <= cuts * per_cut:
         return status
-    blocks = status["pattern_blocks"] + unseen
+    blocks = sound + failed  # with the null packets that come before the pattern, as some fail too
     figures = {"pattern_blocks": blocks, "block_errors": failed,
                "block_error_rate": failed / blocks}
     if not status["pattern_bits"]:  # so the size of a block is unknown
         return status | figures | {"bit_error_rate": 0.5}
     bits = round(blocks * status["pattern_bits"] / status["pattern_blocks"])
-    errors = status["bit_errors"] + (bits - status["pattern_bits"]) // 2
+    errors = status["bit_errors"] + round(bits * (failed - status["block_errors"]) / blocks / 2)
     return status | figures | {"pattern_bits": bits, "bit_errors": errors,
                                "bit_error_rate": errors / bits}
 
