@@ -113,3 +113,4 @@ def test_a_radio_that_goes_silent_ends_the_command_within_five_seconds():
     with ThreadPoolExecutor(len(lines)) as pool:
         for line, (text, status, seconds) in zip(lines, pool.map(outcome, range(9), lines)):
             assert status == 2 and "has stopped" in text and seconds < 7, (line, text)
+            assert "check the frequency" not in text

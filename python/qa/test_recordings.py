@@ -197,12 +197,20 @@ def test_an_explicit_format_wins_over_any_header():
         assert abs(read(name, "cs8").view(np.float32) - PARTS).max() <= 2.0 ** -8
 
 
+@pytest.mark.parametrize("kind, right, wrong", [("i", "cs8", "cu8"), ("u", "cu8", "cs8")])
+def test_bytes_that_are_read_with_the_wrong_sign_are_named_as_a_cause(kind, right, wrong):
+    ((64 * PARTS).round() + 128 * (kind == "u")).astype(f"{kind}1").tofile("x.bin")
+    assert f"give --format {right}" in command(f"rx link x.bin out --format {wrong}", 1).stderr
+    assert "give --format" not in command(f"rx link x.bin out --format {right}", 1).stderr
+
+
 def test_parts_are_never_taken_for_antennas_in_silence(refusal):
     for name in ("1.wav", "2.wav"):
         Path(name).write_bytes(wav("i", 16))
     SAMPLES.tofile("1.cf32")
     SAMPLES[:500].tofile("2.cf32")
-    for line in ("1.wav 2.wav out -q", "1.cf32 2.cf32 out -q", "1.cf32 1.cf32 out"):
+    for line in ("1.wav 2.wav out -q", "1.cf32 2.cf32 out -q", "1.cf32 1.cf32 out",
+                 "1.cf32 1.cf32 out -q"):
         assert "parts of one recording, join" in command(f"rx link {line}", status=1).stderr
     assert "parts of one recording, join" in refusal("rx packet 1.wav 2.wav out")
 

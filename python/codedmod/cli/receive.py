@@ -112,8 +112,12 @@ def run(options: Options) -> int:
     problems = (pattern.problems if testing else system.problems)(options, status)
     if recordings and problems and problems[0].startswith("no "):
         problems[0] += f" ({recordings.tried()})"
-    _report(options, job, gauge, status, [] if testing else sinks, problems)
-    return job.finish(BAD_USAGE if radio and radio.failed() else DATA_LOST if problems else SUCCESS,
+    died = radio and radio.failed()
+    if not died or system.found_signal(status):  # or it would blame the frequency
+        _report(options, job, gauge, status, [] if testing else sinks, problems)
+    for doubt in recordings.doubts(status) if recordings and problems else ():
+        say(doubt)
+    return job.finish(BAD_USAGE if died else DATA_LOST if problems else SUCCESS,
                       {"system": system.name, "sample_rate": rate, **status})
 
 

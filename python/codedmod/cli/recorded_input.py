@@ -10,10 +10,13 @@ from .console import CommandError, say, with_prefix
 from .endpoints import known_rate, signal_source
 from .formats import format_named
 from .job import Job
-from .systems import System
+from .systems import Status, System
 
 JOINING = ('if they are parts of one recording, join them with: for part in PARTS; do codedmod '
            'channel "$part" -; done | codedmod rx SYSTEM - DATA --rate RATE')
+# Bytes that are read with the wrong sign lie near full scale, far above any sound signal's level.
+WRONG_SIGN_DBFS = -1
+OTHER_SIGN = {"cu8": "signed, give --format cs8", "ci8": "unsigned, give --format cu8"}
 
 
 def front(options: Options, rate: float, own_rate: float) -> list[Any]:
@@ -64,17 +67,27 @@ class Recordings:
                       for own in self._own_rates]
             self.own_rate = self._own_rates[probe.first_found(first, chains,
                                                               system.has_synchronized)]
+        self._unsaid: list[str] = []
         if len(self.sources) > 1:
             note = f"taking the {len(self.sources)} recordings as antennas; {JOINING}"
             if self._look_like_parts():
                 say(f"warning: {note}")
+            elif options.quiet:
+                self._unsaid.append(f"warning: {note}")
             else:
-                job.tell(note)
+                say(note)
 
     def _look_like_parts(self) -> bool:
         """Antennas are recorded for the same time, and seldom by programs that write a header."""
         return (len({source.total for source in self.sources if source.total}) > 1
                 or any(source.layout.from_recorder for source in self.sources))
+
+    def doubts(self, status: Status) -> list[str]:
+        """Lines for when data was lost, on how the recordings may have been misread."""
+        mend = OTHER_SIGN.get(self.sources[0].layout.datatype)
+        if mend and status["loudest_dbfs"] > WRONG_SIGN_DBFS:
+            return [*self._unsaid, f"the samples lie near full scale; if their bytes are {mend}"]
+        return self._unsaid
 
     def tried(self) -> str:
         text = (f"tried {format_named(self.sources[0].layout.datatype)} at "
