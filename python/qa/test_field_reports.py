@@ -96,7 +96,8 @@ def test_simd_gives_what_plain_c_gives(system, options, noise_rms, monkeypatch):
     signal = signal * np.exp(1e-3j * np.arange(len(signal))) + noise_rms * noise(len(signal))
     fast = receive()
     monkeypatch.setenv("CODEDMOD_SIMD", "c")
-    assert fast[0] and receive() == fast
+    assert fast[0]
+    np.testing.assert_equal(receive(), fast)  # a rate that no code gives is NaN
 
 
 @every_system
