@@ -14,9 +14,17 @@ SPAN_GUARDS = 1.1  # on each side of the strongest path
 PILOT_STEP = 3  # carriers; their spacing lets delays repeat after a third of the symbol
 
 
+def _widest_band(response: NDArray[np.complex64]) -> NDArray[np.complex64]:
+    """DQPSK segments have no pilots and read as zeros. Such a gap would show as false echoes."""
+    edges = np.flatnonzero(np.diff(response != 0, prepend=False, append=False))
+    start, end = max(edges.reshape(-1, 2), key=lambda band: band[1] - band[0])
+    return response[start:end]
+
+
 def impulse_response(response: NDArray[np.complex64], spacing_hz: float,
                      guard: float) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
     """Delays in µs and powers in dB, both from the strongest path. `guard` is such as 1/8."""
+    response = _widest_band(response)
     size = OVERSAMPLING << len(response).bit_length()
     power = np.abs(np.fft.ifft(response * np.blackman(len(response)), size)) ** 2
     reach = round(size * min(SPAN_GUARDS * guard, 1 / PILOT_STEP))
@@ -29,13 +37,15 @@ class EchoPlot:
     def __init__(self) -> None:
         figure = Figure(figsize=(3.6, 3), layout="constrained")
         self.widget: Any = FigureCanvasQTAgg(figure)
-        self._axes = figure.add_subplot(title="Echoes", xlabel="Delay (µs)", ylabel="Power (dB)",
-                                        ylim=(FLOOR_DB, 3))
+        figure.set_facecolor(self.widget.style().standardPalette().window().color().name())
+        self._axes = figure.add_subplot(ylim=(FLOOR_DB, 3))
+        self._axes.set_title("Echoes", weight="bold", size=13)  # as in GNU Radio's plots
+        self._axes.set_xlabel("Delay (µs)", weight="bold", size=12)
+        self._axes.set_ylabel("Power (dB)", weight="bold", size=12)
         self._axes.grid(linestyle=":")
         self._line, = self._axes.plot([], [], color="blue", linewidth=1)
 
     def show(self, response: NDArray[np.complex64], spacing_hz: float, guard: float) -> None:
-        """DQPSK has no pilots, and so gives no response."""
         if response.any():
             delays_us, powers_db = impulse_response(response, spacing_hz, guard)
             self._line.set_data(delays_us, powers_db)

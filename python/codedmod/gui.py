@@ -4,11 +4,11 @@
 import html
 import math
 from fractions import Fraction
-from typing import Any, Optional, cast
+from typing import Any, Callable, Optional, cast
 
 import numpy as np
 import pmt
-from gnuradio import gr, qtgui
+from gnuradio import analog, gr, qtgui
 from gnuradio.fft import window
 from PyQt5 import QtCore, QtWidgets, sip
 
@@ -38,16 +38,19 @@ LAYER_LABELS = {
 }
 SHARES = ("clipped_share", "raw_error_rate", "bit_error_rate", "block_error_rate",
           "ber_before_viterbi", "ber_after_viterbi")
+# GNU Radio's average starts at 0 dB, so a short recording would end far above its true spectrum.
+REFRESHES_BEFORE_AVERAGING = 2
+SILENCE_DB = -300  # far below any radio's noise
 
 
 def _shown(value: Any, is_share: bool) -> str:
     if is_share:
-        return "-" if math.isnan(value) else f"{value:.2g}"
+        return "-" if math.isnan(value) else f"{round(value, 12):.2g}"  # a mean only nears 0
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, str):
         return html.escape(value)
-    return f"{value:,.1f}" if isinstance(value, float) else f"{value:,}"
+    return f"{round(value, 1) or 0:,.1f}" if isinstance(value, float) else f"{value:,}"
 
 
 def _table(rows: list[list[str]]) -> str:
@@ -105,13 +108,15 @@ class receiver_view(hierarchy):
         super().__init__("receiver_view", stream_of(gr.sizeof_gr_complex), stream_of(1, 0))
         self._spectrum = qtgui.freq_sink_c(1024, window.WIN_BLACKMAN_hARRIS, frequency_hz,
                                            sample_rate, "Spectrum", 1, None)
-        self._spectrum.set_fft_average(0.2)
+        self._refreshes = 0  # of the status, since samples began
         self._spectrum.set_y_axis(-120, -20)
         points = qtgui.const_sink_c(1024, "Equalised points", 0, None)
         points.set_x_axis(-1.7, 1.7)
         points.set_y_axis(-1.7, 1.7)
-        self._mailbox = _Mailbox()
-        self.connect(self, self._spectrum)
+        self._mailbox = mailbox = _Mailbox()
+        self._read_status: Callable[[], dict[str, Any]] = lambda: blocks.status_of(mailbox.newest)
+        # A clean recording ends in zeros, which would leave the last spectrum empty.
+        self.connect(self, analog.pwr_squelch_cc(SILENCE_DB, alpha=0.5, gate=True), self._spectrum)
         for port, sink in (("points", points), ("status", self._mailbox)):
             self.message_input(port, sink, "in")
         self.message_input("channel", self._mailbox)
@@ -126,14 +131,17 @@ class receiver_view(hierarchy):
             plot: Any = sip.wrapinstance(sink.qwidget(), cast(Any, QtWidgets.QWidget))
             row.addWidget(plot, stretch)
         self._label = QtWidgets.QLabel("Waiting for samples")
-        self._label.setMinimumSize(290, 420)
+        self._label.setMinimumSize(310, 420)
         row.addWidget(self._label)
         self._timer = QtCore.QTimer(self.widget)
         self._timer.timeout.connect(self._show_status)
         self._timer.start(200)
 
     def _show_status(self) -> None:
-        status = blocks.status_of(self._mailbox.newest)
+        status = self._read_status()
+        self._refreshes += bool(status.get("samples"))
+        if self._refreshes == REFRESHES_BEFORE_AVERAGING:
+            self._spectrum.set_fft_average(0.2)
         if text := _status_text(status):
             self._label.setText(text)
         if self._mailbox.response is not None and status.get("carrier_spacing_hz"):
@@ -147,6 +155,10 @@ class receiver_view(hierarchy):
         response, self._mailbox.response = self._mailbox.response, None
         self._echoes.show(np.array(pmt.c32vector_elements(response), np.complex64),
                           status["carrier_spacing_hz"], float(Fraction(status["guard"])))
+
+    def poll(self, read_status: Callable[[], dict[str, Any]]) -> None:
+        """Asks for the status in place of messages, whose last may be lost when the input ends."""
+        self._read_status = read_status
 
     def set_frequency_range(self, frequency_hz: float, sample_rate: float) -> None:
         self._spectrum.set_frequency_range(frequency_hz, sample_rate)

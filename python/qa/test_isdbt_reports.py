@@ -83,7 +83,8 @@ def test_the_error_rate_before_viterbi_is_that_of_qpsk_at_the_mer(rate):
         assert status["ber_before_viterbi"][layer] == pytest.approx(expected, rel=0.3)
         assert status["ber_after_viterbi"][layer] < expected / 10
     assert math.isnan(status["ber_before_viterbi"][2])
-    assert receive(signal)[1]["ber_before_viterbi"][:2] == [0, 0]
+    clean = receive(signal)[1]
+    assert clean["ber_before_viterbi"][:2] == clean["ber_after_viterbi"][:2] == [0, 0]
 
 
 def test_the_error_rate_after_viterbi_counts_failed_packets():
@@ -93,10 +94,12 @@ def test_the_error_rate_after_viterbi_counts_failed_packets():
     assert status["ber_after_viterbi"][:2] == [0, 8 / 1632]
 
 
-@pytest.mark.parametrize("mode, oneseg", [(1, False), (2, True)])
-def test_the_impulse_response_shows_each_echo(mode, oneseg):
+@pytest.mark.parametrize("mode, oneseg, centre", [(1, False, "qpsk"), (2, True, "qpsk"),
+                                                  (1, False, "dqpsk")])
+def test_the_impulse_response_shows_each_echo(mode, oneseg, centre):
     echoes = [(-12, -10), (20, -5)]
-    signal = run_blocks(NULL, codedmod.isdbt_tx(**QUICK | dict(mode=mode)))
+    signal = run_blocks(NULL, codedmod.isdbt_tx(mode=mode,
+                                                layers=f"1,{centre},1/2,0 12,qpsk,1/2,0"))
     receiver = codedmod.isdbt_rx(oneseg=oneseg)
     store, graph = blocks.message_debug(), gr.top_block()
     signal.tofile("air.cf32")

@@ -150,13 +150,14 @@ static bool fill_slot(cm_isdbt_decoder *self, uint8_t *packet)
     cm_isdbt_layer_decoder *layer = &self->layers[number];
     if (self->due[number]++ < (int64_t)layer->oldest || layer->oldest == layer->end)
         return false;
+    const bool filling = layer->oldest < layer->filled_at; // its errors are not the channel's
     const int corrections = cm_isdbt_layer_take(layer, packet);
     cm_isdbt_packet_counts *counts = &self->counts[number];
     if (corrections < 0) {
         counts->failed++;
     } else if (corrections) {
         counts->corrected++;
-        counts->bits_corrected += (uint64_t)corrections;
+        counts->bits_corrected += filling ? 0 : (uint64_t)corrections;
     } else {
         counts->good++;
     }

@@ -2,7 +2,7 @@
 """Says how the input's level and the errors before decoding stand, and when the gain is wrong."""
 
 import math
-from typing import Optional
+from typing import Optional, Union
 
 from .systems import Status, System
 
@@ -18,12 +18,17 @@ def _converter_noise_dbfs(bits: int) -> float:
     return 10 * math.log10(2 * 4.0 ** (1 - min(bits, MOST_BITS)) / 12)
 
 
+def _known(rates: Union[float, list[float]]) -> str:
+    return " / ".join(f"{rate:.2g}" for rate in (rates if isinstance(rates, list) else [rates])
+                      if not math.isnan(rate))
+
+
 def _raw_errors(status: Status) -> list[str]:
     """Nothing where the code does not give the rate."""
-    rates = status.get("raw_error_rate", [])
-    known = [f"{rate:.2g}" for rate in (rates if isinstance(rates, list) else [rates])
-             if not math.isnan(rate)]
-    return [f"error rate before decoding {' / '.join(known)}"] if known else []
+    if before := _known(status.get("ber_before_viterbi", [])):
+        return [f"BER {before} before Viterbi, {_known(status['ber_after_viterbi'])} after"]
+    known = _known(status.get("raw_error_rate", []))
+    return [f"error rate before decoding {known}"] if known else []
 
 
 class Gauge:

@@ -25,10 +25,10 @@ class Window:
         from ..gui import receiver_view
         self._view = receiver_view(rate, frequency_hz)
         graph.connect(samples, self._view)
-        for port in ("status", "points", "channel"):
+        for port in ("points", "channel"):
             graph.msg_connect(receiver, port, self._view, port)
-        for other in others:
-            graph.msg_connect(other, "status", self._view, "status")
+        self._view.poll(lambda: {key: value for block in (receiver, *others)
+                                 for key, value in block.status().items()})
         self._view.widget.setWindowTitle(self._title)
         self._view.widget.resize(1400, 480)
         self._view.widget.show()

@@ -218,8 +218,6 @@ class Isdbt(System):
                 parts[-1] += f": MER {status['mer_db'][number]:.1f} dB"
             if total := layer_packets(status, number):
                 parts[-1] += f", {status['packets_failed'][number]} of {total} failed"
-                parts[-1] += (f", BER {status['ber_before_viterbi'][number]:.2g} before Viterbi "
-                              f"and {status['ber_after_viterbi'][number]:.2g} after")
         return "; ".join(parts)
 
     def warnings(self, options: Options, status: Status, ended: bool) -> list[str]:
