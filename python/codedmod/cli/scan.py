@@ -20,6 +20,7 @@ from .recorded_input import Recordings, front
 from .systems import SYSTEMS, Status
 
 ISDBT = SYSTEMS["isdbt"]
+FRAME_SYMBOLS = 204
 POLL_SECONDS = 0.01
 # How much signal a channel is given: for the guard interval, which one search of 23 ms finds; for
 # TMCC, in frames of up to 0.26 s; and for the tables, which stations repeat within about 2 s.
@@ -62,23 +63,35 @@ def _knows_all(status: Status, oneseg: bool) -> bool:
         if service["kind"] == "one-seg" or not oneseg)
 
 
-def _has_seen_enough(options: Options, status: Status) -> bool:
+def _has_waited_enough(options: Options, status: Status) -> bool:
     seconds = status["samples"] / ISDBT.radio_rate(options)
     if status["tmcc_good"]:
         return _knows_all(status, options.oneseg) or seconds > TABLE_SECONDS
     return bool(seconds > (TMCC_SECONDS if status["mode"] else SEARCH_SECONDS))
 
 
+def _has_read_enough(options: Options, status: Status) -> bool:
+    """A recording's signal may begin late, so only the time with a signal counts."""
+    if not status["layers"]:
+        return False
+    frames = status["tmcc_good"] + status["tmcc_unsupported"]
+    seconds = frames * FRAME_SYMBOLS / status["carrier_spacing_hz"]
+    return _knows_all(status, options.oneseg) or seconds > TABLE_SECONDS
+
+
 def _look(graph: gr.top_block, source: Any, receiver: Any,
           enough: Callable[[Status], bool]) -> Status:
     """Runs the flowgraph to its end, so that its blocks are as new in the next run."""
+    interrupts: list[int] = []
+    usual = signal.signal(signal.SIGINT, lambda number, frame: interrupts.append(number))
     waiter = run_in_background(graph)
-    try:
-        while waiter.is_alive() and not enough(receiver.status()):
-            waiter.join(POLL_SECONDS)
-    finally:
-        source.finish()
-        waiter.join()
+    while waiter.is_alive() and not interrupts and not enough(receiver.status()):
+        waiter.join(POLL_SECONDS)
+    source.finish()
+    waiter.join()
+    signal.signal(signal.SIGINT, usual)
+    if interrupts:
+        raise KeyboardInterrupt
     return dict(receiver.status())
 
 
@@ -96,8 +109,7 @@ def _scan_recording(options: Options, job: Job) -> Iterator[Status]:
     options.oneseg |= not rates.holds(rate, ISDBT.width_hz(options, rate))
     stages = front(options, rate, rate)
     receiver = _connect(job, options, rate, *source.open(job.graph), *stages)
-    # A recording's signal may begin late, and reading on costs little.
-    status = _look(job.graph, source.block, receiver, lambda now: _knows_all(now, options.oneseg))
+    status = _look(job.graph, source.block, receiver, lambda now: _has_read_enough(options, now))
     source.close()
     if status["layers"]:
         yield scan_report.channel_of(status, None, None)
@@ -134,7 +146,8 @@ def _scan_radio(options: Options, job: Job, plan: dict[Optional[int], float]) ->
             say(f"warning: left out {place}, which this radio cannot tune to")
             continue
         # The radio streams only while the flowgraph runs, so no sample is from the channel before.
-        status = _look(job.graph, radio.block, receiver, lambda now: _has_seen_enough(options, now))
+        status = _look(job.graph, radio.block, receiver,
+                       lambda now: _has_waited_enough(options, now))
         if radio.failed():
             radio.close()
             raise CommandError(f"the scan ended at {place}")

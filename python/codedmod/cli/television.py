@@ -23,7 +23,7 @@ def missing_service(program: int, status: Status) -> str:
         return ""
     listed = any(service["number"] == program for service in status["services"])
     cause = (f"service {program} is not in the layers that were received" if listed
-             else f"no service has the number {program}")
+             else f"the signal has no service {program}")
     return f"{cause}; " + (f"--program can be {', '.join(map(_service, received))}" if received
                            else "no PMT of any service has come")
 
