@@ -13,7 +13,7 @@ extern "C" {
 namespace fuzz
 {
 
-/** Sections with right CRCs around any bodies, and between them packets of any other bytes. */
+/** Sections with right CRCs around any bodies, and between them PCRs with any damage. */
 static bytes stream_of_tables(input &in)
 {
     static constexpr std::pair<unsigned, unsigned> places[] = {
@@ -21,25 +21,30 @@ static bytes stream_of_tables(input &in)
         {0x1FC8, TS_PMT},     {0x1FC9, TS_PMT},     {0x101, TS_PMT}};
     constexpr size_t longest = TS_SECTION_BYTES - TS_SECTION_HEAD_BYTES - TS_SECTION_CRC_BYTES;
     const auto queue = std::make_unique<cm_packet_queue>();
+    uint8_t counter = 0;
+    if (in.ConsumeBool()) { // a one-seg service whose PCRs do come, which chance would not find
+        const uint8_t body[] = {0xE1, 0x01, 0xF0, 0x00};
+        const cm_section pmt{0x1FC8, TS_PMT, 1, 0, false, 0, 0, {body, sizeof body}};
+        cm_packet_queue_add_section(queue.get(), &pmt, &counter);
+    }
     bytes stream;
-    for (uint8_t counter = 0; in.remaining_bytes();) {
+    while (in.remaining_bytes()) {
         const auto [pid, table] = in.PickValueInArray(places);
-        bytes packet = {TS_SYNC_BYTE};
+        bytes packet(TS_PACKET_BYTES);
         if (in.ConsumeBool()) {
-            const bytes start = take(in, in.ConsumeIntegralInRange(3, 32));
-            packet.insert(packet.end(), start.begin(), start.end());
-            packet.resize(TS_PACKET_BYTES, 0xFF);
+            cm_ts_pcr_packet(packet.data(), pid, 0, in.ConsumeIntegral<uint32_t>() >> 10, false);
+            const size_t first = in.ConsumeIntegralInRange(1, 12);
+            in.ConsumeData(&packet[first], in.ConsumeIntegralInRange(0, 32));
             cm_packet_queue_add(queue.get(), packet.data());
         } else {
-            bytes body = take(in, in.ConsumeIntegralInRange<size_t>(0, longest));
-            const size_t length = body.size();
-            body.reserve(1); // so that it has an address
+            const size_t length = in.ConsumeIntegralInRange<size_t>(0, longest);
+            const bytes body = take(in, std::max<size_t>(length, 1)); // so that it has an address
             const unsigned id = in.PickValueInArray({1U, 2U, 0x7FE0U, unsigned(counter)});
             const cm_section section{pid,   table, id, in.ConsumeIntegralInRange(0U, 1U),
                                      false, 0,     0,  {body.data(), length}};
             cm_packet_queue_add_section(queue.get(), &section, &counter);
         }
-        for (packet.resize(TS_PACKET_BYTES); cm_packet_queue_take(queue.get(), packet.data());)
+        while (cm_packet_queue_take(queue.get(), packet.data()))
             stream.insert(stream.end(), packet.begin(), packet.end());
     }
     return stream;

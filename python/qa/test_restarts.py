@@ -18,7 +18,7 @@ def isdbt_stages():
     settings = cm.isdbt_settings(**SMALL_ISDBT)
     return [cm.isdbt_multiplexer(settings), cm.isdbt_encoder(settings), cm.isdbt_framer(settings),
             cm.ofdm_modulator(2048, 1405, 64, False), cm.isdbt_synchronizer(), cm.isdbt_equalizer(),
-            cm.isdbt_deinterleaver(), cm.isdbt_decoder()]
+            cm.isdbt_deinterleaver(), cm.isdbt_decoder(), cm.isdbt_selector()]
 
 
 def link_stages():

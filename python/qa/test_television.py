@@ -169,6 +169,13 @@ def test_ffmpeg_shows_oneseg_from_an_open_pipe(captures, region, seconds, option
         assert player.wait(TIMEOUT) == 0 and Path("picture").stat().st_size == 96 * 64 * 3 // 2
 
 
+def test_a_second_run_forgets_the_first_station():
+    selector = codedmod.isdbt_selector(oneseg=True)
+    table = packed(0x1FC8, pmt(8, 0x100, [0x100]))[0]
+    run_blocks(packed(0, section(0, 7, b"\0\1\xe1\0"))[0], selector)
+    assert run_blocks(table, selector) == select(table, oneseg=True)[0] != table
+
+
 def test_sections_may_share_packets_with_each_other_and_with_pcrs():
     tables = pmt(1, 0x101, range(0x200, 0x230)) + pmt(2, 0x101, [0x300])
     first, second = packed(0x101, tables)

@@ -189,6 +189,22 @@ def test_every_iip_is_heeded():
     assert all(set(frame) <= received for frame in carried[:5] + carried[7:])
 
 
+@pytest.mark.parametrize("live", [False, True])
+def test_a_broadcast_stream_takes_a_longer_pmt_into_its_free_slots(live):
+    settings = codedmod.isdbt_settings(**QUICK)
+    slots = np.flatnonzero(order_of(settings) == 2)
+    stream, _ = broadcast_stream(3 * [(BEFORE, iip(BEFORE[1], BEFORE[1], 15, False))])
+    stream = np.frombuffer(stream, np.uint8).reshape(3, -1, 204).copy()
+    stream[:, slots[0], :188] = list(packed(0x101, pmt(1, 0x100, range(0x200, 0x221)))[0])
+    stream[:, slots[2], :188] = list(NULL)
+    out = multiplex(stream.tobytes(), settings, alarm=True, live=live)
+    assert [each[12] for each in sections_on(0x101, out)] == 3 * [0xFC]
+    sent, got = stream[:, :, :188].reshape(-1, 188), packets_of(out)
+    places = [np.flatnonzero(pids_of(each) == 0x100) for each in (sent, got)]
+    assert sorted(map(bytes, sent[places[0]])) == sorted(map(bytes, got[places[1]]))
+    assert live or np.array_equal(places[0][-100:], places[1][-100:])  # live ones may come late
+
+
 @pytest.mark.parametrize("region, channel, frequency_hz", [("brazil", 7, 177_142_857),
                                                            ("japan", 27, 557_142_857)])
 def test_a_channel_tunes_the_transmitter(region, channel, frequency_hz):

@@ -2,7 +2,8 @@
 #include "isdbt/chain.h"
 
 extern "C" {
-#include "transport/packet.h"
+#include "isdbt/tmcc.h"
+#include "transport/section.h"
 }
 
 class isdbt_multiplexer_test : public CppUnit::TestFixture
@@ -15,6 +16,7 @@ class isdbt_multiplexer_test : public CppUnit::TestFixture
     CPPUNIT_TEST(other_data_is_an_error);
     CPPUNIT_TEST(a_broadcast_stream_keeps_its_slots);
     CPPUNIT_TEST(the_information_packet_gives_the_settings);
+    CPPUNIT_TEST(information_packets_change_the_transmitters_layers);
     CPPUNIT_TEST_SUITE_END();
 
     const cm_isdbt_settings usual =
@@ -143,6 +145,53 @@ class isdbt_multiplexer_test : public CppUnit::TestFixture
         CPPUNIT_ASSERT(cm_isdbt_settings_equal(&usual, &settings) && !alarm);
         packet[7] ^= 0x10;
         CPPUNIT_ASSERT(!cm_isdbt_find_iip(packet.data(), 188, &settings, &alarm));
+    }
+
+    /** For mode 1 with guard 1/8. */
+    static qa::bytes information_packet(const cm_isdbt_tmcc &tmcc)
+    {
+        qa::bytes packet = {0x47, 0x5F, 0xF0, 0x10, 0, 0, 0x7F, 0x66}, bits(CM_ISDBT_FRAME_SYMBOLS);
+        packet.resize(188);
+        cm_isdbt_tmcc_encode(&tmcc, false, bits.data());
+        for (size_t i = 0; i < TMCC_DATA_BITS; i++)
+            packet[8 + i / 8] |= bits[20 + i] << (7 - i % 8);
+        uint8_t *crc = &packet[22];
+        cm_put_field(&crc, cm_table_crc(&packet[6], 16), 4);
+        return packet;
+    }
+
+    void information_packets_change_the_transmitters_layers()
+    {
+        const cm_isdbt_settings before = qa::isdbt_settings(1, "1/8", false, "13,qpsk,1/2,0"),
+                                after = qa::isdbt_settings(1, "1/8", true,
+                                                           "1,dqpsk,1/2,0 12,16qam,2/3,0");
+        qa::bytes slots;
+        for (unsigned frame = 0; frame < 6; frame++) {
+            qa::bytes more = qa::isdbt_slots(random, frame < 3 ? before : after, 1);
+            const cm_isdbt_tmcc next_frame =
+                frame < 2 ? cm_isdbt_tmcc{false, false, 1 - frame, before, after}
+                          : cm_isdbt_tmcc{false, true, TMCC_NO_COUNTDOWN, after, after};
+            size_t at = 0;
+            while (cm_ts_pid(&more[at]) != TS_NULL_PID)
+                at += 188;
+            std::copy_n(information_packet(next_frame).data(), 188, &more[at]);
+            slots.insert(slots.end(), more.begin(), more.end());
+        }
+        auto sender =
+            cm::create(cm_isdbt_transmitter_create, cm_isdbt_transmitter_destroy, &before);
+        qa::samples signal, symbol(2304);
+        for (size_t done = 0; done < slots.size();) {
+            done += 188 * cm_isdbt_transmitter_write(sender.get(), &slots[done],
+                                                     (slots.size() - done) / 188);
+            if (done == slots.size())
+                cm_isdbt_transmitter_finish(sender.get());
+            while (cm_isdbt_transmitter_read(sender.get(), symbol.data()))
+                signal.insert(signal.end(), symbol.begin(), symbol.end());
+        }
+        const qa::isdbt_reception reception = qa::isdbt_receive(signal);
+        CPPUNIT_ASSERT(cm_isdbt_settings_equal(&after, &reception.synchronizer.settings));
+        CPPUNIT_ASSERT(reception.synchronizer.alarm && !reception.synchronizer.interruptions);
+        CPPUNIT_ASSERT_EQUAL(uint64_t{0}, reception.failed);
     }
 };
 
