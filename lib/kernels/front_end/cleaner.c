@@ -207,6 +207,10 @@ void cm_cleaner_rehearse(cm_cleaner *self, const cm_complex *samples, size_t blo
     for (size_t size = SPECTRUM_MAX_SIZE; size >= FRONT_BLOCK; size /= 4)
         if (size <= count)
             look(self, scratch, size);
+    // A study may miss a spur at -20 dB by chance, so the rest of the start is studied too.
+    for (size_t first = SPECTRUM_MAX_SIZE / 2; first + SPECTRUM_MAX_SIZE <= count;
+         first += SPECTRUM_MAX_SIZE / 2)
+        look(self, scratch + first, SPECTRUM_MAX_SIZE);
 
     self->next_glance = self->next_study = UINT64_MAX / 2; // never
     for (size_t block = 0; block < blocks; block++) {

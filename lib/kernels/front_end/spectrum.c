@@ -139,13 +139,30 @@ static bool is_a_tooth(cm_spectrum *self, ptrdiff_t number, double place)
            ratio < LEAST_RATIO + STRONGEST_TOOTH * cm_power(comb);
 }
 
-static bool read_line(cm_spectrum *self, ptrdiff_t number, float least_ratio,
+/** The mean of SIDE bins, without the one other line that they may hold, such as DC or a leak. */
+static float floor_from(const cm_spectrum *self, ptrdiff_t first)
+{
+    const float *bins = self->bins + first;
+    int loudest = 0;
+    for (int i = 1; i < SIDE; i++)
+        loudest = bins[i] > bins[loudest] ? i : loudest;
+    float rest = 0, count = 0;
+    for (int i = 0; i < SIDE; i++) {
+        if (abs(i - loudest) > 1) {
+            rest += bins[i];
+            count++;
+        }
+    }
+    const bool is_line = bins[loudest] > SEARCH_RATIO * rest / count;
+    return is_line ? rest / count : cm_spectrum_sum(self, first, SIDE) / SIDE;
+}
+
+static bool read_line(cm_spectrum *self, ptrdiff_t number, ptrdiff_t gap, float least_ratio,
                       cm_spectral_line *line)
 {
     const float *bin = self->bins + number;
-    const float floor = fmaxf(cm_spectrum_sum(self, number - LOBE - SIDE, SIDE),
-                              cm_spectrum_sum(self, number + LOBE + 1, SIDE)) /
-                        SIDE;
+    const float floor =
+        fmaxf(floor_from(self, number - gap - SIDE), floor_from(self, number + gap + 1));
     if (!(bin[0] > least_ratio * floor))
         return false;
     const double below = sqrtf(bin[-1]), own = sqrtf(bin[0]), above = sqrtf(bin[1]);
@@ -187,6 +204,8 @@ size_t cm_spectrum_find_lines(cm_spectrum *self, double carrier_cycles_per_sampl
 {
     const float carrier_bins = (float)(carrier_cycles_per_sample * (double)self->size);
     const float least_ratio = fmaxf(LEAST_RATIO, STRONGEST_PILOT * carrier_bins / HANN_BINS);
+    // Within half a carrier of a pilot there is little data, so the floor is taken beyond that.
+    const ptrdiff_t gap = CM_MIN(CM_MAX((int)(carrier_bins / 2), LOBE), SPECTRUM_MARGIN - SIDE);
     const float least = LEAST_SHARE * cm_spectrum_sum(self, 4, self->size - 8);
     size_t count = 0;
     float before = cm_spectrum_sum(self, -SIDE, SIDE), own = cm_spectrum_sum(self, 0, SIDE);
@@ -200,7 +219,7 @@ size_t cm_spectrum_find_lines(cm_spectrum *self, double carrier_cycles_per_sampl
         for (ptrdiff_t number = cell; number < cell + SIDE; number++) {
             cm_spectral_line line;
             if (self->bins[number] > limit && is_peak(self->bins + number) &&
-                read_line(self, number, least_ratio, &line))
+                read_line(self, number, gap, least_ratio, &line))
                 count = insert(lines, count, capacity, &line);
         }
     }
