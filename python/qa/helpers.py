@@ -45,6 +45,12 @@ def power_db(samples):
     return 10 * np.log10(np.mean(np.abs(samples) ** 2, dtype=float))
 
 
+def lost_share(sent, received, size):
+    """Of the pieces of `size` bytes."""
+    return np.mean([sent[at:at + size] != received[at:at + size]
+                    for at in range(0, len(sent), size)])
+
+
 def load_fixture(name):
     """A recording that pins an on-air format."""
     packed = (ROOT / f"python/qa/fixtures/{name}.cs8.xz").read_bytes()

@@ -139,6 +139,12 @@ void cm_equalizer_adapt(cm_equalizer *self, const cm_complex *decided, size_t co
         filters->feedback[k] += step * conjf(feedback_gradient[fed - 1 - k]);
 }
 
+void cm_equalizer_discount(cm_equalizer *self, cm_complex leak)
+{
+    for (size_t n = 0; leak && n < self->count; n++)
+        self->output[n] -= leak * self->filters.bias;
+}
+
 void cm_equalizer_align(cm_equalizer *self, const cm_complex *head)
 {
     // The lead must also hold the filter's and the retimer's reach, and the drift.

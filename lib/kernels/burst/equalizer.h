@@ -32,6 +32,9 @@ void cm_equalizer_filter(cm_equalizer *equalizer, cm_complex *points, size_t cou
 /** Writes those taps, and returns their number. */
 size_t cm_equalizer_feedback(const cm_equalizer *equalizer, cm_complex *taps);
 
+/** Says that those points hold the constant `leak`, which would shake the taps as an error. */
+void cm_equalizer_discount(cm_equalizer *equalizer, cm_complex leak);
+
 /**
  * Learns from the symbols decided for the first `count` of those points, which may be fewer than
  * were written. With feedback it reads MMSE_MAX_FEEDBACK symbols before them.

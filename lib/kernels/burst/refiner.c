@@ -14,7 +14,8 @@
  * Its own error is left out, or a wrong decision would confirm itself.
  *
  * All that needs decisions that are mostly right. So the first ones are made with the faults of the
- * stretch before taken out, and with the forward filter running a few points behind them.
+ * stretch before taken out, and with the forward filter running a few points behind them. The leak
+ * is followed there too, since decision feedback can raise it by 12 dB.
  */
 #include "burst/refiner.h"
 
@@ -41,6 +42,9 @@ static const float LEAST_FAULT = 6e-6f, LEAST_PHASE_SHARE = 0.1f;
 
 /** In points: the oscillators' statistics are remembered for so long. */
 static const float MEMORY = 4000;
+
+/** Of each first decision's error. It adds 1.6% to their noise, and nothing to that of the last. */
+static const float LEAK_STEP = 1.f / 32;
 
 /** A damaged burst shows anything, so a fault is expected again only if two bursts have agreed. */
 static cm_complex agreed(cm_complex last, cm_complex *earlier)
@@ -251,7 +255,10 @@ void cm_refiner_follow(cm_refiner *self, const cm_complex *points, const cm_comp
                        size_t count)
 {
     for (size_t n = 0; n < count; n++) {
-        const float across = cimagf(without_modulator_faults(self, points[n]) * conjf(model[n]));
+        const cm_complex point = without_modulator_faults(self, points[n]);
+        const float across = cimagf(point * conjf(model[n]));
+        if (cm_power(point - model[n]) < 1)
+            self->kept.leak += LEAK_STEP * (point - model[n]);
         self->leading =
             pass_point(self->leading, &self->kept.process, cm_clamp(across, -1, 1), model[n]);
     }
