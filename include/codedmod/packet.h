@@ -11,7 +11,7 @@ enum { CM_PACKET_RUN_BYTES = 128, CM_PACKET_MAX_TERMINATION_POINTS = 15 };
 
 typedef struct cm_packet_config {
     cm_path_config code;
-    bool reed_solomon; /**< adds 16 check bytes to every 239 or fewer */
+    bool reed_solomon; /**< adds 16 check bytes to every 239 or fewer, and interleaves the words */
 } cm_packet_config;
 
 /** Cuts a payload into terminated runs of at most CM_PACKET_RUN_BYTES. */

@@ -167,6 +167,20 @@ def test_a_recording_of_format_version_1_decodes():
     assert receive(load_fixture("packet_v1"))[0] == expected
 
 
+def test_a_recording_with_interleaved_words_decodes():
+    expected = bytes(i * i % 251 for i in range(1000))
+    assert receive(load_fixture("packet_v1_interleaved"))[0] == expected
+
+
+def test_the_words_share_a_burst_of_errors():
+    """One word could correct only 8 of these bytes."""
+    data, receiver = random_bytes(900), codedmod.packet_rx()
+    signal = run_blocks(data, codedmod.packet_tx(packet_bytes=900, reed_solomon=True))
+    signal[2000:2080] *= -1
+    assert run_blocks(signal, receiver) == data
+    assert receiver.status()["raw_error_rate"] > 16 / 979
+
+
 def test_dense_points_have_no_floor_from_the_carrier_estimate():
     data = random_bytes(200_000)
     signal = run_blocks(data, codedmod.packet_tx(coded=False, constellation="64qam"),

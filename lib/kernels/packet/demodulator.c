@@ -133,6 +133,7 @@ static void equalize_and_search(cm_packet_demodulator *self, size_t bytes, size_
         cm_equalizer_filter(self->equalizer, self->equalized + done, own->count);
         search_block(self, own);
         done += own->count;
+        cm_equalizer_discount(self->equalizer, self->refiner.kept.leak);
         cm_equalizer_adapt(self->equalizer, self->decided + BEFORE + own->first,
                            done < points ? own->count - UNSETTLED : own->count);
     }
@@ -215,10 +216,13 @@ cm_status cm_packet_demodulate(cm_packet_demodulator *self, const cm_burst *burs
         out += bytes;
     }
     cm_burst_quality *measured = cm_equalizer_quality(self->equalizer);
-    measured->corrections = config.reed_solomon ? cm_packet_outer_decode(self->outer, self->coded,
-                                                                         header->bytes, payload)
-                                                : 0;
-    measured->correctable = config.reed_solomon ? (size_t)(out - self->coded) : 0;
+    measured->corrections = measured->correctable = 0;
+    if (config.reed_solomon) {
+        measured->corrections =
+            cm_packet_outer_decode(self->outer, self->coded, header->bytes,
+                                   header->mode & PACKET_MODE_INTERLEAVED, payload);
+        measured->correctable = (size_t)(out - self->coded);
+    }
     *quality = measured;
     return CM_OK;
 }

@@ -23,7 +23,9 @@ cm_status cm_packet_mode_of(const cm_packet_config *config, uint16_t *mode, cm_e
     for (int i = 0; i < PACKET_CODES; i++) {
         if (code->coded == CODES[i].coded &&
             strcmp(code->constellation, CODES[i].constellation) == 0) {
-            *mode = (uint16_t)(i | (config->reed_solomon ? MODE_REED_SOLOMON : 0) |
+            *mode = (uint16_t)(i |
+                               (config->reed_solomon ? MODE_REED_SOLOMON | PACKET_MODE_INTERLEAVED
+                                                     : 0) |
                                code->termination_points << 4);
             return CM_OK;
         }
@@ -35,6 +37,8 @@ cm_status cm_packet_mode_of(const cm_packet_config *config, uint16_t *mode, cm_e
 
 bool cm_packet_config_of(uint16_t mode, cm_packet_config *config)
 {
+    if (mode & MODE_REED_SOLOMON)
+        mode &= ~PACKET_MODE_INTERLEAVED;
     if (cm_packet_code_of(mode) >= PACKET_CODES || mode >> 8)
         return false;
     *config = (cm_packet_config){CODES[cm_packet_code_of(mode)], mode & MODE_REED_SOLOMON};
@@ -72,25 +76,28 @@ void cm_packet_outer_encode(const cm_rs *rs, const uint8_t *payload, size_t coun
         uint8_t word[WORD] = {0}, *start = word + PACKET_WORD_DATA - length;
         memcpy(start, payload, length);
         cm_rs_encode(rs, word, word);
-        memcpy(coded, start, length + PACKET_WORD_CHECKS);
+        for (size_t byte = 0; byte < length + PACKET_WORD_CHECKS; byte++)
+            coded[byte * words.count + i] = start[byte]; // the longer words are the first
         payload += length;
-        coded += length + PACKET_WORD_CHECKS;
     }
 }
 
-size_t cm_packet_outer_decode(const cm_rs *rs, const uint8_t *coded, size_t count, uint8_t *payload)
+size_t cm_packet_outer_decode(const cm_rs *rs, const uint8_t *coded, size_t count, bool interleaved,
+                              uint8_t *payload)
 {
     const cm_parts words = cm_cut_evenly(count, PACKET_WORD_DATA);
+    const size_t stride = interleaved ? words.count : 1;
     size_t corrections = 0;
     for (size_t i = 0; i < words.count; i++) {
         const size_t length = cm_part_bytes(words, i);
         uint8_t word[WORD] = {0}, *start = word + PACKET_WORD_DATA - length;
-        memcpy(start, coded, length + PACKET_WORD_CHECKS);
+        for (size_t byte = 0; byte < length + PACKET_WORD_CHECKS; byte++)
+            start[byte] = coded[byte * stride];
         const int changed = cm_rs_decode(rs, word, NULL, 0);
         corrections += (size_t)CM_MAX(changed, 0);
         memcpy(payload, start, length);
         payload += length;
-        coded += length + PACKET_WORD_CHECKS;
+        coded += interleaved ? 1 : length + PACKET_WORD_CHECKS;
     }
     return corrections;
 }

@@ -17,6 +17,9 @@ enum {
 cm_status cm_packet_mode_of(const cm_packet_config *config, uint16_t *mode, cm_error *error);
 bool cm_packet_config_of(uint16_t mode, cm_packet_config *config);
 
+/** In a mode: the outer code's words are interleaved. The encoder always does that. */
+enum { PACKET_MODE_INTERLEAVED = 1 << 8 };
+
 /** The number, below PACKET_CODES, of a mode's constellation and code. */
 static inline unsigned cm_packet_code_of(uint16_t mode)
 {
@@ -43,10 +46,13 @@ static inline size_t cm_part_bytes(cm_parts parts, size_t number)
 cm_parts cm_packet_runs(const cm_packet_config *config, size_t payload_bytes);
 size_t cm_packet_symbols(const cm_packet_config *config, size_t payload_bytes);
 
-/** RS(255,239). Shorter words are made with leading zeros. */
+/**
+ * RS(255,239). Shorter words are made with leading zeros. The words are sent a byte of each in
+ * turn, so that they share the burst of errors that the path decoder makes when it loses its path.
+ */
 cm_status cm_packet_outer_create(cm_rs **rs, cm_error *error);
 void cm_packet_outer_encode(const cm_rs *rs, const uint8_t *payload, size_t count, uint8_t *coded);
 
 /** Returns the number of bytes corrected. A word that fails is passed on for the CRC to judge. */
-size_t cm_packet_outer_decode(const cm_rs *rs, const uint8_t *coded, size_t count,
+size_t cm_packet_outer_decode(const cm_rs *rs, const uint8_t *coded, size_t count, bool interleaved,
                               uint8_t *payload);
