@@ -13,6 +13,7 @@ parameters:
 - {default: 'False', dtype: bool, hide: part, id: alarm, label: Emergency Alarm}
 - {default: 512e6/63, dtype: real, hide: part, id: sample_rate, label: Sample Rate}
 - {default: 'False', dtype: bool, hide: part, id: live, label: Live Input}
+- {id: boost, label: Boost, dtype: bool, default: 'False'}
 
 inputs:
 - {domain: stream, dtype: byte}
@@ -31,7 +32,7 @@ asserts:
 templates:
   imports: from gnuradio import codedmod
   make: codedmod.isdbt_tx(mode=${mode}, guard=${guard}, partial=${partial}, layers=${layers},
-    routes=${routes}, alarm=${alarm}, sample_rate=${sample_rate}, live=${live})
+    routes=${routes}, alarm=${alarm}, sample_rate=${sample_rate}, live=${live}, boost=${boost})
   callbacks:
   - set_alarm(${alarm})
 
@@ -46,5 +47,6 @@ documentation: |-
   Emergency Alarm: sets TMCC's flag, and puts the emergency descriptor into every PMT.
   Sample Rate: that of the output. 512e6/63 makes a 6 MHz channel.
   Live Input: the signal never pauses, and each frame takes what has come. A radio or a throttle must follow.
+  Boost: cuts the peaks as deep as a MER of 35 dB allows, and raises the signal by 3.5 dB, to full scale.
 
 file_format: 1

@@ -6,6 +6,7 @@ flags: [python]
 
 parameters:
 - {default: '1', dtype: int, hide: part, id: antennas, label: Antennas, options: ['1', '2']}
+- {id: sample_rate, label: Sample Rate, dtype: real, default: 8e6, hide: part}
 
 inputs:
 - {domain: stream, dtype: complex, multiplicity: '${ antennas }'}
@@ -19,17 +20,18 @@ outputs:
 
 asserts:
 - ${ antennas in (1, 2) }
+- ${ 1 <= sample_rate <= 1e12 }
 
 templates:
   imports: from gnuradio import codedmod
-  make: codedmod.link_deframer(${antennas})
+  make: codedmod.link_deframer(${antennas}, ${sample_rate})
 
 documentation: |-
   The carriers of link frames to payload points and their signal-to-noise ratios. The service data
   goes into a "link_frame" tag on the first point. Points of the classic profile hold their weight
   in their length.
 
-  status: C/N and clock offset, added to whatever arrives on the status input.
+  status: C/N, clock offset and Doppler shift, added to whatever arrives on the status input.
   points, channel: PDUs for the Qt sinks.
 
 file_format: 1

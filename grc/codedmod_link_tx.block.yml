@@ -51,6 +51,7 @@ parameters:
 - {id: live, label: Live Input, dtype: bool, default: 'False'}
 - {id: sample_rate, label: Sample Rate, dtype: real, default: 8e6, hide: part}
 - {id: stream_seed, label: Stream Seed, dtype: raw, default: None, hide: part}
+- {id: boost, label: Boost, dtype: bool, default: 'False'}
 
 inputs:
 - domain: stream
@@ -80,7 +81,7 @@ templates:
   imports: from gnuradio import codedmod
   make: codedmod.link_tx(${profile}, ${transport_stream}, ${user_bytes}, ${interleave_ms},
     ${antennas}, ${second_profile}, ${second_sixths}, ${second_transport_stream},
-    ${live}, ${sample_rate}, ${pdus}, ${second_pdus}, ${stream_seed})
+    ${live}, ${sample_rate}, ${pdus}, ${second_pdus}, ${stream_seed}, ${boost})
   callbacks:
   - set_profile(${profile})
 
@@ -95,6 +96,8 @@ documentation: |-
   User Bytes: up to 8 bytes that go out with every frame.
   Interleaving: spreads the data over this time, at 8 Msample/s, against fades and dropouts.
   Second Stream: a second input with a profile of its own, which gets some sixths of each frame.
+
+  Boost: cuts the peaks as deep as the profile bears, and raises the signal to full scale. The same radio then gives the receiver 3 to 8 dB more.
 
   Data Port: PDUs of 1 to 65,535 bytes share frames, and each arrives whole or not at all.
 

@@ -11,6 +11,7 @@ parameters:
 - {id: empty_dc, label: Empty DC Bin, dtype: bool, default: 'True', hide: part}
 - {id: taper_samples, label: Taper (samples), dtype: int, default: '32', hide: part}
 - {id: rms, label: RMS Level, dtype: float, default: '0.25', hide: part}
+- {id: clip_ratio, label: Clip Ratio, dtype: float, default: '0', hide: part}
 
 inputs:
 - {domain: stream, dtype: complex}
@@ -22,11 +23,12 @@ asserts:
 - ${ 1 <= carriers <= fft_size - empty_dc }
 - ${ 0 <= taper_samples <= prefix_samples <= fft_size }
 - ${ 0 < rms <= 1 }
+- ${ clip_ratio == 0 or 0.5 <= clip_ratio <= 10 }
 
 templates:
   imports: from gnuradio import codedmod
   make: codedmod.ofdm_modulator(${fft_size}, ${carriers}, ${prefix_samples}, ${empty_dc},
-    ${taper_samples}, ${rms})
+    ${taper_samples}, ${rms}, ${clip_ratio})
 
 documentation: |-
   Carriers, lowest frequency first, to samples: inverse FFT and cyclic prefix. The defaults are
@@ -35,5 +37,6 @@ documentation: |-
   Taper: each symbol fades into the next over this many samples of the prefix, which narrows the
   spectrum.
   RMS Level: of the output, for carriers of mean power 1. Magnitudes never exceed 1.
+  Clip Ratio: if it is not 0, peaks above so many times the RMS level are cut, and the signal is raised to full scale. The MER is about 13 dB at 1.25, 24 dB at 2, and 36 dB at 2.5.
 
 file_format: 1

@@ -129,6 +129,11 @@ typedef struct cm_isdbt_transmitter cm_isdbt_transmitter;
 
 CM_API cm_status cm_isdbt_transmitter_create(const cm_isdbt_settings *settings,
                                              cm_isdbt_transmitter **transmitter, cm_error *error);
+
+/** The same, but it cuts the peaks as deep as a MER of 35 dB allows, and rises to full scale. */
+CM_API cm_status cm_isdbt_transmitter_create_boosted(const cm_isdbt_settings *settings,
+                                                     cm_isdbt_transmitter **transmitter,
+                                                     cm_error *error);
 CM_API void cm_isdbt_transmitter_destroy(cm_isdbt_transmitter *transmitter);
 
 /**

@@ -83,9 +83,11 @@ typedef struct cm_link_config {
      */
     bool datagrams[CM_LINK_STREAMS];
     uint32_t stream_seed; /**< as in cm_splitter_config */
+    /** Cuts the peaks as deep as the profiles bear, and raises the signal to full scale. */
+    bool boost;
 } cm_link_config;
 
-/** Bytes to samples with an RMS level of 0.25 on each antenna. */
+/** Bytes to samples. Without `boost` their RMS level is 0.25 on each antenna. */
 typedef struct cm_link_transmitter cm_link_transmitter;
 
 /** Cuts the streams into frames; see codedmod/link_stages.h for the rest of it. */
@@ -143,6 +145,8 @@ typedef struct cm_link_deframer_status {
         *channel;             /**< the last head's response on each carrier, at the first antenna */
     const cm_complex *points; /**< of the last frame's first symbol, equalised */
     size_t point_count;
+    /** The fading's largest shift, in carrier spacings; a running mean. NaN without pilots. */
+    double doppler_carriers;
 } cm_link_deframer_status;
 
 typedef struct cm_link_stream_totals {

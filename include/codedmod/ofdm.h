@@ -26,6 +26,12 @@ typedef struct cm_ofdm_modulator_config {
     size_t taper_samples;
     /** Of the output, for carriers of mean power 1. Magnitudes never exceed 1. */
     float rms;
+    /**
+     * 0, or 0.5 to 10: cuts the peaks above so many times the RMS level, and raises what is left to
+     * full scale in place of `rms`. That adds noise inside the band alone. At 1.25 the MER is about
+     * 13 dB, at 2 about 24 dB, and at 2.5 about 36 dB.
+     */
+    float clip_ratio;
 } cm_ofdm_modulator_config;
 
 CM_API cm_status cm_ofdm_modulator_create(const cm_ofdm_modulator_config *config,

@@ -31,12 +31,14 @@ class isdbt_tx(transmitter):
     `sample_rate` is that at which the output will be played, and so sets the channel's width.
     With `live` the signal never pauses, and each frame takes what has come; something after it,
     such as a radio, must set the pace.
+    `boost` cuts the peaks as deep as a MER of 35 dB allows, and raises the signal to full scale.
     """
 
     def __init__(self, settings: Any = None, routes: Optional[dict[int, str]] = None,
                  alarm: bool = False, sample_rate: float = blocks.ISDBT_SAMPLE_RATE,
                  live: bool = False, *, mode: Optional[int] = None, guard: Optional[str] = None,
-                 partial: Optional[bool] = None, layers: Optional[str] = None) -> None:
+                 partial: Optional[bool] = None, layers: Optional[str] = None,
+                 boost: bool = False) -> None:
         super().__init__("isdbt_tx", stream_of(gr.sizeof_char), stream_of(gr.sizeof_gr_complex))
         fields: dict[str, Any] = dict(mode=mode, guard=guard, partial=partial, layers=layers)
         given = {name: value for name, value in fields.items() if value is not None}
@@ -45,7 +47,7 @@ class isdbt_tx(transmitter):
         settings = settings or blocks.isdbt_settings(**given)
         self.multiplexer = blocks.isdbt_multiplexer(settings, routes or {}, sample_rate, live,
                                                     heed_tables=True, alarm=alarm)
-        self._stages = blocks.isdbt_transmitter(settings, alarm)
+        self._stages = blocks.isdbt_transmitter(settings, alarm, boost)
         self.connect(self, self.multiplexer, self._stages, self)
         self.connect_status(self.multiplexer)
 

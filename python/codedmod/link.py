@@ -21,6 +21,7 @@ class link_tx(transmitter):
     such as a radio, must set the pace. `sample_rate` is that at which it will be played. With `pdus`
     or `second_pdus`, the message input of that name stands in for the stream's byte input.
     `stream_seed` keeps files that begin alike apart, and is drawn at random unless it is given.
+    `boost` cuts the peaks as deep as the profiles bear, and raises the signal to full scale.
     """
 
     def __init__(self, profile: str = "ldpc-8", transport_stream: bool = False,
@@ -28,11 +29,11 @@ class link_tx(transmitter):
                  second_profile: str = "", second_sixths: int = 1,
                  second_transport_stream: bool = False, live: bool = False,
                  sample_rate: float = 8e6, pdus: bool = False, second_pdus: bool = False,
-                 stream_seed: Optional[int] = None) -> None:
+                 stream_seed: Optional[int] = None, boost: bool = False) -> None:
         settings = blocks.link_settings(profile, transport_stream, user_bytes, interleave_ms,
                                         antennas, second_profile, second_sixths,
                                         second_transport_stream, live, sample_rate, pdus,
-                                        second_pdus, stream_seed)
+                                        second_pdus, stream_seed, boost)
         super().__init__("link_tx", stream_of(gr.sizeof_char, settings.byte_streams),
                          stream_of(gr.sizeof_gr_complex, antennas))
         self._stages = blocks.link_transmitter(settings)

@@ -16,7 +16,8 @@ class CODEDMOD_API isdbt_transmitter : virtual public block
 public:
     using sptr = std::shared_ptr<isdbt_transmitter>;
 
-    static sptr make(const isdbt_settings &settings, bool alarm = false);
+    /** `boost` cuts the peaks as deep as a MER of 35 dB allows, and rises to full scale. */
+    static sptr make(const isdbt_settings &settings, bool alarm = false, bool boost = false);
 
     /** Sets TMCC's emergency alarm flag, from the next frame on. */
     virtual void set_alarm(bool alarm) = 0;

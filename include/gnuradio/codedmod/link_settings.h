@@ -23,13 +23,16 @@ public:
      * streams
      * @param pdus            the stream is made of PDUs of 1 to 65535 bytes
      * @param stream_seed     keeps files that begin alike apart; by default it is drawn at random
+     * @param boost           cuts the peaks and raises the signal to full scale; link_packer has no
+     *                        samples, and ignores it
      */
     explicit link_settings(const std::string &profile = "ldpc-8", bool transport_stream = false,
                            const std::string &user_bytes = "", double interleave_ms = 0,
                            int antennas = 1, const std::string &second_profile = "",
                            int second_sixths = 1, bool second_transport_stream = false,
                            bool live = false, double sample_rate = 8e6, bool pdus = false,
-                           bool second_pdus = false, std::optional<uint32_t> stream_seed = {});
+                           bool second_pdus = false, std::optional<uint32_t> stream_seed = {},
+                           bool boost = false);
 
     int streams() const { return config_.layout.second_sixths ? 2 : 1; }
     int byte_streams() const { return streams() - config_.datagrams[0] - config_.datagrams[1]; }

@@ -17,7 +17,8 @@ public:
     using sptr = std::shared_ptr<ofdm_modulator>;
 
     static sptr make(int fft_size = 1024, int carriers = 900, int prefix_samples = 256,
-                     bool empty_dc = true, int taper_samples = 32, float rms = 0.25f);
+                     bool empty_dc = true, int taper_samples = 32, float rms = 0.25f,
+                     float clip_ratio = 0);
 };
 
 } // namespace gr::codedmod

@@ -11,11 +11,12 @@ namespace gr::codedmod
 class isdbt_transmitter_impl : public slot_stage<isdbt_transmitter>
 {
 public:
-    isdbt_transmitter_impl(const isdbt_settings &settings, bool alarm)
+    isdbt_transmitter_impl(const isdbt_settings &settings, bool alarm, bool boost)
         : block("isdbt_transmitter", stream_of<uint8_t>(), stream_of<gr_complex>()),
           slot_stage(settings.shape().layout.fft_size + settings.shape().layout.prefix_samples,
                      settings.shape().slots),
-          kernel_(cm_isdbt_transmitter_create, cm_isdbt_transmitter_destroy, settings.get()),
+          kernel_(boost ? cm_isdbt_transmitter_create_boosted : cm_isdbt_transmitter_create,
+                  cm_isdbt_transmitter_destroy, settings.get()),
           alarm_(alarm)
     {
     }
@@ -47,9 +48,10 @@ private:
     std::atomic<bool> alarm_;
 };
 
-isdbt_transmitter::sptr isdbt_transmitter::make(const isdbt_settings &settings, bool alarm)
+isdbt_transmitter::sptr isdbt_transmitter::make(const isdbt_settings &settings, bool alarm,
+                                                bool boost)
 {
-    return gnuradio::make_block_sptr<isdbt_transmitter_impl>(settings, alarm);
+    return gnuradio::make_block_sptr<isdbt_transmitter_impl>(settings, alarm, boost);
 }
 
 } // namespace gr::codedmod

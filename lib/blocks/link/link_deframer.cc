@@ -9,9 +9,9 @@ namespace gr::codedmod
 class link_deframer_impl : public reporting_stage<link_deframer, gr_complex, gr_complex>
 {
 public:
-    link_deframer_impl(renewable<cm_link_deframer> kernel, int antennas)
+    link_deframer_impl(renewable<cm_link_deframer> kernel, int antennas, double spacing_hz)
         : block("link_deframer", stream_of<gr_complex>(antennas), weighted_points(true)),
-          reporting(CM_LINK_CARRIERS), kernel_(std::move(kernel))
+          reporting(CM_LINK_CARRIERS), spacing_hz_(spacing_hz), kernel_(std::move(kernel))
     {
     }
 
@@ -47,7 +47,7 @@ private:
 
     void describe(dictionary &figures) const override
     {
-        describe_link(figures, *cm_link_deframer_get_status(kernel_.get()));
+        describe_link(figures, *cm_link_deframer_get_status(kernel_.get()), spacing_hz_);
     }
 
     void resume() override { place_ = 0; }
@@ -58,15 +58,17 @@ private:
         resume();
     }
 
+    const double spacing_hz_;
     renewable<cm_link_deframer> kernel_;
     int place_ = 0;
     plots plots_{*this};
 };
 
-link_deframer::sptr link_deframer::make(int antennas)
+link_deframer::sptr link_deframer::make(int antennas, double sample_rate)
 {
     return gnuradio::make_block_sptr<link_deframer_impl>(
-        renewable(cm_link_deframer_create, cm_link_deframer_destroy, antennas), antennas);
+        renewable(cm_link_deframer_create, cm_link_deframer_destroy, antennas), antennas,
+        link_spacing_hz(sample_rate));
 }
 
 } // namespace gr::codedmod

@@ -48,7 +48,7 @@ private:
     void describe(dictionary &figures) const override
     {
         describe_link(figures, *parts().synchronizer, spacing_hz_);
-        describe_link(figures, *parts().deframer);
+        describe_link(figures, *parts().deframer, spacing_hz_);
         describe_link(figures, *parts().unpacker);
         const cm_raw_errors &raw = *parts().raw_errors;
         figures.set("raw_error_rate", double(raw.bits_corrected) / double(raw.bits));

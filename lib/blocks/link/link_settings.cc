@@ -15,7 +15,7 @@ link_settings::link_settings(const std::string &profile, bool transport_stream,
                              const std::string &user_bytes, double interleave_ms, int antennas,
                              const std::string &second_profile, int second_sixths,
                              bool second_transport_stream, bool live, double sample_rate, bool pdus,
-                             bool second_pdus, std::optional<uint32_t> stream_seed)
+                             bool second_pdus, std::optional<uint32_t> stream_seed, bool boost)
 {
     const bool mixed = !second_profile.empty();
     if (!(interleave_ms >= 0 && interleave_ms <= 20 * CM_LINK_MAX_INTERLEAVE_FRAMES))
@@ -37,6 +37,7 @@ link_settings::link_settings(const std::string &profile, bool transport_stream,
     config_.transport_stream[1] = second_transport_stream;
     config_.sample_rate = sample_rate;
     config_.live = live;
+    config_.boost = boost;
     config_.datagrams[0] = pdus;
     config_.datagrams[1] = second_pdus;
     config_.stream_seed = stream_seed_or_random(stream_seed);

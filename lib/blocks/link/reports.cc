@@ -23,9 +23,10 @@ void describe_link(dictionary &into, const cm_link_synchronizer_status &status, 
     describe_front_end(into, status.front_end, spacing_hz * CM_LINK_FFT_SIZE);
 }
 
-void describe_link(dictionary &into, const cm_link_deframer_status &status)
+void describe_link(dictionary &into, const cm_link_deframer_status &status, double spacing_hz)
 {
     into.set("cn_db", status.cn_db)
+        .set("doppler_hz", status.doppler_carriers * spacing_hz)
         .set("clock_offset_ppm", status.clock_offset_ppm)
         .set("frames_unreadable", status.frames_unreadable)
         .set("frames_unsupported", status.frames_unsupported);

@@ -13,7 +13,7 @@ namespace gr::codedmod
 double link_spacing_hz(double sample_rate);
 
 void describe_link(dictionary &into, const cm_link_synchronizer_status &status, double spacing_hz);
-void describe_link(dictionary &into, const cm_link_deframer_status &status);
+void describe_link(dictionary &into, const cm_link_deframer_status &status, double spacing_hz);
 void describe_link(dictionary &into, const cm_link_unpacker_status &status);
 
 void plot_link(plots &outputs, const cm_link_deframer_status &status);

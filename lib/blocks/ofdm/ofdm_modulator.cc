@@ -31,12 +31,14 @@ private:
 };
 
 ofdm_modulator::sptr ofdm_modulator::make(int fft_size, int carriers, int prefix_samples,
-                                          bool empty_dc, int taper_samples, float rms)
+                                          bool empty_dc, int taper_samples, float rms,
+                                          float clip_ratio)
 {
     return gnuradio::make_block_sptr<ofdm_modulator_impl>(cm_ofdm_modulator_config{
         {size_t(fft_size), size_t(carriers), size_t(prefix_samples), empty_dc},
         size_t(taper_samples),
-        rms});
+        rms,
+        clip_ratio});
 }
 
 } // namespace gr::codedmod

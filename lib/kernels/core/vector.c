@@ -12,6 +12,7 @@ void cm_vector_dsp_init(cm_vector_dsp *dsp, cm_simd simd)
         .scale = scale_c,
         .mix = mix_c,
         .copy_and_check = copy_and_check_c,
+        .excess = excess_c,
         .variances = variances_c,
         .equalize = equalize_c,
         .filter = filter_c,

@@ -34,6 +34,8 @@ typedef struct cm_vector_dsp {
                 const cm_complex *phasors, size_t count);
     /** Copies, and returns whether any magnitude is `limit` or more, or NaN. */
     bool (*copy_and_check)(cm_complex *out, const cm_complex *in, float limit, size_t count);
+    /** What each sample has beyond the magnitude `limit`. Returns whether any has something. */
+    bool (*excess)(cm_complex *out, const cm_complex *in, float limit, size_t count);
     /** The energy of each of `blocks` runs of CM_VARIANCE_BLOCK samples, less that of its mean. */
     void (*variances)(float *out, const cm_complex *in, size_t blocks);
     /** out = in / response, or 0 where that is 0; weights = |response|^2 * trust */

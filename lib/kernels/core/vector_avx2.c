@@ -69,6 +69,22 @@ static bool copy_and_check_avx2(cm_complex *out, const cm_complex *in, float lim
     return copy_and_check_c(out + i, in + i, limit, count - i) || _mm256_movemask_ps(beyond);
 }
 
+static bool excess_avx2(cm_complex *out, const cm_complex *in, float limit, size_t count)
+{
+    __m256 most = _mm256_setzero_ps();
+    size_t i = 0;
+    for (; i + 8 <= count; i += 8) {
+        const __m256 low = cm_load4(in + i), high = cm_load4(in + i + 4);
+        const __m256 power = _mm256_hadd_ps(low * low, high * high); // 0 1 4 5 2 3 6 7
+        const __m256 share = _mm256_max_ps(1 - limit / _mm256_sqrt_ps(power), _mm256_setzero_ps());
+        most = _mm256_max_ps(most, share);
+        cm_store4(out + i, low * _mm256_unpacklo_ps(share, share));
+        cm_store4(out + i + 4, high * _mm256_unpackhi_ps(share, share));
+    }
+    return excess_c(out + i, in + i, limit, count - i) ||
+           _mm256_movemask_ps(_mm256_cmp_ps(most, _mm256_setzero_ps(), _CMP_GT_OQ));
+}
+
 /** variance_of_lanes(), for four blocks at once. */
 static inline __m128 variances4(const __m256 *sums, const __m256 *energies)
 {
@@ -207,5 +223,6 @@ void cm_vector_dsp_init_avx2(cm_vector_dsp *dsp)
     dsp->scale = scale_avx2;
     dsp->mix = mix_avx2;
     dsp->copy_and_check = copy_and_check_avx2;
+    dsp->excess = excess_avx2;
     dsp->variances = variances_avx2;
 }

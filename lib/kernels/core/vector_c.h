@@ -54,6 +54,17 @@ static inline bool copy_and_check_c(cm_complex *out, const cm_complex *in, float
     return beyond;
 }
 
+static inline bool excess_c(cm_complex *out, const cm_complex *in, float limit, size_t count)
+{
+    int beyond = 0;
+    for (size_t i = 0; i < count; i++) {
+        const float share = 1 - limit / sqrtf(cm_power(in[i]));
+        beyond |= share > 0;
+        out[i] = in[i] * (share > 0 ? share : 0);
+    }
+    return beyond;
+}
+
 static const float LEAST_POWER = 1e-20f;
 
 static inline void equalize_c(cm_complex *out, float *weights, const cm_complex *in,

@@ -11,6 +11,9 @@
 
 static const float DATA_RMS = 0.24f; // the stronger pilots bring it to 0.25
 
+/** Over the data's level. It leaves a MER above 35 dB. */
+static const float BOOST_CLIP_RATIO = 2.66f;
+
 /** The encoder makes a frame's last two symbols from the slots of the next. */
 enum { SYMBOLS_FROM_OWN_SLOTS = CM_ISDBT_FRAME_SYMBOLS - 2 };
 
@@ -27,8 +30,8 @@ struct cm_isdbt_transmitter {
     cm_complex carriers[CM_ISDBT_MAX_CARRIERS];
 };
 
-cm_status cm_isdbt_transmitter_create(const cm_isdbt_settings *settings,
-                                      cm_isdbt_transmitter **transmitter, cm_error *error)
+static cm_status create(const cm_isdbt_settings *settings, float clip_ratio,
+                        cm_isdbt_transmitter **transmitter, cm_error *error)
 {
     cm_isdbt_transmitter *self = cm_alloc(1, sizeof *self);
     cm_status status =
@@ -38,8 +41,11 @@ cm_status cm_isdbt_transmitter_create(const cm_isdbt_settings *settings,
     if (status == CM_OK) {
         cm_isdbt_plan_init(&self->plan, settings);
         const cm_ofdm_layout layout = self->plan.shape.layout;
-        const cm_ofdm_modulator_config config = {layout, CM_MIN(layout.prefix_samples / 8, 32),
-                                                 DATA_RMS};
+        const cm_ofdm_modulator_config config = {.layout = layout,
+                                                 .taper_samples =
+                                                     CM_MIN(layout.prefix_samples / 8, 32),
+                                                 .rms = DATA_RMS,
+                                                 .clip_ratio = clip_ratio};
         status = cm_ofdm_modulator_create(&config, &self->modulator, error);
     }
     if (status == CM_OK)
@@ -47,6 +53,18 @@ cm_status cm_isdbt_transmitter_create(const cm_isdbt_settings *settings,
     else
         cm_isdbt_transmitter_destroy(self);
     return status;
+}
+
+cm_status cm_isdbt_transmitter_create(const cm_isdbt_settings *settings,
+                                      cm_isdbt_transmitter **transmitter, cm_error *error)
+{
+    return create(settings, 0, transmitter, error);
+}
+
+cm_status cm_isdbt_transmitter_create_boosted(const cm_isdbt_settings *settings,
+                                              cm_isdbt_transmitter **transmitter, cm_error *error)
+{
+    return create(settings, BOOST_CLIP_RATIO, transmitter, error);
 }
 
 void cm_isdbt_transmitter_destroy(cm_isdbt_transmitter *self)

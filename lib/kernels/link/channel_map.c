@@ -1,80 +1,180 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * The pilots become a map in two steps. First each column gets a value at each anchor. Then
+ * ofdm/estimator.c filters those across the band, and fills in the other carriers.
+ *
+ * In slow fading the first step is a line, fitted to the column's own pilots within a reach of R
+ * symbols. Its error has two parts, against the signal:
+ *
+ *     the noise n that it lets through,   NOISE_SYMBOLS n / R;
+ *     the bend that it cannot follow,     BEND (f R)^4, for the Doppler shift f.
+ *
+ * The reach is the one that makes their sum least. Where that would hold too few pilots for a line,
+ * link/fast_fading.c makes the first step.
+ */
 #include "link/channel_map.h"
 
 #include "core/maths.h"
+#include "core/memory.h"
 #include "link/acquisition.h"
+#include "ofdm/estimator.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 enum {
-    HALF = LINK_PILOT_COLUMNS / 2,
-    COLUMNS = LINK_PILOT_COLUMNS + 1
-}; // with the empty bin, at HALF
+    SYMBOLS = CM_LINK_PAYLOAD_SYMBOLS,
+    HALF = CM_LINK_CARRIERS / 2,
+    MOST_MEASURED = 4, // anchors, for the delay profile
+};
 
-/**
- * Fits a line to each column's pilots near the anchor: about four of them, which keeps the error
- * from 50 Hz of Doppler near -28 dB, or -22 dB with two antennas.
- */
-static void smooth_in_time(const cm_link_pilots *pilots, cm_complex (*received)[LINK_PILOTS],
-                           int sender, int anchor, cm_complex *columns)
+/** Two thirds of the pilots' gap, times the quarter of the noise that the second step leaves. */
+static const float NOISE_SYMBOLS = 1.4f;
+
+/** 50 Hz leaves -28 dB at a reach of 22. */
+static const float BEND = 1.7f;
+
+/** In a sender's gaps between pilots: the line then has four of them. */
+static const float LEAST_REACH_GAPS = 2;
+
+/** How far the measured (pi f L)^2 of link/motion.c scatters, over the noise ratio. */
+static const float DOPPLER_DOUBT = 0.005f;
+
+/** In cycles. The line between two anchors then errs by less than -35 dB. */
+static const float FAST_ANCHOR_TURN = 0.08f;
+
+/** Added to each pilot's squared distance, it steadies the slope at the frame's ends. */
+static const float STEADYING = 8;
+
+struct cm_link_mapper {
+    cm_estimator *estimator;
+    cm_link_fast_fading *fast;
+    cm_complex columns[SYMBOLS + 1][LINK_GRID_COLUMNS]; // at each anchor
+};
+
+cm_link_mapper *cm_link_mapper_create(void)
 {
-    const int reach = sender < 0 ? 22 : 32;
-    const int centre = CM_MIN(CM_MAX(anchor, reach / 2), CM_LINK_PAYLOAD_SYMBOLS - reach / 2);
+    cm_link_mapper *self = cm_alloc(1, sizeof *self);
+    if (self && (self->estimator = cm_estimator_create()) &&
+        (self->fast = cm_link_fast_fading_create()))
+        return self;
+    cm_link_mapper_destroy(self);
+    return NULL;
+}
+
+void cm_link_mapper_destroy(cm_link_mapper *self)
+{
+    if (!self)
+        return;
+    cm_estimator_destroy(self->estimator);
+    cm_link_fast_fading_destroy(self->fast);
+    free(self);
+}
+
+/** In symbols, or 0 if the fading is too fast for a line. */
+static int best_reach(const cm_link_motion *motion, float senders)
+{
+    if (!motion->coherent)
+        return 0;
+    const float lag = 2 * (float)M_PI * LINK_PILOT_GAP;
+    const float squared =
+        motion->doppler * motion->doppler + DOPPLER_DOUBT * motion->noise_ratio / (lag * lag);
+    const float reach =
+        powf(NOISE_SYMBOLS * senders * motion->noise_ratio / (4 * BEND * squared * squared), 0.2f);
+    return reach > LEAST_REACH_GAPS * LINK_PILOT_GAP * senders ? (int)fminf(reach, SYMBOLS) : 0;
+}
+
+/** The widest that divides the frame. */
+static size_t spacing_up_to(float symbols)
+{
+    size_t spacing = (size_t)cm_clamp(symbols, 1, SYMBOLS);
+    while (SYMBOLS % spacing)
+        spacing--;
+    return spacing;
+}
+
+/** Least squares, with weights that fall evenly to 0 at the reach. */
+static void fit_lines(const cm_link_sounding *sounding, int reach, int anchor, cm_complex *columns)
+{
+    const int centre = CM_MIN(CM_MAX(anchor, reach / 2), SYMBOLS - reach / 2);
     struct {
         float w, wx, wxx;
         cm_complex wy, wxy;
     } sums[LINK_PILOT_COLUMNS] = {0};
-    for (int symbol = CM_MAX(centre - reach + 1, 0);
-         symbol < CM_MIN(centre + reach, CM_LINK_PAYLOAD_SYMBOLS); symbol++) {
+    for (int symbol = CM_MAX(centre - reach + 1, 0); symbol < CM_MIN(centre + reach, SYMBOLS);
+         symbol++) {
         const float w = (float)(reach - abs(symbol - centre)), x = (float)(symbol - anchor);
         for (int i = 0; i < LINK_PILOTS; i++) {
-            if (sender >= 0 && pilots->antennas[symbol][i] != sender)
+            if (!cm_link_pilot_is_from(sounding->pilots, (size_t)symbol, i, sounding->sender))
                 continue;
-            const int column = pilots->columns[symbol % LINK_PILOT_PERIOD][i];
+            const int column = cm_link_pilot_column(sounding->pilots, (size_t)symbol, i);
             sums[column].w += w;
             sums[column].wx += w * x;
-            sums[column].wxx += w * (x * x + 8); // the 8 steadies the slope at the frame's ends
-            sums[column].wy += w * received[symbol][i];
-            sums[column].wxy += w * x * received[symbol][i];
+            sums[column].wxx += w * (x * x + STEADYING);
+            sums[column].wy += w * sounding->received[symbol][i];
+            sums[column].wxy += w * x * sounding->received[symbol][i];
         }
     }
     for (int c = 0; c < LINK_PILOT_COLUMNS; c++)
-        columns[c + (c >= HALF)] = (sums[c].wxx * sums[c].wy - sums[c].wx * sums[c].wxy) *
-                                   (1 / (sums[c].w * sums[c].wxx - sums[c].wx * sums[c].wx));
-    columns[HALF] = 0;
+        columns[cm_link_grid_column(c)] = (sums[c].wxx * sums[c].wy - sums[c].wx * sums[c].wxy) *
+                                          (1 / (sums[c].w * sums[c].wxx - sums[c].wx * sums[c].wx));
+    columns[LINK_EMPTY_COLUMN] = 0;
 }
 
-void cm_link_map_channel(cm_link_channel_map *self, cm_estimator *estimator,
-                         const cm_link_pilots *pilots, cm_complex (*received)[LINK_PILOTS],
-                         int sender)
+/** From `measured` anchors, spread over the frame, whose noises should be independent. */
+static void design_filter(cm_link_mapper *self, size_t anchors, size_t measured)
 {
-    cm_complex columns[LINK_ANCHORS][COLUMNS], bins[CM_LINK_CARRIERS + 1];
-    for (int anchor = 0; anchor < LINK_ANCHORS; anchor++)
-        smooth_in_time(pilots, received, sender, anchor * LINK_ANCHOR_SPACING, columns[anchor]);
+    cm_estimator_reset(self->estimator, LINK_GRID_COLUMNS);
+    for (size_t i = 0; i < measured; i++)
+        cm_estimator_measure(self->estimator,
+                             self->columns[anchors * (2 * i + 1) / (2 * measured)]);
+    cm_estimator_design(self->estimator,
+                        (double)(CM_LINK_PREFIX_SAMPLES - LINK_WINDOW_START) / CM_LINK_FFT_SIZE);
+}
 
-    // The hole at the empty bin looks like noise at -20 dB, so a first filter fills it for the
-    // second.
+static void follow_slowly(cm_link_mapper *self, const cm_link_sounding *sounding, int reach,
+                          cm_link_channel_map *map)
+{
+    map->spacing = spacing_up_to((float)reach / 2.5f);
+    const size_t anchors = SYMBOLS / map->spacing + 1;
+    for (size_t anchor = 0; anchor < anchors; anchor++)
+        fit_lines(sounding, reach, (int)(anchor * map->spacing), self->columns[anchor]);
+
+    // The hole at the empty bin looks like noise at -20 dB, so a first filter fills it.
+    const size_t measured = (size_t)CM_MIN(CM_MAX(SYMBOLS / reach, 2), MOST_MEASURED);
     for (int pass = 0; pass < 2; pass++) {
-        cm_estimator_reset(estimator, COLUMNS);
-        for (int anchor = 1; anchor < LINK_ANCHORS; anchor += 4)
-            cm_estimator_measure(estimator, columns[anchor]);
-        cm_estimator_design(estimator, (double)(CM_LINK_PREFIX_SAMPLES - LINK_WINDOW_START) /
-                                           CM_LINK_FFT_SIZE);
-        for (int anchor = 0; anchor < LINK_ANCHORS; anchor++)
-            cm_estimator_fill(estimator, columns[anchor], HALF);
-    }
-    for (int anchor = 0; anchor < LINK_ANCHORS; anchor++) {
-        cm_estimator_run(estimator, columns[anchor], bins);
-        memcpy(self->anchors[anchor], bins, sizeof(cm_link_symbol) / 2);
-        memcpy(self->anchors[anchor] + CM_LINK_CARRIERS / 2, bins + CM_LINK_CARRIERS / 2 + 1,
-               sizeof(cm_link_symbol) / 2);
+        design_filter(self, anchors, measured);
+        for (size_t anchor = 0; anchor < anchors; anchor++)
+            cm_estimator_fill(self->estimator, self->columns[anchor], LINK_EMPTY_COLUMN);
     }
 }
 
-void cm_link_channel_at(const cm_link_channel_map *self, size_t symbol,
-                        cm_complex *restrict response)
+static void follow_quickly(cm_link_mapper *self, const cm_link_sounding *sounding,
+                           cm_link_channel_map *map)
 {
-    for (int c = 0; c < CM_LINK_CARRIERS; c++)
-        response[c] = cm_link_channel_of(self, symbol, c);
+    map->doppler = cm_link_fast_fading_fit(self->fast, sounding);
+    // The spectrum may lie off centre, by as much again as it is wide.
+    map->spacing = spacing_up_to(fminf(FAST_ANCHOR_TURN / (2 * map->doppler), LINK_PILOT_GAP / 2));
+    const size_t anchors = SYMBOLS / map->spacing + 1;
+    for (size_t anchor = 0; anchor < anchors; anchor++)
+        cm_link_fast_fading_columns(self->fast, anchor * map->spacing, self->columns[anchor]);
+    design_filter(self, anchors, MOST_MEASURED);
+}
+
+void cm_link_map_channel(cm_link_mapper *self, const cm_link_sounding *sounding,
+                         const cm_link_motion *motion, cm_link_channel_map *map)
+{
+    const int reach = best_reach(motion, sounding->sender == LINK_ONLY_SENDER ? 1 : 2);
+    map->doppler = motion->doppler;
+    if (reach)
+        follow_slowly(self, sounding, reach, map);
+    else
+        follow_quickly(self, sounding, map);
+
+    for (size_t anchor = 0; anchor <= SYMBOLS / map->spacing; anchor++) {
+        cm_complex bins[CM_LINK_CARRIERS + 1];
+        cm_estimator_run(self->estimator, self->columns[anchor], bins);
+        memcpy(map->anchors[anchor], bins, HALF * sizeof *bins);
+        memcpy(map->anchors[anchor] + HALF, bins + HALF + 1, HALF * sizeof *bins);
+    }
 }

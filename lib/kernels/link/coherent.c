@@ -1,9 +1,17 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * A cell is y = x H(s, c) exp(j s (phase + slope bin)) + noise, for symbol s and carrier c. The
+ * frame is kept as it came, and only its pilots are worked on: link/motion.c finds the drift and
+ * the pace of the fading, and link/channel_map.c then finds H. Each cell is touched once more, when
+ * it is read. Its weight is |H|^2 over the noise, and two receive antennas are added by their
+ * weights, which is maximal-ratio combining.
+ */
 #include "link/coherent.h"
 
 #include "core/maths.h"
 #include "core/memory.h"
 #include "core/vector.h"
+#include "link/alamouti.h"
 #include "link/channel_map.h"
 #include "ofdm/leakage.h"
 
@@ -16,9 +24,21 @@ enum {
     ANTENNAS = CM_LINK_MAX_ANTENNAS
 };
 
+/**
+ * A symbol's own pilots give its noise, but from 36 values, so that scatters by 17%. Only
+ * beyond 3.5 deviations has the symbol really met something; below that, the frame's mean is
+ * better.
+ */
+static const float NOISY_SYMBOL_RATIO = 1.6f;
+
+/** The power of a symbol's own change of gain, over its variance. Noise passes it once in 150. */
+static const float GAIN_STANDS_OUT = 5;
+
+/** Leakage between carriers is cancelled above this C/N, if it is this share of the noise. */
+static const double LEAKAGE_LEAST_CN = 20, LEAKAGE_LEAST_SHARE = 0.01;
+
 typedef struct antenna {
-    cm_link_symbol frame[SYMBOLS];
-    cm_complex pilots[SYMBOLS][LINK_PILOTS];
+    _Alignas(64) cm_link_symbol frame[SYMBOLS];
     cm_link_channel_map maps[ANTENNAS];
     cm_complex gains[SYMBOLS]; // of each symbol's own pilots, against the map
     float noises[SYMBOLS];
@@ -26,21 +46,24 @@ typedef struct antenna {
 
 struct cm_link_coherent {
     cm_vector_dsp dsp;
-    cm_estimator *estimator;
+    cm_link_mapper *mapper;
+    cm_link_motion_meter meter;
     const cm_link_head *head;
-    int antenna_count;
+    int antenna_count, senders;
     bool leaks;
     cm_link_pilots pilots;
-    float offsets[CARRIERS]; // from its place, in carrier spacings
-    cm_link_symbol step;     // undoes a symbol's drift
-    cm_link_symbol turn;     // and that of all symbols so far
+    cm_link_pilot_values received[ANTENNAS];
+    float offsets[CARRIERS];          // from its place, in carrier spacings
+    _Alignas(64) cm_link_symbol step; // undoes a symbol's drift
+    cm_link_symbol turn;              // and that of all symbols so far
+    cm_alamouti_input pairs[ANTENNAS];
     antenna antennas[];
 };
 
 cm_link_coherent *cm_link_coherent_create(int antennas)
 {
     cm_link_coherent *self = cm_alloc(1, sizeof *self + (size_t)antennas * sizeof(antenna));
-    if (!self || !(self->estimator = cm_estimator_create())) {
+    if (!self || !(self->mapper = cm_link_mapper_create())) {
         free(self);
         return NULL;
     }
@@ -53,73 +76,50 @@ cm_link_coherent *cm_link_coherent_create(int antennas)
 void cm_link_coherent_destroy(cm_link_coherent *self)
 {
     if (self)
-        cm_estimator_destroy(self->estimator);
+        cm_link_mapper_destroy(self->mapper);
     free(self);
-}
-
-static void start_turning(cm_link_coherent *self, cm_drift drift)
-{
-    cm_drift_correction(drift, self->step);
-    for (int c = 0; c < CARRIERS; c++)
-        self->turn[c] = 1;
 }
 
 void cm_link_coherent_start(cm_link_coherent *self, const cm_link_head *head)
 {
     self->head = head;
-    start_turning(self, head->drift);
+    self->senders = (int)head->service.layout.antennas;
     const double per_radian = CM_LINK_FFT_SIZE / (2 * M_PI * CM_LINK_SYMBOL_SAMPLES);
     for (int c = 0; c < CARRIERS; c++)
         self->offsets[c] =
             (float)((head->drift.phase + head->drift.slope * cm_link_bin(c)) * per_radian);
     const double worst = fmaxf(fabsf(self->offsets[0]), fabsf(self->offsets[CARRIERS - 1]));
-    self->leaks = head->cn > 20 && worst * worst * head->cn > 0.01; // more than 1% of the noise
+    self->leaks = head->cn > LEAKAGE_LEAST_CN && worst * worst * head->cn > LEAKAGE_LEAST_SHARE;
 }
 
 static int pilot_carrier(const cm_link_coherent *self, size_t symbol, int i)
 {
-    return cm_link_pilot_carrier(self->pilots.columns[symbol % LINK_PILOT_PERIOD][i]);
-}
-
-/** Pilots show the drift over 16 or 18 symbols: from one of a column to its next but one. */
-static cm_drift measure_drift(const cm_link_coherent *self)
-{
-    cm_complex bands[DRIFT_BANDS] = {0};
-    for (int a = 0; a < self->antenna_count; a++) {
-        cm_complex earlier[CARRIERS][2] = {0};
-        for (size_t symbol = 0; symbol < SYMBOLS; symbol++) {
-            for (int i = 0; i < LINK_PILOTS; i++) {
-                const int c = pilot_carrier(self, symbol, i);
-                const cm_complex pilot =
-                    self->antennas[a].frame[symbol][c] * self->head->trust[a][c];
-                cm_complex *before = &earlier[c][self->pilots.antennas[symbol][i]];
-                bands[c / DRIFT_BAND_CARRIERS] +=
-                    pilot * conjf(*before) * (1 / self->head->noise[a]);
-                *before = pilot;
-            }
-        }
-    }
-    return cm_drift_fit(bands, 2.0 * LINK_PILOT_PERIOD / 3);
+    return cm_link_pilot_carrier(cm_link_pilot_column(&self->pilots, symbol, i));
 }
 
 /**
  * A symbol whose pilots stand clearly apart from the map has met phase noise, a gain step or a gap,
  * and gets a gain and a noise of its own.
  */
-static void compare_pilots(cm_link_coherent *self, antenna *own, const float *trust)
+static void compare_pilots(cm_link_coherent *self, int a)
 {
-    const bool two = self->head->service.layout.antennas == 2;
+    antenna *own = &self->antennas[a];
+    const float *trust = self->head->trust[a];
     float powers[SYMBOLS];
     for (size_t symbol = 0; symbol < SYMBOLS; symbol++) {
+        const cm_link_map_place places[ANTENNAS] = {
+            cm_link_place_in(&own->maps[0], symbol),
+            cm_link_place_in(&own->maps[self->senders - 1], symbol)};
         cm_complex product = 0;
         float power = 1e-20f, energy = 0;
         for (int i = 0; i < LINK_PILOTS; i++) {
             const int c = pilot_carrier(self, symbol, i);
+            const cm_complex pilot = self->received[a][symbol][i];
             const cm_complex expected =
-                cm_link_channel_of(&own->maps[two && self->pilots.antennas[symbol][i]], symbol, c);
-            product += own->pilots[symbol][i] * conjf(expected) * trust[c];
+                cm_link_response_at(places[self->pilots.antennas[symbol][i]], c);
+            product += pilot * conjf(expected) * trust[c];
             power += cm_power(expected) * trust[c];
-            energy += cm_power(own->pilots[symbol][i]) * trust[c];
+            energy += cm_power(pilot) * trust[c];
         }
         own->gains[symbol] = product / power;
         own->noises[symbol] =
@@ -128,32 +128,32 @@ static void compare_pilots(cm_link_coherent *self, antenna *own, const float *tr
     }
     const float usual = cm_noise_floor(own->noises, SYMBOLS, 2) + 1e-20f;
     for (size_t symbol = 0; symbol < SYMBOLS; symbol++) {
-        if (!(own->noises[symbol] > 1.6f * usual))
+        if (!(own->noises[symbol] > NOISY_SYMBOL_RATIO * usual))
             own->noises[symbol] = usual;
-        if (cm_power(own->gains[symbol] - 1) * powers[symbol] < 5 * usual)
+        if (cm_power(own->gains[symbol] - 1) * powers[symbol] < GAIN_STANDS_OUT * usual)
             own->gains[symbol] = 1;
     }
 }
 
 static void estimate(cm_link_coherent *self)
 {
-    start_turning(self, measure_drift(self));
-    for (size_t symbol = 0; symbol < SYMBOLS; symbol++) {
-        for (int a = 0; a < self->antenna_count; a++) {
-            antenna *own = &self->antennas[a];
-            self->dsp.multiply(own->frame[symbol], own->frame[symbol], self->turn, CARRIERS);
-            for (int i = 0; i < LINK_PILOTS; i++)
-                own->pilots[symbol][i] = own->frame[symbol][pilot_carrier(self, symbol, i)];
-        }
-        self->dsp.multiply(self->turn, self->turn, self->step, CARRIERS);
-    }
-    const int senders = (int)self->head->service.layout.antennas;
+    const cm_link_motion motion = cm_link_measure_motion(&self->meter, &self->pilots, self->head,
+                                                         self->antenna_count, self->received);
+    cm_drift_correction(motion.drift, self->step);
+    for (int c = 0; c < CARRIERS; c++)
+        self->turn[c] = 1;
     for (int a = 0; a < self->antenna_count; a++) {
-        antenna *own = &self->antennas[a];
-        for (int sender = 0; sender < senders; sender++)
-            cm_link_map_channel(&own->maps[sender], self->estimator, &self->pilots, own->pilots,
-                                senders == 1 ? -1 : sender);
-        compare_pilots(self, own, self->head->trust[a]);
+        for (int sender = 0; sender < self->senders; sender++) {
+            const cm_link_sounding sounding = {.pilots = &self->pilots,
+                                               .received = self->received[a],
+                                               .sender =
+                                                   self->senders == 1 ? LINK_ONLY_SENDER : sender,
+                                               .head_response = self->head->channel[a],
+                                               .noise = self->head->noise[a],
+                                               .noise_ratio = motion.noise_ratio};
+            cm_link_map_channel(self->mapper, &sounding, &motion, &self->antennas[a].maps[sender]);
+        }
+        compare_pilots(self, a);
     }
 }
 
@@ -165,32 +165,70 @@ void cm_link_coherent_write(cm_link_coherent *self, size_t symbol,
         if (self->leaks)
             cm_cancel_leakage(&self->dsp, kept, carriers[a], self->offsets, CARRIERS);
         self->dsp.multiply_conjugate(kept, self->leaks ? kept : carriers[a], turns, CARRIERS);
-        self->dsp.multiply(kept, kept, self->turn, CARRIERS);
+        for (int i = 0; i < LINK_PILOTS; i++)
+            self->received[a][symbol][i] = kept[pilot_carrier(self, symbol, i)];
     }
-    self->dsp.multiply(self->turn, self->turn, self->step, CARRIERS);
     if (symbol == SYMBOLS - 1)
         estimate(self);
+}
+
+float cm_link_coherent_doppler(const cm_link_coherent *self)
+{
+    // That of the strongest path between two antennas, since another may be dead.
+    float doppler = 0, strongest = 0;
+    for (int a = 0; a < self->antenna_count; a++) {
+        for (int sender = 0; sender < self->senders; sender++) {
+            const cm_link_channel_map *map = &self->antennas[a].maps[sender];
+            float power = 0;
+            for (int c = 0; c < CARRIERS; c += DRIFT_BAND_CARRIERS)
+                power += cm_power(map->anchors[0][c]) / self->head->noise[a];
+            if (power > strongest) {
+                strongest = power;
+                doppler = map->doppler;
+            }
+        }
+    }
+    return doppler;
+}
+
+static void find_response(const cm_link_coherent *self, int a, int sender, size_t symbol,
+                          float level, cm_complex *restrict response)
+{
+    const antenna *own = &self->antennas[a];
+    const cm_link_map_place place = cm_link_place_in(&own->maps[sender], symbol);
+    for (int c = 0; c < CARRIERS; c++)
+        response[c] = cm_link_response_at(place, c);
+    const cm_complex gain = level * own->gains[symbol];
+    if (gain != 1)
+        self->dsp.scale(response, response, &gain, CARRIERS);
+}
+
+static void find_precisions(const cm_link_coherent *self, int a, size_t symbol,
+                            float *restrict precisions)
+{
+    const float usual = 1 / self->antennas[a].noises[symbol];
+    for (int c = 0; c < CARRIERS; c++)
+        precisions[c] = self->head->trust[a][c] * usual;
 }
 
 static void equalize(const cm_link_coherent *self, int a, size_t symbol, cm_complex *cells,
                      float *weights)
 {
-    const antenna *own = &self->antennas[a];
     cm_link_symbol response;
-    float trust[CARRIERS];
-    cm_link_channel_at(&own->maps[0], symbol, response);
-    for (int c = 1; self->head->service.layout.antennas == 2 && c < CARRIERS; c += 2)
-        response[c] = cm_link_channel_of(&own->maps[1], symbol, c);
-    if (own->gains[symbol] != 1)
-        self->dsp.scale(response, response, &own->gains[symbol], CARRIERS);
-    const float usual = 1 / own->noises[symbol];
-    for (int c = 0; c < CARRIERS; c++)
-        trust[c] = self->head->trust[a][c] * usual;
-    self->dsp.equalize(cells, weights, own->frame[symbol], response, trust, CARRIERS);
+    float precisions[CARRIERS];
+    find_response(self, a, 0, symbol, 1, response);
+    if (self->senders == 2) { // up to version 3, the second sent the odd carriers
+        find_response(self, a, 1, symbol, 1, cells);
+        for (int c = 1; c < CARRIERS; c += 2)
+            response[c] = cells[c];
+    }
+    find_precisions(self, a, symbol, precisions);
+    self->dsp.multiply(cells, self->antennas[a].frame[symbol], self->turn, CARRIERS);
+    self->dsp.equalize(cells, weights, cells, response, precisions, CARRIERS);
 }
 
-void cm_link_coherent_read(cm_link_coherent *self, size_t symbol, cm_complex *points,
-                           float *weights)
+static void read_carriers(const cm_link_coherent *self, size_t symbol, cm_complex *points,
+                          float *weights)
 {
     cm_link_symbol cells[ANTENNAS];
     float ratios[ANTENNAS][CARRIERS];
@@ -206,4 +244,34 @@ void cm_link_coherent_read(cm_link_coherent *self, size_t symbol, cm_complex *po
     }
     cm_link_copy_data(&self->pilots, symbol, false, sizeof *points, cells[0], points);
     cm_link_copy_data(&self->pilots, symbol, false, sizeof *weights, ratios[0], weights);
+}
+
+static void read_pairs(cm_link_coherent *self, size_t symbol, cm_complex *points, float *weights)
+{
+    cm_link_symbol values;
+    float precisions[CARRIERS];
+    for (int a = 0; a < self->antenna_count; a++) {
+        cm_alamouti_input *input = &self->pairs[a];
+        self->dsp.multiply(values, self->antennas[a].frame[symbol], self->turn, CARRIERS);
+        cm_link_copy_data(&self->pilots, symbol, false, sizeof *values, values, input->cells);
+        for (int sender = 0; sender < 2; sender++) {
+            find_response(self, a, sender, symbol, (float)M_SQRT1_2, values); // pilots are louder
+            cm_link_copy_data(&self->pilots, symbol, false, sizeof *values, values,
+                              input->responses[sender]);
+        }
+        find_precisions(self, a, symbol, precisions);
+        cm_link_copy_data(&self->pilots, symbol, false, sizeof *precisions, precisions,
+                          input->precisions);
+    }
+    cm_alamouti_decode(self->pairs, self->antenna_count, points, weights);
+}
+
+void cm_link_coherent_read(cm_link_coherent *self, size_t symbol, cm_complex *points,
+                           float *weights)
+{
+    if (self->head->block_coded)
+        read_pairs(self, symbol, points, weights);
+    else
+        read_carriers(self, symbol, points, weights);
+    self->dsp.multiply(self->turn, self->turn, self->step, CARRIERS);
 }

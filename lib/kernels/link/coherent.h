@@ -18,3 +18,6 @@ void cm_link_coherent_write(cm_link_coherent *coherent, size_t symbol,
                             const cm_complex *const *carriers, const cm_complex *turns);
 void cm_link_coherent_read(cm_link_coherent *coherent, size_t symbol, cm_complex *points,
                            float *weights);
+
+/** Of the frame that has been written: the largest shift, in cycles a symbol. */
+float cm_link_coherent_doppler(const cm_link_coherent *coherent);

@@ -8,7 +8,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { CARRIERS = CM_LINK_CARRIERS, ANTENNAS = CM_LINK_MAX_ANTENNAS };
+enum {
+    CARRIERS = CM_LINK_CARRIERS,
+    ANTENNAS = CM_LINK_MAX_ANTENNAS,
+    MEAN_FRAMES = 10, // the memory of the status's running means
+};
 
 struct cm_link_deframer {
     cm_vector_dsp dsp;
@@ -18,7 +22,9 @@ struct cm_link_deframer {
     cm_link_deframer_status status;
     bool following; // the frame's head has been read
     cm_link_shape shape;
-    size_t written, read; // payload symbols
+    size_t written, read;    // payload symbols
+    unsigned doppler_frames; // in the running mean
+    double squared_doppler;
     cm_link_head head;
     _Alignas(64) cm_link_patterns patterns;
     cm_link_symbol head_symbols[ANTENNAS][CM_LINK_HEAD_SYMBOLS];
@@ -42,6 +48,7 @@ cm_status cm_link_deframer_create(int antennas, cm_link_deframer **deframer, cm_
     self->antennas = antennas;
     self->status.channel = self->head.channel[0];
     self->status.points = self->plotted;
+    self->status.doppler_carriers = NAN;
     *deframer = self;
     return CM_OK;
 }
@@ -68,12 +75,15 @@ static void start_frame(cm_link_deframer *self)
     cm_link_deframer_status *status = &self->status;
     const cm_link_head *head = &self->head;
     const cm_status result = cm_link_read_head(self->reader, self->head_symbols, &self->head);
-    *(result == CM_OK        ? &status->frames_read
-      : result == CM_EFORMAT ? &status->frames_unsupported
-                             : &status->frames_unreadable) += 1;
-    if (!(self->following = result == CM_OK))
+    self->following = result == CM_OK;
+    if (result == CM_EFORMAT)
+        status->frames_unsupported++;
+    else if (result != CM_OK)
+        status->frames_unreadable++;
+    if (!self->following)
         return;
-    const double share = 1.0 / (double)CM_MIN(status->frames_read, 10);
+    status->frames_read++;
+    const double share = 1.0 / (double)CM_MIN(status->frames_read, MEAN_FRAMES);
     const double ppm =
         1e6 * head->drift.slope * CM_LINK_FFT_SIZE / (2 * M_PI * CM_LINK_SYMBOL_SAMPLES);
     status->cn_db += share * (10 * log10(fmin(fmax(head->cn, 1e-2), 1e8)) - status->cn_db);
@@ -89,6 +99,15 @@ static void start_frame(cm_link_deframer *self)
         memcpy(self->recent[a][0], self->head_symbols[a][CM_LINK_HEAD_SYMBOLS - 1],
                sizeof(cm_link_symbol));
     }
+}
+
+static void note_doppler(cm_link_deframer *self)
+{
+    const double doppler = (double)cm_link_coherent_doppler(self->coherent) * CM_LINK_FFT_SIZE /
+                           CM_LINK_SYMBOL_SAMPLES;
+    self->doppler_frames = CM_MIN(self->doppler_frames + 1, MEAN_FRAMES);
+    self->squared_doppler += (doppler * doppler - self->squared_doppler) / self->doppler_frames;
+    self->status.doppler_carriers = sqrt(self->squared_doppler);
 }
 
 void cm_link_deframer_write(cm_link_deframer *self, int place, const cm_complex *const *carriers)
@@ -108,6 +127,8 @@ void cm_link_deframer_write(cm_link_deframer *self, int place, const cm_complex 
         cm_link_coherent_write(self->coherent, self->written, carriers,
                                cm_link_next_turns(&self->patterns, &self->head.turn_state));
     self->written++;
+    if (!self->shape.differential && self->written == CM_LINK_PAYLOAD_SYMBOLS)
+        note_doppler(self);
     for (int a = 0; self->shape.differential && a < self->antennas; a++)
         memcpy(self->recent[a][self->written % 2], carriers[a], sizeof(cm_link_symbol));
 }

@@ -5,13 +5,14 @@
 #include "core/maths.h"
 #include "core/memory.h"
 #include "core/vector.h"
+#include "link/alamouti.h"
 #include "link/pilots.h"
 #include "link/service.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { CARRIERS = CM_LINK_CARRIERS, CYCLIC_DELAY_SAMPLES = 4 };
+enum { CARRIERS = CM_LINK_CARRIERS };
 
 struct cm_link_framer {
     cm_vector_dsp dsp;
@@ -23,8 +24,7 @@ struct cm_link_framer {
     bool two_antennas;
     size_t symbol;
     uint32_t turn_state;
-    cm_link_symbol
-        delay; // lets a second antenna send the same, without cancelling the first everywhere
+    cm_link_symbol delay; // the second antenna's cyclic one
 };
 
 cm_status cm_link_framer_create(cm_link_framer **framer, cm_error *error)
@@ -39,8 +39,8 @@ cm_status cm_link_framer_create(cm_link_framer **framer, cm_error *error)
     cm_link_patterns_init(&self->patterns);
     cm_link_pilots_init(&self->pilots);
     for (int c = 0; c < CARRIERS; c++)
-        self->delay[c] = (cm_complex)cexp(-2 * M_PI * I * CYCLIC_DELAY_SAMPLES * cm_link_bin(c) /
-                                          CM_LINK_FFT_SIZE);
+        self->delay[c] = (cm_complex)cexp(-2 * M_PI * I * LINK_CYCLIC_DELAY_SAMPLES *
+                                          cm_link_bin(c) / CM_LINK_FFT_SIZE);
     *framer = self;
     return CM_OK;
 }
@@ -70,20 +70,16 @@ void cm_link_framer_head(cm_link_framer *self, const cm_link_service *service,
         self->dsp.multiply(carriers[1] + s * CARRIERS, head[s], self->delay, CARRIERS);
 }
 
-/** Each antenna sends every other carrier, at twice the power. */
-static void share_out(const cm_link_framer *self, size_t symbol, cm_complex *const *carriers)
+/** Two antennas send the pilots in turn, each at twice the power. */
+static void place_points(const cm_link_framer *self, size_t symbol, int sender,
+                         const cm_complex *points, const cm_complex *turns, cm_complex *carriers)
 {
-    uint8_t sender[CARRIERS];
-    for (int c = 0; c < CARRIERS; c++)
-        sender[c] = c % 2;
+    const float pilot = sender == LINK_ONLY_SENDER ? 1 : (float)M_SQRT2;
     for (int i = 0; i < LINK_PILOTS; i++)
-        sender[cm_link_pilot_carrier(self->pilots.columns[symbol % LINK_PILOT_PERIOD][i])] =
-            self->pilots.antennas[symbol][i];
-    for (int c = 0; c < CARRIERS; c++) {
-        const cm_complex value = carriers[0][c] * (float)M_SQRT2;
-        carriers[sender[c]][c] = value;
-        carriers[1 - sender[c]][c] = 0;
-    }
+        carriers[cm_link_pilot_carrier(cm_link_pilot_column(&self->pilots, symbol, i))] =
+            cm_link_pilot_is_from(&self->pilots, symbol, i, sender) ? pilot : 0;
+    cm_link_copy_data(&self->pilots, symbol, true, sizeof *points, points, carriers);
+    self->dsp.multiply(carriers, carriers, turns, CARRIERS);
 }
 
 void cm_link_framer_symbol(cm_link_framer *self, const cm_complex *points,
@@ -97,12 +93,12 @@ void cm_link_framer_symbol(cm_link_framer *self, const cm_complex *points,
         cm_differential_encode(self->differential, first, first);
         if (self->two_antennas)
             self->dsp.multiply(carriers[1], first, self->delay, CARRIERS);
-        return;
+    } else if (self->two_antennas) {
+        cm_complex second[LINK_COHERENT_POINTS];
+        cm_alamouti_encode(points, second);
+        place_points(self, symbol, 0, points, turns, first);
+        place_points(self, symbol, 1, second, turns, carriers[1]);
+    } else {
+        place_points(self, symbol, LINK_ONLY_SENDER, points, turns, first);
     }
-    for (int i = 0; i < LINK_PILOTS; i++)
-        first[cm_link_pilot_carrier(self->pilots.columns[symbol % LINK_PILOT_PERIOD][i])] = 1;
-    cm_link_copy_data(&self->pilots, symbol, true, sizeof *points, points, first);
-    self->dsp.multiply(first, first, turns, CARRIERS);
-    if (self->two_antennas)
-        share_out(self, symbol, carriers);
 }

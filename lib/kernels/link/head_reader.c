@@ -10,7 +10,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { CARRIERS = CM_LINK_CARRIERS, KNOWN_SYMBOLS = CM_LINK_HEAD_SYMBOLS - LINK_CONTROL };
+enum {
+    CARRIERS = CM_LINK_CARRIERS,
+    KNOWN_SYMBOLS = CM_LINK_HEAD_SYMBOLS - LINK_CONTROL,
+    FIRST_SERVICE = LINK_SERVICE - LINK_CONTROL,
+};
+
+/** Of the way along a line. Fading bends away from it, so the whole way would overshoot. */
+static const float EXTRAPOLATION = 0.85f;
 
 struct cm_link_head_reader {
     cm_vector_dsp dsp;
@@ -83,42 +90,64 @@ static cm_drift remove_drift(cm_link_head_reader *self, const cm_link_head *head
     return drift;
 }
 
-/** Coherent detection against the two fixed symbols: some 4 dB better than differential here. */
+/**
+ * Adds one antenna's view of the service points. Each is held against the two fixed symbols, which
+ * is some 4 dB better than differential detection. A `moving` channel is extrapolated from them.
+ */
+static void detect_service(cm_link_head_reader *self, const cm_link_head *head, int a, bool moving)
+{
+    const cm_link_symbol *seen = self->seen[a];
+    cm_complex *reference = self->scratch;
+    for (int s = 0; s < LINK_SERVICE_SYMBOLS; s++) {
+        const float lead = moving ? 2 * EXTRAPOLATION * (1.5f + (float)s) : 0;
+        if (s == 0 || moving) {
+            for (int c = 0; c < CARRIERS; c++)
+                reference[c] =
+                    ((1 - lead) * seen[0][c] + (1 + lead) * seen[1][c]) * head->trust[a][c];
+            cm_echoes_measure(self->echoes, reference);
+            cm_echoes_denoise(self->echoes, reference);
+        }
+        for (int c = 0; c < CARRIERS; c++)
+            self->service_points[s][c] += seen[FIRST_SERVICE + s][c] * conjf(reference[c]) *
+                                          (head->trust[a][c] / head->noise[a]);
+    }
+}
+
+static cm_status decode_service(cm_link_head_reader *self, cm_link_head *head, bool moving)
+{
+    memset(self->service_points, 0, sizeof self->service_points);
+    for (int a = 0; a < self->antennas; a++)
+        detect_service(self, head, a, moving);
+    return cm_link_service_decode(self->service_codec, self->service_points, &head->service,
+                                  &head->block_coded, &head->turn_state);
+}
+
 static cm_status read_service(cm_link_head_reader *self, cm_link_head *head)
 {
-    enum { FIRST = LINK_SERVICE - LINK_CONTROL };
-    cm_complex *reference = self->scratch;
-    memset(self->service_points, 0, sizeof self->service_points);
-    for (int a = 0; a < self->antennas; a++) {
-        cm_link_symbol *seen = self->seen[a];
-        for (int c = 0; c < CARRIERS; c++)
-            reference[c] = (seen[0][c] + seen[1][c]) * head->trust[a][c];
-        cm_echoes_measure(self->echoes, reference);
-        cm_echoes_denoise(self->echoes, reference);
-        for (int s = 0; s < LINK_SERVICE_SYMBOLS; s++)
-            for (int c = 0; c < CARRIERS; c++)
-                self->service_points[s][c] +=
-                    seen[FIRST + s][c] * conjf(reference[c]) * (head->trust[a][c] / head->noise[a]);
-    }
-    const cm_status status = cm_link_service_decode(self->service_codec, self->service_points,
-                                                    &head->service, &head->turn_state);
+    cm_status status = decode_service(self, head, false);
+    if (status == CM_EDECODE)
+        status = decode_service(self, head, true);
     for (int a = 0; a < self->antennas; a++)
         for (int s = 0; s < LINK_SERVICE_SYMBOLS; s++)
-            self->dsp.multiply_conjugate(self->seen[a][FIRST + s], self->seen[a][FIRST + s],
-                                         self->service_points[s], CARRIERS);
+            self->dsp.multiply_conjugate(self->seen[a][FIRST_SERVICE + s],
+                                         self->seen[a][FIRST_SERVICE + s], self->service_points[s],
+                                         CARRIERS);
     return status;
 }
 
-/** Returns the ratio of carrier to noise. */
+/**
+ * Returns the ratio of carrier to noise. The noise is what a line through the four symbols leaves,
+ * so that motion does not count as noise: their parts along (1, -1, -1, 1) and (1, -3, 3, -1).
+ */
 static double measure_channel(cm_link_symbol *seen, cm_complex *channel)
 {
     float signal[CARRIERS], scatter[CARRIERS];
     for (int c = 0; c < CARRIERS; c++) {
-        channel[c] = (seen[0][c] + seen[1][c] + seen[2][c] + seen[3][c]) * (1.f / KNOWN_SYMBOLS);
+        const cm_complex outer = seen[0][c] + seen[3][c], inner = seen[1][c] + seen[2][c];
+        const cm_complex wiggle = seen[0][c] - seen[3][c] - 3 * (seen[1][c] - seen[2][c]);
+        channel[c] = (outer + inner) * (1.f / KNOWN_SYMBOLS);
         signal[c] = cm_power(channel[c]);
-        scatter[c] = 0;
-        for (int s = 0; s < KNOWN_SYMBOLS; s++)
-            scatter[c] += cm_power(seen[s][c] - channel[c]) * (1.f / (KNOWN_SYMBOLS - 1));
+        scatter[c] = (cm_power(outer - inner) * (1.f / 4) + cm_power(wiggle) * (1.f / 20)) / 2;
     }
     return fmax(cm_noise_floor(signal, CARRIERS, 0) / cm_noise_floor(scatter, CARRIERS, 0) -
                     1.0 / KNOWN_SYMBOLS,

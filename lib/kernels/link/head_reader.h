@@ -6,6 +6,7 @@
 /** What a frame's head shows. */
 typedef struct cm_link_head {
     cm_link_service service;
+    bool block_coded; /**< two antennas send Alamouti's code */
     uint32_t turn_state;
     cm_drift drift;
     double cn;                         /**< of all antennas together, as a ratio */

@@ -6,7 +6,11 @@
 /** The places of the head's symbols. */
 enum { LINK_SILENCE, LINK_CONTROL, LINK_CHIRP, LINK_SERVICE, LINK_SERVICE_SYMBOLS = 2 };
 
-enum { LINK_TURN_WINDOWS = 4096 };
+enum {
+    LINK_TURN_WINDOWS = 4096,
+    /** Lets a second antenna send the same, without cancelling the first everywhere. */
+    LINK_CYCLIC_DELAY_SAMPLES = 4,
+};
 
 static const cm_ofdm_layout LINK_LAYOUT = {CM_LINK_FFT_SIZE, CM_LINK_CARRIERS,
                                            CM_LINK_PREFIX_SAMPLES, true};

@@ -3,48 +3,67 @@
 
 #include "core/error.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
-/** A profile's place here is its number on the air. examples/design_link_profiles.py finds the LDPC
- * rates. */
-static const cm_link_profile PROFILES[LINK_PROFILES] = {
-    {"classic", "qpsk", "3*rs(40,30) rs(120,110)", 1080, 200},
-    {"classic-8psk", "8psk", "rs(120,84) rs(120,110) rs(120,114)", 1080, 308},
-    {"classic-16qam", "16qam", "rs(120,80) rs(120,100) rs(120,110) rs(120,114)", 1080, 404},
-    {"classic-64qam", "64qam",
-     "rs(120,80) rs(120,100) rs(120,110) rs(120,114) rs(120,114) rs(120,114)", 1080, 632},
-    {"ldpc-4", "qpsk-gray", "ldpc(17280,6816) ldpc(17280,6816)", 17280, 1674},
-    {"ldpc-8", "qpsk-gray", "ldpc(17280,13536) ldpc(17280,13536)", 17280, 3354},
-    {"ldpc-16", "16qam-gray",
-     "ldpc(17280,12384) ldpc(17280,12384) ldpc(17280,14592) ldpc(17280,14592)", 17280, 6684},
-    {"ldpc-24", "64qam-gray",
-     "ldpc(17280,11040) ldpc(17280,11040) ldpc(17280,13920) ldpc(17280,13920) "
-     "ldpc(17280,15456) ldpc(17280,15456)",
-     17280, 10014},
-    {"ldpc-32", "256qam-gray",
-     "ldpc(17280,9600) ldpc(17280,9600) ldpc(17280,13152) ldpc(17280,13152) "
-     "ldpc(17280,15072) ldpc(17280,15072) ldpc(17280,16032) ldpc(17280,16032)",
-     17280, 13344},
+typedef struct profile_row {
+    cm_link_profile profile;
+    float clip_ratio; // for a boost: that at which it decodes in the most noise, at a given peak
+} profile_row;
+
+/**
+ * A profile's place here is its number on the air. examples/design_link_profiles.py finds the LDPC
+ * rates.
+ */
+static const profile_row ROWS[LINK_PROFILES] = {
+    {{"classic", "qpsk", "3*rs(40,30) rs(120,110)", 1080, 200}, 1.6f},
+    {{"classic-8psk", "8psk", "rs(120,84) rs(120,110) rs(120,114)", 1080, 308}, 1.72f},
+    {{"classic-16qam", "16qam", "rs(120,80) rs(120,100) rs(120,110) rs(120,114)", 1080, 404},
+     1.85f},
+    {{"classic-64qam", "64qam",
+      "rs(120,80) rs(120,100) rs(120,110) rs(120,114) rs(120,114) rs(120,114)", 1080, 632},
+     2.22f},
+    {{"ldpc-4", "qpsk-gray", "ldpc(17280,6816) ldpc(17280,6816)", 17280, 1674}, 0.95f},
+    {{"ldpc-8", "qpsk-gray", "ldpc(17280,13536) ldpc(17280,13536)", 17280, 3354}, 1.22f},
+    {{"ldpc-16", "16qam-gray",
+      "ldpc(17280,12384) ldpc(17280,12384) ldpc(17280,14592) ldpc(17280,14592)", 17280, 6684},
+     1.58f},
+    {{"ldpc-24", "64qam-gray",
+      "ldpc(17280,11040) ldpc(17280,11040) ldpc(17280,13920) ldpc(17280,13920) "
+      "ldpc(17280,15456) ldpc(17280,15456)",
+      17280, 10014},
+     1.87f},
+    {{"ldpc-32", "256qam-gray",
+      "ldpc(17280,9600) ldpc(17280,9600) ldpc(17280,13152) ldpc(17280,13152) "
+      "ldpc(17280,15072) ldpc(17280,15072) ldpc(17280,16032) ldpc(17280,16032)",
+      17280, 13344},
+     2.15f},
 };
 
 const cm_link_profile *cm_link_profile_at(unsigned number)
 {
-    return number < LINK_PROFILES ? &PROFILES[number] : NULL;
+    return number < LINK_PROFILES ? &ROWS[number].profile : NULL;
 }
 
 cm_status cm_link_profile_named(const char *name, unsigned *number, cm_error *error)
 {
     char names[sizeof error->message] = "";
     for (unsigned i = 0; i < LINK_PROFILES; i++) {
-        if (strcmp(name, PROFILES[i].name) == 0) {
+        if (strcmp(name, ROWS[i].profile.name) == 0) {
             *number = i;
             return CM_OK;
         }
         const size_t used = strlen(names);
-        snprintf(names + used, sizeof names - used, "%s%s", i ? ", " : "", PROFILES[i].name);
+        snprintf(names + used, sizeof names - used, "%s%s", i ? ", " : "", ROWS[i].profile.name);
     }
     return CM_INVALID(error, "profile must be one of: %s", names);
+}
+
+float cm_link_clip_ratio(const cm_link_layout *layout)
+{
+    const float first = ROWS[layout->profiles[0]].clip_ratio;
+    return layout->second_sixths ? fmaxf(first, ROWS[layout->profiles[1]].clip_ratio) : first;
 }
 
 cm_status cm_link_layout_check(const cm_link_layout *layout, cm_error *error)
@@ -66,7 +85,7 @@ cm_link_shape cm_link_shape_of(const cm_link_layout *layout)
     cm_link_shape shape = {.differential = layout->profiles[0] == 0 && !layout->second_sixths};
     shape.symbol_points = shape.differential ? CM_LINK_CARRIERS : LINK_COHERENT_POINTS;
     for (int stream = 0; stream < CM_LINK_STREAMS; stream++) {
-        const cm_link_profile *profile = &PROFILES[layout->profiles[stream]];
+        const cm_link_profile *profile = &ROWS[layout->profiles[stream]].profile;
         const size_t sixths = stream ? layout->second_sixths : 6 - layout->second_sixths;
         shape.blocks[stream] =
             sixths * CM_LINK_PAYLOAD_SYMBOLS / 6 * shape.symbol_points / profile->block_points;
@@ -79,8 +98,8 @@ cm_status cm_link_codecs_create(cm_multilevel **codecs, cm_error *error)
 {
     cm_status status = CM_OK;
     for (int i = 0; i < LINK_PROFILES && status == CM_OK; i++)
-        status = cm_multilevel_create(&(cm_multilevel_config){PROFILES[i].constellation,
-                                                              PROFILES[i].levels,
+        status = cm_multilevel_create(&(cm_multilevel_config){ROWS[i].profile.constellation,
+                                                              ROWS[i].profile.levels,
                                                               CM_ERASURES_RETRIES, 0},
                                       &codecs[i], error);
     return status;

@@ -12,6 +12,9 @@ enum {
     LINK_COUNTER_MASK = (1 << 24) - 1,
 };
 
+/** How deep the peaks of such a frame may be cut, as in cm_ofdm_modulator_config. */
+float cm_link_clip_ratio(const cm_link_layout *layout);
+
 /** Makes a codec for each profile. Either way, and on zeroed pointers, `_destroy` is safe. */
 cm_status cm_link_codecs_create(cm_multilevel **codecs, cm_error *error);
 void cm_link_codecs_destroy(cm_multilevel **codecs);

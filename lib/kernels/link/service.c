@@ -71,7 +71,7 @@ uint32_t cm_link_service_encode(cm_link_service_codec *self, const cm_link_servi
 }
 
 cm_status cm_link_service_decode(cm_link_service_codec *self, cm_link_symbol *points,
-                                 cm_link_service *service, uint32_t *crc)
+                                 cm_link_service *service, bool *block_coded, uint32_t *crc)
 {
     const float *axes = (const float *)points;
     memset(self->bits, 0, sizeof self->bits);
@@ -85,5 +85,6 @@ cm_status cm_link_service_decode(cm_link_service_codec *self, cm_link_symbol *po
     if (cm_get_field(&cursor, 4) != *crc)
         return CM_EDECODE;
     modulate(self, word, points);
+    *block_coded = cm_link_service_is_block_coded(word);
     return cm_link_service_parse(word, service);
 }

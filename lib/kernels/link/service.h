@@ -19,4 +19,4 @@ uint32_t cm_link_service_encode(cm_link_service_codec *codec, const cm_link_serv
  * or with CM_EFORMAT if this version cannot follow what the word says.
  */
 cm_status cm_link_service_decode(cm_link_service_codec *codec, cm_link_symbol *points,
-                                 cm_link_service *service, uint32_t *crc);
+                                 cm_link_service *service, bool *block_coded, uint32_t *crc);

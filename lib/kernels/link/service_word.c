@@ -22,6 +22,17 @@ static bool needs_version_3(const cm_link_service *service)
     return first->live || first->datagrams || second->live || second->datagrams;
 }
 
+/* Version 4 is version 3 with a block code, and is sent only by frames that can have one. */
+static bool can_have_block_code(const cm_link_layout *layout)
+{
+    return layout->antennas == 2 && !cm_link_shape_of(layout).differential;
+}
+
+bool cm_link_service_is_block_coded(const uint8_t *word)
+{
+    return word[0] == 4;
+}
+
 static void write_version_1(const cm_link_service *service, uint8_t **cursor)
 {
     const cm_piece *piece = &service->parts[0].piece;
@@ -41,7 +52,8 @@ static void write_version_1(const cm_link_service *service, uint8_t **cursor)
 static void write_version_2(const cm_link_service *service, uint8_t **cursor)
 {
     const cm_link_layout *layout = &service->layout;
-    cm_put_field(cursor, needs_version_3(service) ? 3 : 2, 1);
+    const unsigned otherwise = needs_version_3(service) ? 3 : 2;
+    cm_put_field(cursor, can_have_block_code(layout) ? 4 : otherwise, 1);
     cm_put_field(cursor,
                  layout->profiles[0] << 17 | layout->profiles[1] << 10 |
                      layout->second_sixths << 7 | (layout->antennas - 1) << 5 |
@@ -119,11 +131,11 @@ cm_status cm_link_service_parse(const uint8_t *word, cm_link_service *service)
 {
     const uint8_t version = *word++;
     *service = (cm_link_service){.parts = {{.has_crc = true}, {.has_crc = true}}};
-    if (version < 1 || version > 3)
+    if (version < 1 || version > 4)
         return CM_EFORMAT;
     const bool known =
         version == 1 ? parse_version_1(&word, service) : parse_version_2(&word, version, service);
-    if (!known)
+    if (!known || (version == 4 && !can_have_block_code(&service->layout)))
         return CM_EFORMAT;
     memcpy(service->user_bytes, word, CM_LINK_USER_BYTES);
     const cm_link_shape shape = cm_link_shape_of(&service->layout);

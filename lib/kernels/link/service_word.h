@@ -10,3 +10,6 @@ void cm_link_service_write(const cm_link_service *service, uint8_t *word);
 
 /** Fails with CM_EFORMAT if this version cannot follow what the word says. */
 cm_status cm_link_service_parse(const uint8_t *word, cm_link_service *service);
+
+/** Whether the frame of a word that parses has Alamouti's code on two antennas. */
+bool cm_link_service_is_block_coded(const uint8_t *word);

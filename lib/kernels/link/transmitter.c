@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "core/error.h"
+#include "core/maths.h"
 #include "core/memory.h"
 #include "link/patterns.h"
+#include "link/profiles.h"
+#include "ofdm/layout.h"
 
 #include <stdlib.h>
 
-enum { ANTENNAS = CM_LINK_MAX_ANTENNAS };
+enum { ANTENNAS = CM_LINK_MAX_ANTENNAS, DEPTH = CM_LINK_MAX_INTERLEAVE_FRAMES + 1 };
 
 struct cm_link_transmitter {
     cm_link_packer *packer;
@@ -13,7 +16,10 @@ struct cm_link_transmitter {
     cm_link_framer *framer;
     cm_ofdm_modulator *modulators[ANTENNAS];
     unsigned antennas;
-    size_t place; // of the next symbol in its frame
+    bool boost;
+    uint64_t frames;
+    float clip_ratios[DEPTH]; // that the latest frames bear, by their numbers
+    size_t place;             // of the next symbol in its frame
     _Alignas(64) cm_link_symbol points;
     cm_link_symbol carriers[ANTENNAS][CM_LINK_HEAD_SYMBOLS];
 };
@@ -28,7 +34,11 @@ cm_status cm_link_transmitter_create(const cm_link_config *config,
         status = cm_link_encoder_create(&self->encoder, error);
     if (status == CM_OK)
         status = cm_link_framer_create(&self->framer, error);
-    const cm_ofdm_modulator_config modulator = {LINK_LAYOUT, CM_LINK_TAPER_SAMPLES, 0.25f};
+    const cm_ofdm_modulator_config modulator = {
+        .layout = LINK_LAYOUT,
+        .taper_samples = CM_LINK_TAPER_SAMPLES,
+        .rms = 0.25f,
+        .clip_ratio = config->boost ? 1 : 0}; // each frame sets its own
     for (unsigned a = 0; status == CM_OK && a < config->layout.antennas; a++)
         status = cm_ofdm_modulator_create(&modulator, &self->modulators[a], error);
     if (status != CM_OK) {
@@ -36,6 +46,7 @@ cm_status cm_link_transmitter_create(const cm_link_config *config,
         return status;
     }
     self->antennas = config->layout.antennas;
+    self->boost = config->boost;
     *transmitter = self;
     return CM_OK;
 }
@@ -62,6 +73,17 @@ bool cm_link_transmitter_has_output(const cm_link_transmitter *self)
     return self->place || cm_link_packer_has_output(self->packer);
 }
 
+/** A frame also has points of those before it in the time interleaver, and must spare them. */
+static void choose_clip_ratio(cm_link_transmitter *self, const cm_link_layout *layout)
+{
+    self->clip_ratios[++self->frames % DEPTH] = cm_link_clip_ratio(layout);
+    float ratio = 0;
+    for (unsigned age = 0; age <= layout->interleave_frames; age++)
+        ratio = fmaxf(ratio, self->clip_ratios[(self->frames + DEPTH - age) % DEPTH]);
+    for (unsigned a = 0; a < self->antennas; a++)
+        cm_ofdm_modulator_set_clip_ratio(self->modulators[a], ratio);
+}
+
 bool cm_link_transmitter_read(cm_link_transmitter *self, cm_complex *const *samples)
 {
     cm_complex *const carriers[ANTENNAS] = {self->carriers[0][0], self->carriers[1][0]};
@@ -70,6 +92,8 @@ bool cm_link_transmitter_read(cm_link_transmitter *self, cm_complex *const *samp
         const uint8_t *payload = cm_link_packer_read(self->packer, &service);
         if (!payload)
             return false;
+        if (self->boost)
+            choose_clip_ratio(self, &service.layout);
         cm_link_encoder_start(self->encoder, &service.layout, payload);
         cm_link_framer_head(self->framer, &service, carriers);
     }

@@ -9,6 +9,9 @@
 void cm_ofdm_demodulate_turned(cm_ofdm_demodulator *demodulator, const cm_complex *window,
                                double phase, cm_complex *carriers);
 
+/** From the next symbol on. The modulator must have been made with a clip_ratio. */
+void cm_ofdm_modulator_set_clip_ratio(cm_ofdm_modulator *modulator, float clip_ratio);
+
 cm_status cm_ofdm_layout_check(const cm_ofdm_layout *layout, cm_error *error);
 
 /** Writes carriers * factor to their bins, and leaves the other bins alone. */

@@ -5,6 +5,7 @@
 #include "core/fft.h"
 #include "core/maths.h"
 #include "core/memory.h"
+#include "ofdm/crest.h"
 #include "ofdm/layout.h"
 
 #include <stdlib.h>
@@ -13,10 +14,14 @@
 /** Just under 1, so that no rounding takes a magnitude or a 16-bit sample beyond full scale. */
 static const float PEAK = 0.9999f;
 
+/** Where peaks are cut: 0.2 dB under full scale, since they grow back a little. */
+static const float CLIP_LEVEL = 0.977f;
+
 struct cm_ofdm_modulator {
     cm_vector_dsp dsp;
     cm_ofdm_modulator_config config;
     cm_fft fft;
+    cm_crest *crest;  // or NULL
     float *rise;      // half a raised cosine
     cm_complex *tail; // how the symbol before would have gone on
 };
@@ -33,6 +38,8 @@ cm_status cm_ofdm_modulator_create(const cm_ofdm_modulator_config *config,
                           config->layout.prefix_samples);
     if (!(config->rms > 0 && config->rms <= 1))
         return CM_INVALID(error, "rms must be above 0 and at most 1");
+    if (config->clip_ratio != 0 && !cm_within(config->clip_ratio, 0.5, 10))
+        return CM_INVALID(error, "clip_ratio must be 0.5 to 10, or 0 for none");
 
     cm_ofdm_modulator *self = cm_alloc(1, sizeof *self);
     if (!self)
@@ -41,7 +48,9 @@ cm_status cm_ofdm_modulator_create(const cm_ofdm_modulator_config *config,
     self->config = *config;
     self->rise = cm_alloc(taper, sizeof(float));
     self->tail = cm_alloc(taper, sizeof(cm_complex));
-    if (!self->rise || !self->tail ||
+    if (config->clip_ratio)
+        self->crest = cm_crest_create(&config->layout);
+    if (!self->rise || !self->tail || (config->clip_ratio && !self->crest) ||
         !cm_fft_init(&self->fft, config->layout.fft_size, CM_FFT_INVERSE)) {
         cm_ofdm_modulator_destroy(self);
         return cm_out_of_memory(error);
@@ -57,9 +66,15 @@ void cm_ofdm_modulator_destroy(cm_ofdm_modulator *self)
     if (!self)
         return;
     cm_fft_release(&self->fft);
+    cm_crest_destroy(self->crest);
     free(self->rise);
     free(self->tail);
     free(self);
+}
+
+void cm_ofdm_modulator_set_clip_ratio(cm_ofdm_modulator *self, float clip_ratio)
+{
+    self->config.clip_ratio = clip_ratio;
 }
 
 static void limit(cm_complex *samples, size_t count)
@@ -77,8 +92,13 @@ void cm_ofdm_modulator_run(cm_ofdm_modulator *self, const cm_complex *carriers, 
 {
     const cm_ofdm_layout *layout = &self->config.layout;
     const size_t size = layout->fft_size, prefix = layout->prefix_samples;
+    const float rms = self->crest ? CLIP_LEVEL / self->config.clip_ratio : self->config.rms;
+    if (self->crest) // NaN would stay in the bins outside the band
+        memset(self->fft.in, 0, size * sizeof(cm_complex));
     cm_ofdm_to_bins(layout, &self->dsp, self->fft.in, carriers,
-                    self->config.rms / sqrtf((float)layout->carriers));
+                    rms / sqrtf((float)layout->carriers));
+    if (self->crest)
+        cm_crest_reduce(self->crest, &self->fft, CLIP_LEVEL);
     cm_fft_run(&self->fft);
 
     cm_complex *body = samples + prefix;

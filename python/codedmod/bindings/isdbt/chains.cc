@@ -9,7 +9,8 @@ namespace gr::codedmod
 
 static const binder isdbt_chains([](py::module_ &module) {
     block_class<isdbt_transmitter>(module, "isdbt_transmitter", "Slots to samples, in one thread.")
-        .def(py::init(&isdbt_transmitter::make), py::arg("settings"), py::arg("alarm") = false)
+        .def(py::init(&isdbt_transmitter::make), py::arg("settings"), py::arg("alarm") = false,
+             py::arg("boost") = false)
         .def("set_alarm", &isdbt_transmitter::set_alarm, py::arg("alarm"));
     reporter_class<isdbt_receiver>(module, "isdbt_receiver", "All receiving stages in one thread.")
         .def(py::init(&isdbt_receiver::make), py::arg("oneseg") = false, py::arg("sample_rate") = 0,

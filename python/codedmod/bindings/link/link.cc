@@ -45,13 +45,13 @@ static const binder link_blocks([](py::module_ &module) {
                               "Checked settings of the link's transmitter.")
         .def(py::init<const std::string &, bool, const std::string &, double, int,
                       const std::string &, int, bool, bool, double, bool, bool,
-                      std::optional<uint32_t>>(),
+                      std::optional<uint32_t>, bool>(),
              py::arg("profile") = "ldpc-8", py::arg("transport_stream") = false,
              py::arg("user_bytes") = py::bytes(), py::arg("interleave_ms") = 0,
              py::arg("antennas") = 1, py::arg("second_profile") = "", py::arg("second_sixths") = 1,
              py::arg("second_transport_stream") = false, py::arg("live") = false,
              py::arg("sample_rate") = 8e6, py::arg("pdus") = false, py::arg("second_pdus") = false,
-             py::arg("stream_seed") = py::none())
+             py::arg("stream_seed") = py::none(), py::arg("boost") = false)
         .def_property_readonly("streams", &link_settings::streams)
         .def_property_readonly("byte_streams", &link_settings::byte_streams);
     reporter_class<link_transmitter>(module, "link_transmitter", "All the link's sending stages.")
@@ -71,7 +71,7 @@ static const binder link_blocks([](py::module_ &module) {
              py::arg("antennas") = 1);
     reporter_class<link_deframer>(module, "link_deframer",
                                   "The carriers of link frames to points and weights.")
-        .def(py::init(&link_deframer::make), py::arg("antennas") = 1);
+        .def(py::init(&link_deframer::make), py::arg("antennas") = 1, py::arg("sample_rate") = 8e6);
     block_class<link_decoder>(module, "link_decoder", "Points and weights to payloads.")
         .def(py::init(&link_decoder::make));
     reporter_class<link_unpacker>(module, "link_unpacker",

@@ -22,7 +22,7 @@ static const binder ofdm_blocks([](py::module_ &module) {
     block_class<ofdm_modulator>(module, "ofdm_modulator", "Carriers to OFDM samples.")
         .def(py::init(&ofdm_modulator::make), py::arg("fft_size") = 1024, py::arg("carriers") = 900,
              py::arg("prefix_samples") = 256, py::arg("empty_dc") = true,
-             py::arg("taper_samples") = 32, py::arg("rms") = 0.25);
+             py::arg("taper_samples") = 32, py::arg("rms") = 0.25, py::arg("clip_ratio") = 0);
 });
 
 } // namespace gr::codedmod

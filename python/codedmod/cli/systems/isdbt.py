@@ -86,6 +86,8 @@ class Isdbt(System):
                             "tables, else the layer with the highest rate)")
         parser.add_argument("--alarm", action="store_true",
                             help="set the emergency alarm flag, and add its descriptor to the PMTs")
+        parser.add_argument("--boost", action="store_true", help="cut the peaks as deep as a MER "
+                            "of 35 dB allows, and raise the signal to full scale")
         parser.add_argument("--ts", action="store_true", dest="ignored_ts",
                             help="not needed: DATA is always a transport stream")
         parser.set_defaults(oneseg=False)
@@ -153,7 +155,8 @@ class Isdbt(System):
         return OCCUPIED * own_rate(options.bandwidth_mhz)
 
     def transmitter(self, options: Options, rate: float) -> Any:
-        return isdbt_tx(_settings(options), _routes(options), options.alarm, rate, options.live)
+        return isdbt_tx(_settings(options), _routes(options), options.alarm, rate, options.live,
+                        boost=options.boost)
 
     def receiver(self, options: Options, rate: float, antennas: int) -> Any:
         return isdbt_rx(rate, options.oneseg, options.layer or "all", options.word_bits,

@@ -14,6 +14,7 @@ from .base import Status, System
 
 OCCUPIED = 900 / 1024
 PROFILES = blocks.link_profiles()
+LEAST_DOPPLER_HZ = 15
 
 
 def hex_bytes(text: str) -> bytes:
@@ -21,6 +22,12 @@ def hex_bytes(text: str) -> bytes:
         return bytes.fromhex(text)
     except ValueError:
         raise argparse.ArgumentTypeError(f"{text!r} is not pairs of hexadecimal digits") from None
+
+
+def _doppler(status: Status) -> str:
+    """Radios' own phase noise reads as a few hertz, so that is not shown."""
+    moving = status["doppler_hz"] > LEAST_DOPPLER_HZ
+    return f", Doppler {status['doppler_hz']:.0f} Hz" if moving else ""
 
 
 class Link(System):
@@ -44,6 +51,8 @@ class Link(System):
                             help=f"{', '.join(PROFILES)} (default: ldpc-8)")
         parser.add_argument("--interleave-ms", type=arguments.number, default=0, metavar="MS",
                             help="spread the data over up to 400 ms, counted at 8 Msample/s")
+        parser.add_argument("--boost", action="store_true", help="cut the peaks as deep as the "
+                            "profile bears, and raise the signal to full scale")
 
     def add_ber_options(self, parser: argparse.ArgumentParser) -> None:
         parser.set_defaults(ts=False, user_bytes=b"", link_rate=None, second=None,
@@ -123,7 +132,7 @@ class Link(System):
                        (options.second_profile or "ldpc-4") if options.second else "",
                        options.second_sixths or 1, options.second_ts, options.live, own_rate,
                        options.datagrams[0], bool(options.second) and options.datagrams[1],
-                       options.stream_seed)
+                       options.stream_seed, options.boost)
 
     def receiver(self, options: Options, own_rate: float, antennas: int) -> Any:
         return link_rx(own_rate, antennas, 2 if options.second else 1)
@@ -146,7 +155,7 @@ class Link(System):
                     f"{totals['blocks_corrected']} corrected, {totals['blocks_failed']} failed")
 
         parts = [f"C/N {status['cn_db']:.1f} dB, {status['frequency_offset_hz'] / 1e3:+.1f} kHz, "
-                 f"{round(status['clock_offset_ppm']):+d} ppm"
+                 f"{round(status['clock_offset_ppm']):+d} ppm{_doppler(status)}"
                  f"{', inverted' if status['inverted'] else ''}", counts(status["profile"], status)]
         if status["second_sixths"]:
             parts.append("second stream, " + counts(status["second_profile"], status["second"]))

@@ -1,0 +1,133 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * Each pilot y is compared with earlier ones of its column and its sender, L = 16.7 and 2 L symbols
+ * before it. (With two senders there are none nearer.)
+ *
+ * The phase of the sum of y(s) conj(y(s - L)), as a line across the band, is the drift that the
+ * head has left. That needs a channel which holds for L symbols, and the sum's magnitude says
+ * whether it does.
+ *
+ * With signal power S, noise power N and Clarke's spectrum up to the shift f,
+ *
+ *     D(L) = mean |y(s) - y(s - L)|^2 = 2 N + 2 S (1 - J0(2 pi f L)),  about 2 N + 2 S (pi f L)^2.
+ *
+ * So D(2 L) - D(L) = 6 S (pi f L)^2 is free of the noise, and gives f.
+ *
+ * In faster fading only the head shows the drift. The paths' own shifts blur what it shows of the
+ * clock, so that is averaged over frames. An error in the carrier merely moves the spectrum, which
+ * link/fast_fading.c finds wherever it is.
+ */
+#include "link/motion.h"
+
+#include "core/maths.h"
+
+enum { SYMBOLS = CM_LINK_PAYLOAD_SYMBOLS, CLOCK_MEMORY_FRAMES = 16 };
+
+static const float LAG = 2 * LINK_PILOT_GAP;
+
+/** J0 at 70 Hz. Beyond its first zero, its magnitude stays below 0.41. */
+static const float LEAST_COHERENCE = 0.68f;
+
+static void remove_drift(const cm_link_pilots *pilots, cm_drift drift, int antennas,
+                         cm_link_pilot_values *received)
+{
+    cm_complex steps[LINK_GRID_COLUMNS], turns[LINK_GRID_COLUMNS];
+    cm_phase_ramp(steps, LINK_GRID_COLUMNS, 1, -(drift.phase + drift.slope * cm_link_bin(0)),
+                  -3 * drift.slope);
+    for (int column = 0; column < LINK_GRID_COLUMNS; column++)
+        turns[column] = 1;
+    for (size_t symbol = 0; symbol < SYMBOLS; symbol++) {
+        for (int a = 0; a < antennas; a++)
+            for (int i = 0; i < LINK_PILOTS; i++)
+                received[a][symbol][i] *=
+                    turns[cm_link_grid_column(cm_link_pilot_column(pilots, symbol, i))];
+        for (int column = 0; column < LINK_GRID_COLUMNS; column++)
+            turns[column] *= steps[column];
+    }
+}
+
+/** Sums over the pairs of pilots that lie some lags apart, each weighted against its noise. */
+typedef struct comparison {
+    cm_complex bands[DRIFT_BANDS]; // of later * conj(earlier)
+    float power;                   // of the two, as a mean
+} comparison;
+
+static void compare(const cm_link_pilots *pilots, const cm_link_head *head, int antennas,
+                    cm_link_pilot_values *received, comparison *near, comparison *far)
+{
+    *near = *far = (comparison){0};
+    for (int a = 0; a < antennas; a++) {
+        struct history {
+            cm_complex last, before;
+            int count;
+        } histories[LINK_PILOT_COLUMNS][2] = {0};
+        const float scale = 1 / sqrtf(head->noise[a]);
+        for (size_t symbol = 0; symbol < SYMBOLS; symbol++) {
+            for (int i = 0; i < LINK_PILOTS; i++) {
+                const int column = cm_link_pilot_column(pilots, symbol, i);
+                const int c = cm_link_pilot_carrier(column);
+                const cm_complex pilot = received[a][symbol][i] * (head->trust[a][c] * scale);
+                struct history *own = &histories[column][pilots->antennas[symbol][i]];
+                if (own->count >= 1) {
+                    near->bands[c / DRIFT_BAND_CARRIERS] += pilot * conjf(own->last);
+                    near->power += (cm_power(pilot) + cm_power(own->last)) / 2;
+                }
+                if (own->count >= 2) {
+                    far->bands[c / DRIFT_BAND_CARRIERS] += pilot * conjf(own->before);
+                    far->power += (cm_power(pilot) + cm_power(own->before)) / 2;
+                }
+                *own = (struct history){pilot, own->last, own->count + 1};
+            }
+        }
+    }
+}
+
+/** The share of the pilots' power that is alike over `lag`, once `drift` is removed. */
+static float likeness(const comparison *sums, cm_drift drift, float lag)
+{
+    float alike = 0;
+    for (int b = 0; b < DRIFT_BANDS; b++) {
+        const double bin = cm_link_bin(b * DRIFT_BAND_CARRIERS + DRIFT_BAND_CARRIERS / 2);
+        alike +=
+            crealf(sums->bands[b] * cexpf(-I * (float)(drift.phase + drift.slope * bin) * lag));
+    }
+    return alike / (sums->power + 1e-20f);
+}
+
+/** Returns the mean over the frames so far. Another stream may come from another transmitter. */
+static double average_clock(cm_link_motion_meter *self, const cm_link_head *head, double slope)
+{
+    const uint32_t stream_id = head->service.parts[0].piece.stream_id;
+    self->frames = stream_id == self->stream_id ? CM_MIN(self->frames + 1, CLOCK_MEMORY_FRAMES) : 1;
+    self->stream_id = stream_id;
+    self->slope += (slope - self->slope) / self->frames;
+    return self->slope;
+}
+
+cm_link_motion cm_link_measure_motion(cm_link_motion_meter *self, const cm_link_pilots *pilots,
+                                      const cm_link_head *head, int antennas,
+                                      cm_link_pilot_values *received)
+{
+    comparison near, far;
+    remove_drift(pilots, head->drift, antennas, received);
+    compare(pilots, head, antennas, received, &near, &far);
+    cm_link_motion motion = {.drift = cm_drift_fit(near.bands, LAG), .coherent = true};
+    const float noise_ratio = cm_clamp((float)(antennas / head->cn), 1e-5f, 100);
+    const float signal_share = 1 / (1 + noise_ratio);
+    if (likeness(&near, motion.drift, LAG) > LEAST_COHERENCE * signal_share) {
+        average_clock(self, head, head->drift.slope + motion.drift.slope);
+        remove_drift(pilots, motion.drift, antennas, received);
+        compare(pilots, head, antennas, received, &near, &far);
+        const float fall =
+            likeness(&near, (cm_drift){0}, LAG) - likeness(&far, (cm_drift){0}, 2 * LAG);
+        motion.doppler = sqrtf(fmaxf(fall, 0) / (3 * signal_share)) / ((float)M_PI * LAG);
+    } else {
+        const double slope = average_clock(self, head, head->drift.slope);
+        motion = (cm_link_motion){.drift = {.slope = slope - head->drift.slope}};
+        remove_drift(pilots, motion.drift, antennas, received);
+    }
+    motion.noise_ratio = noise_ratio;
+    motion.drift.phase += head->drift.phase;
+    motion.drift.slope += head->drift.slope;
+    return motion;
+}
