@@ -25,4 +25,6 @@ documentation: |-
   An encoder's symbols to samples with an RMS level of 0.25: adds the preamble and the header, and
   shapes the pulses. Bursts carry the tags tx_sob, tx_eob and packet_len, as radios expect them.
 
+  Antennas: as many as the encoder has outputs. If a Diversity Encoder has only one, the tag "antenna" tells an RF switch when to change.
+
 file_format: 1

@@ -28,12 +28,17 @@ parameters:
   label: Schedule
   dtype: string
   default: alternating
-  options: [alternating, switched]
+  options: [alternating, switched, rf-switch]
 - id: buffer_symbols
   label: Buffer (symbols)
   dtype: int
   default: '100'
-  hide: '${ ''none'' if schedule == ''switched'' else ''all'' }'
+  hide: ${ 'all' if schedule == 'alternating' else 'none' }
+- id: guard_symbols
+  label: Guard (symbols)
+  dtype: int
+  default: '6'
+  hide: ${ 'none' if schedule == 'rf-switch' else 'all' }
 - {id: live, label: Live Input, dtype: bool, default: 'False'}
 - {id: sample_rate, label: Sample Rate, dtype: real, default: 1e6, hide: part}
 - {id: stream_seed, label: Stream Seed, dtype: raw, default: None, hide: part}
@@ -42,7 +47,9 @@ inputs:
 - {domain: stream, dtype: byte, hide: '${ str(pdus) == ''True'' }'}
 - {domain: message, hide: '${ str(pdus) != ''True'' }', id: pdus, optional: true}
 outputs:
-- {domain: stream, dtype: complex, multiplicity: '${ antennas }'}
+- domain: stream
+  dtype: complex
+  multiplicity: ${ 1 if schedule == 'rf-switch' else antennas }
 - {domain: message, id: status, optional: true}
 
 asserts:
@@ -51,6 +58,8 @@ asserts:
 - ${ (code == 'qpsk' and 2 <= antennas <= 4) or (code in ('8psk', '16psk') and antennas == 2)
   or (not isinstance(code, str) and all(len(word) == antennas for word in code)) }
 - ${ 1 <= buffer_symbols <= 255 }
+- ${ 1 <= guard_symbols <= 15 }
+- ${ schedule != 'rf-switch' or guard_symbols <= buffer_symbols }
 - ${ 1 <= sample_rate <= 1e12 }
 - ${ stream_seed is None or 0 <= stream_seed < 2**32 }
 
@@ -58,7 +67,8 @@ templates:
   imports: from gnuradio import codedmod
   make: codedmod.diversity_tx(sps=${sps}, pdus=${pdus}, packet_bytes=${packet_bytes},
     transport_stream=${transport_stream}, code=${code}, antennas=${antennas}, schedule=${schedule},
-    buffer_symbols=(${buffer_symbols}) if ${schedule} == 'switched' else None,
+    buffer_symbols=(${buffer_symbols}) if ${schedule} != 'alternating' else None,
+    guard_symbols=(${guard_symbols}) if ${schedule} == 'rf-switch' else None,
     live=${live}, sample_rate=${sample_rate}, stream_seed=${stream_seed})
 
 documentation: |-
@@ -69,7 +79,8 @@ documentation: |-
   packet.
   Code: "qpsk" for 2 to 4 antennas; "8psk" or "16psk" for 2; or your own list of 2, 4 ... 256 words,
   each a list with a symbol for each antenna.
-  Schedule: the antennas change after each symbol, or after a buffer of symbols.
+  Schedule: the antennas change after each symbol, or after a buffer of symbols. With rf-switch there is one output, for one transmitter and an RF switch. The tag "antenna" says when the switch must change, and to which antenna.
+  Guard: the silence at each change. The switch may be dead for four symbols less than this.
 
   Live Input: sends a short packet when the input pauses, and a transport stream at the pace of its PCRs.
 

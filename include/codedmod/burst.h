@@ -76,6 +76,9 @@ CM_API void cm_burst_modulator_destroy(cm_burst_modulator *modulator);
 /** A burst's length in symbols, with its heads and the tail of its last pulse. */
 CM_API size_t cm_burst_length(const cm_burst_header *header);
 
+/** For `antenna`: the heads of all, from one transmitter with an RF switch. */
+enum { CM_BURST_ALL_ANTENNAS = CM_BURST_MAX_ANTENNAS };
+
 /** Writes sps samples for each of `count` symbols of one antenna's burst, from symbol `first` on.
  */
 CM_API void cm_burst_modulate(cm_burst_modulator *modulator, const cm_burst_header *header,

@@ -8,7 +8,11 @@
 
 #include <codedmod/burst.h>
 
-enum { CM_DIVERSITY_MAX_WORDS = 256, CM_DIVERSITY_MAX_BUFFER_SYMBOLS = 255 };
+enum {
+    CM_DIVERSITY_MAX_WORDS = 256,
+    CM_DIVERSITY_MAX_BUFFER_SYMBOLS = 255,
+    CM_DIVERSITY_MAX_GUARD_SYMBOLS = 15,
+};
 
 /** A checked code book, of mean power 1. It may be copied. */
 typedef struct cm_diversity_code {
@@ -53,14 +57,33 @@ typedef struct cm_diversity_encoder cm_diversity_encoder;
 /** Each antenna sends `buffer_symbols` in its turn; with 1 they alternate. */
 CM_API cm_status cm_diversity_encoder_create(const cm_diversity_code *code, int buffer_symbols,
                                              cm_diversity_encoder **encoder, cm_error *error);
+
+/** For one transmitter and an RF switch: `guard_symbols` of silence precede each turn. */
+CM_API cm_status cm_diversity_encoder_create_guarded(const cm_diversity_code *code,
+                                                     int buffer_symbols, int guard_symbols,
+                                                     cm_diversity_encoder **encoder,
+                                                     cm_error *error);
 CM_API void cm_diversity_encoder_destroy(cm_diversity_encoder *encoder);
 
 /** Sets the encoder's fields in a header from the packer. */
 CM_API void cm_diversity_describe(const cm_diversity_encoder *encoder, cm_burst_header *header);
 
-/** Writes the header's `symbols` for each antenna, with zeros out of its turn. */
+/**
+ * Writes the header's `symbols` for each antenna, with zeros out of its turn. Pointers that are
+ * equal get the symbols of all those antennas, for a switch to share out.
+ */
 CM_API void cm_diversity_encode(const cm_diversity_encoder *encoder, const cm_burst_header *header,
                                 const uint8_t *payload, cm_complex *const *symbols);
+
+/** When an RF switch must change to an antenna. */
+typedef struct cm_diversity_change {
+    size_t symbol; /**< of the burst, counted as by cm_burst_modulate() */
+    unsigned antenna;
+} cm_diversity_change;
+
+/** Writes a burst's change of this `number`, from 0, or returns false if it has no more. */
+CM_API bool cm_diversity_change_at(const cm_burst_header *header, size_t number,
+                                   cm_diversity_change *change);
 
 /** Follows the timing and each path's gain, and decides. It takes code and schedule from each
  * header. */

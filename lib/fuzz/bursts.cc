@@ -57,13 +57,15 @@ static size_t symbols_of(const cm_burst_header &header)
 {
     cm_packet_config packet;
     cm_diversity_code code;
-    const size_t turn = header.mode / DIVERSITY_MODE_CODES;
+    const cm_diversity_mode mode = cm_diversity_unpack_mode(header.mode);
     if (header.system == CM_BURST_PACKET && cm_packet_config_of(header.mode, &packet))
         return cm_packet_symbols(&packet, header.bytes);
-    if (header.system == CM_BURST_DIVERSITY &&
+    if (header.system == CM_BURST_DIVERSITY && mode.buffer_symbols &&
         cm_diversity_code_numbered(1 + (header.mode + 15) % 16 % 3, int(header.antennas), &code,
-                                   nullptr) == CM_OK)
-        return header.antennas * cm_diversity_schedule_of(&code, turn, header.bytes).slots;
+                                   nullptr) == CM_OK) {
+        const cm_diversity_schedule schedule = cm_diversity_schedule_of(&code, mode, header.bytes);
+        return cm_diversity_symbols(&schedule);
+    }
     if (header.system != CM_BURST_STEPPED)
         return 0;
     const cm_stepped_config config = cm_stepped_config_of(header.mode);

@@ -14,6 +14,12 @@ version: str
 def _connect_messages(arg0: Any, arg1: Any, arg2: str, arg3: Any, arg4: str) -> None: ...
 
 
+class antenna_switch(gr.block):
+    """A simulated RF switch, which follows the antenna tags."""
+
+    def __init__(self, antennas: int = 2, dead_samples: int = 0) -> None: ...
+
+
 class bit_converter(gr.block):
     """The pre-demapper's words to soft bits."""
 
@@ -139,7 +145,8 @@ class diversity_detector(gr.block):
 class diversity_encoder(gr.block):
     """Payloads to words and pilots, for each antenna."""
 
-    def __init__(self, code: diversity_code, buffer_symbols: int = 1) -> None: ...
+    def __init__(self, code: diversity_code, buffer_symbols: int = 1,
+                 guard_symbols: int = 0) -> None: ...
 
     def burst_symbols(self, packet_bytes: int) -> int:
         """The length of a burst, with its head."""
@@ -340,7 +347,8 @@ class isdbt_synchronizer(gr.block):
 class isdbt_transmitter(gr.block):
     """Slots to samples, in one thread."""
 
-    def __init__(self, settings: isdbt_settings, alarm: bool = False) -> None: ...
+    def __init__(self, settings: isdbt_settings, alarm: bool = False,
+                 boost: bool = False) -> None: ...
 
     def set_alarm(self, alarm: bool) -> None: ...
 
@@ -363,7 +371,7 @@ class link_decoder(gr.block):
 class link_deframer(gr.block):
     """The carriers of link frames to points and weights."""
 
-    def __init__(self, antennas: int = 1) -> None: ...
+    def __init__(self, antennas: int = 1, sample_rate: float = 8e6) -> None: ...
 
     def status(self) -> dict[str, Any]:
         """This stage's figures, as a dict."""
@@ -415,7 +423,8 @@ class link_settings:
                  second_profile: str = "", second_sixths: int = 1,
                  second_transport_stream: bool = False,
                  live: bool = False, sample_rate: float = 8e6, pdus: bool = False,
-                 second_pdus: bool = False, stream_seed: Optional[int] = None) -> None: ...
+                 second_pdus: bool = False, stream_seed: Optional[int] = None,
+                 boost: bool = False) -> None: ...
 
     @property
     def streams(self) -> int: ...
@@ -489,7 +498,8 @@ class ofdm_modulator(gr.block):
     """Carriers to OFDM samples."""
 
     def __init__(self, fft_size: int = 1024, carriers: int = 900, prefix_samples: int = 256,
-                 empty_dc: bool = True, taper_samples: int = 32, rms: float = 0.25) -> None: ...
+                 empty_dc: bool = True, taper_samples: int = 32, rms: float = 0.25,
+                 clip_ratio: float = 0) -> None: ...
 
 
 class packet_demodulator(gr.block):

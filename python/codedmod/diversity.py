@@ -6,6 +6,10 @@ from typing import Any, Optional
 from . import _blocks as blocks
 from .burst import burst_receiver, burst_transmitter
 
+SCHEDULES = ("alternating", "switched", "rf-switch")
+BUFFER_SYMBOLS = 100  # as in the patent
+GUARD_SYMBOLS = 6  # the tails of two pulses, and two symbols for the switch
+
 
 def as_code(code: Any, antennas: int = 2) -> Any:
     """From a name, a list of words, or a diversity_code."""
@@ -21,22 +25,31 @@ class diversity_tx(burst_transmitter):
     `code` is "qpsk" for 2 to 4 `antennas`, "8psk" or "16psk" for 2, or a list of words. With the
     `schedule` "alternating" the antennas change after each symbol, and with "switched" after
     `buffer_symbols`, by default 100.
+
+    "rf-switch" is the same from one transmitter, so there is only one output. `guard_symbols`, by
+    default 6, lie between the turns, and there the tag "antenna" names the next one.
     See burst_transmitter for `live`, `sample_rate` and `stream_seed`.
     """
 
     def __init__(self, sps: int = 2, packet_bytes: int = 1000, code: Any = "qpsk",
                  antennas: int = 2, schedule: str = "alternating",
                  buffer_symbols: Optional[int] = None, transport_stream: bool = False,
-                 pdus: bool = False,
-                 live: bool = False, sample_rate: float = 1e6,
-                 stream_seed: Optional[int] = None) -> None:
-        if schedule not in ("alternating", "switched"):
-            raise ValueError("schedule must be alternating or switched")
+                 pdus: bool = False, live: bool = False, sample_rate: float = 1e6,
+                 stream_seed: Optional[int] = None, guard_symbols: Optional[int] = None) -> None:
+        if schedule not in SCHEDULES:
+            raise ValueError(f"schedule must be one of {', '.join(SCHEDULES)}")
         if buffer_symbols is None:
-            buffer_symbols = 100 if schedule == "switched" else 1
-        elif schedule != "switched":
-            raise ValueError("buffer_symbols must be left out unless the schedule is switched")
-        encoder = blocks.diversity_encoder(as_code(code, antennas), buffer_symbols)
+            buffer_symbols = 1 if schedule == "alternating" else BUFFER_SYMBOLS
+        elif schedule == "alternating":
+            raise ValueError("buffer_symbols must be left out unless the schedule is switched "
+                             "or rf-switch")
+        if guard_symbols is None:
+            guard_symbols = GUARD_SYMBOLS if schedule == "rf-switch" else 0
+        elif schedule != "rf-switch":
+            raise ValueError("guard_symbols must be left out unless the schedule is rf-switch")
+        elif not 1 <= guard_symbols <= 15:
+            raise ValueError("guard_symbols must be 1 to 15")
+        encoder = blocks.diversity_encoder(as_code(code, antennas), buffer_symbols, guard_symbols)
         super().__init__("diversity_tx", encoder, sps, packet_bytes, transport_stream, pdus,
                          live, sample_rate, stream_seed)
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""Transmit diversity, against the published error rates."""
+"""Transmit diversity."""
 
 import csv
 from pathlib import Path
@@ -13,9 +13,10 @@ from gnuradio.codedmod.antennas import connect_all
 
 from helpers import command, load_fixture, noise, random_bytes, refused, run_blocks, run_graph
 
-# Word error rates in fading with known gains: at 15 and 20 dB, and at 10 dB on two antennas.
-PUBLISHED = {"qpsk": (1.3e-3, 1.3e-4, 2.2e-4), "8psk": (4.8e-3, 5.6e-4, 1.2e-3),
-             "16psk": (2.0e-2, 2.8e-3, 1.1e-2)}
+# Word error rates from a separate model of these codes, in Rayleigh fading with known gains: at 15
+# and 20 dB, and at 10 dB on two antennas.
+MODELLED = {"qpsk": (1.3e-3, 1.3e-4, 2.2e-4), "8psk": (4.8e-3, 5.6e-4, 1.2e-3),
+            "16psk": (2.0e-2, 2.8e-3, 1.1e-2)}
 OWN = [[1, 1, 1j], [-1, 1j, 1], [1j, -1, -1], [-1j, -1j, -1j]]
 
 
@@ -43,14 +44,14 @@ def through(data, transmitter, gains=None, rx_antennas=1, code=None, **channel):
 
 @pytest.mark.parametrize("name, bits, product",
                          [("qpsk", 2, 4), ("8psk", 3, 2), ("16psk", 4, 0.343)])
-def test_the_codes_have_the_published_distances_and_error_rates(name, bits, product):
+def test_the_codes_have_their_distances_and_the_modelled_error_rates(name, bits, product):
     code = codedmod.diversity_code(name)
     assert (code.bits, code.hamming_distance) == (bits, 2)
     assert code.product_distance == pytest.approx(product, abs=1e-3)
-    for (es_n0_db, rows), published in zip([(15, 1), (20, 1), (10, 2)], PUBLISHED[name]):
-        measured = known_gain_rate(name, es_n0_db, rows, round(500 / published))
+    for (es_n0_db, rows), modelled in zip([(15, 1), (20, 1), (10, 2)], MODELLED[name]):
+        measured = known_gain_rate(name, es_n0_db, rows, round(500 / modelled))
         decades_per_db = 0.2 * rows
-        assert abs(np.log10(measured / published)) < 0.3 * decades_per_db + 0.02
+        assert abs(np.log10(measured / modelled)) < 0.3 * decades_per_db + 0.02
 
 
 def test_decisions_are_those_of_an_exhaustive_search():
@@ -152,3 +153,66 @@ def test_the_curve_falls_two_decades_in_10_db():
 def test_a_recording_of_format_version_1_decodes():
     expected = 3 * bytes(i * i % 251 for i in range(100))
     assert run_blocks(load_fixture("diversity_v1"), codedmod.diversity_rx()) == expected
+
+
+def switched(data, dead_symbols=2, sps=2, **options):
+    """The one output, and the samples of each antenna behind the switch."""
+    antennas = options.get("antennas", 2)
+    graph, sinks = gr.top_block(), [blocks.vector_sink_c() for _ in range(1 + antennas)]
+    transmitter = codedmod.diversity_tx(sps, schedule="rf-switch", stream_seed=1, **options)
+    switch = codedmod.antenna_switch(antennas, dead_symbols * sps)
+    graph.connect(blocks.vector_source_b(list(data)), transmitter, switch)
+    graph.connect(transmitter, sinks[0])
+    for antenna in range(antennas):
+        graph.connect((switch, antenna), sinks[1 + antenna])
+    run_graph(graph, 1000)
+    return sinks[0], [np.array(sink.data(), np.complex64) for sink in sinks[1:]]
+
+
+@pytest.mark.parametrize("options", [
+    dict(code="qpsk"), dict(code="16psk"), dict(code="8psk", buffer_symbols=7, sps=5),
+    dict(antennas=3, buffer_symbols=6), dict(antennas=4, guard_symbols=15, dead_symbols=11)],
+    ids=str)
+def test_one_transmitter_and_a_slow_switch_lose_nothing(options):
+    data, sps = random_bytes(10_000), options.get("sps", 2)
+    _, signals = switched(data, **options)
+    for cn_db, gains in ((25, [1, -1j, 0.7, -1]), (30, [0, 1, 0, 0])):
+        model = codedmod.channel(1e6, cn_db=cn_db, signal_power=0.0625, bandwidth_hz=1e6 / sps,
+                                 frequency_offset_hz=900, clock_offset_ppm=20)
+        assert run_blocks(sum(gain * signal for gain, signal in zip(gains, signals)), model,
+                          codedmod.diversity_rx(sps=sps)) == data
+
+
+def test_the_tags_name_the_antennas_in_turn_and_lie_in_the_guards():
+    output, _ = switched(random_bytes(2500), antennas=3)
+    tags = [tag for tag in output.tags() if str(tag.key) == "antenna"]
+    assert [pmt.to_long(tag.value) for tag in tags] == [0, 1, 2] * (len(tags) // 3)
+    assert len(tags) > 300 and tags[0].offset == 0
+    samples = abs(np.array(output.data()))
+    assert max(samples[tag.offset:tag.offset + 4].max() for tag in tags) < 0.03
+
+
+def test_a_switch_keeps_the_diversity_in_fading():
+    def lost(schedule):
+        command(f"ber diversity --schedule {schedule} --fading rayleigh --doppler 50 --cn 15,25 "
+                f"--packet-bytes 100 --errors 2k --words 2k -o {schedule}.csv")
+        return [int(row["word_errors"]) for row in csv.DictReader(open(f"{schedule}.csv"))]
+
+    low, high = lost("rf-switch")
+    assert low > 60 and high < low / 25
+
+
+def test_the_command_sends_through_a_switch():
+    Path("data").write_bytes(random_bytes(3000))
+    command("tx diversity data one.cf32 --schedule rf-switch --tx-antennas 3 --guard-symbols 9")
+    command("rx diversity one.cf32 copy")
+    assert Path("copy").read_bytes() == random_bytes(3000)
+    refused("tx diversity data a.cf32 b.cf32 --schedule rf-switch", "1 signal")
+    refused("tx diversity data a.cf32 b.cf32 --guard-symbols 4", "rf-switch")
+    refused("tx diversity data a.cf32 --schedule rf-switch --guard-symbols 16", "1 to 15")
+    refused("tx diversity data a.cf32 --schedule rf-switch --buffer-symbols 5", "at least the 6")
+
+
+def test_a_recording_through_a_switch_decodes():
+    expected = bytes(i * i % 251 for i in range(300))
+    assert run_blocks(load_fixture("diversity_v1_guards"), codedmod.diversity_rx()) == expected

@@ -46,6 +46,9 @@ CODE = cm.diversity_code("qpsk")
 OTHERS = {
     "diversity": lambda: [cm.burst_packer(), cm.diversity_encoder(CODE), cm.burst_modulator(2, 2),
                           cm.burst_synchronizer(), cm.diversity_demodulator()],
+    "switch": lambda: [cm.burst_packer(), cm.diversity_encoder(CODE, 100, 6), cm.burst_modulator(),
+                       cm.antenna_switch(2, 4), cm.burst_synchronizer(),
+                       cm.diversity_demodulator()],
     "channel": lambda: [cm.burst_packer(), cm.stepped_encoder(), cm.burst_modulator(),
                         cm.burst_resampler(2, 3), cm.resampler(3, 2), cm.dc_remover(),
                         cm.front_end(),

@@ -10,7 +10,8 @@ namespace gr::codedmod
 /**
  * An encoder's symbols to samples: adds the heads and shapes the pulses. There is an input and an
  * output for each antenna. Bursts carry the tags tx_sob, tx_eob and packet_len, as radios expect
- * them.
+ * them. After a diversity encoder with one output, the tag "antenna" marks each sample at which an
+ * RF switch must change, with the number of the next antenna.
  */
 class CODEDMOD_API burst_modulator : virtual public block
 {

@@ -14,8 +14,11 @@ class CODEDMOD_API diversity_encoder : public payload_encoder
 public:
     using sptr = std::shared_ptr<diversity_encoder>;
 
-    /** Each antenna sends `buffer_symbols`, 1 to 255, in its turn; with 1 they alternate. */
-    static sptr make(const diversity_code &code, int buffer_symbols = 1);
+    /**
+     * Each antenna sends `buffer_symbols`, 1 to 255, in its turn; with 1 they alternate. With
+     * `guard_symbols`, 1 to 15, between the turns there is only one output, for an RF switch.
+     */
+    static sptr make(const diversity_code &code, int buffer_symbols = 1, int guard_symbols = 0);
 };
 
 } // namespace gr::codedmod

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include <gnuradio/codedmod/burst_modulator.h>
 
+#include <codedmod/diversity.h>
 #include <codedmod/kernel.hpp>
 
 #include "burst/burst_stage.h"
@@ -23,7 +24,8 @@ private:
     size_t convert(dictionary &tag, std::vector<std::vector<gr_complex>> &items) override
     {
         header_ = header_from(tag);
-        if (header_.antennas != items.size())
+        switched_ = header_.antennas > 1 && items.size() == 1;
+        if (header_.antennas != items.size() && !switched_)
             throw std::invalid_argument("antennas must be the encoder's " +
                                         std::to_string(header_.antennas));
         symbols_ = &items;
@@ -33,19 +35,36 @@ private:
 
     void emit(const output &out, size_t first, size_t count) override
     {
-        for (unsigned antenna = 0; antenna < header_.antennas; antenna++) {
-            cm_burst_modulate(kernel_.get(), &header_, antenna, (*symbols_)[antenna].data(),
-                              first / sps_, count / sps_, out.port(antenna));
+        for (unsigned antenna = 0; antenna < symbols_->size(); antenna++) {
+            cm_burst_modulate(
+                kernel_.get(), &header_, switched_ ? unsigned{CM_BURST_ALL_ANTENNAS} : antenna,
+                (*symbols_)[antenna].data(), first / sps_, count / sps_, out.port(antenna));
             if (first == 0)
                 add_item_tag(antenna, out.offset, pmt::mp("tx_sob"), pmt::PMT_T);
             if (first + count == samples_)
                 add_item_tag(antenna, out.offset + count - 1, pmt::mp("tx_eob"), pmt::PMT_T);
         }
+        if (switched_)
+            tag_changes(out, first, count);
+    }
+
+    void tag_changes(const output &out, size_t first, size_t count)
+    {
+        if (first == 0)
+            changes_ = 0;
+        cm_diversity_change change;
+        for (; cm_diversity_change_at(&header_, changes_, &change) &&
+               change.symbol * sps_ < first + count;
+             changes_++)
+            add_item_tag(0, out.offset + change.symbol * sps_ - first, pmt::mp("antenna"),
+                         pmt::from_long(change.antenna));
     }
 
     const size_t sps_;
     cm::kernel<cm_burst_modulator> kernel_;
     cm_burst_header header_{};
+    bool switched_ = false; // all antennas share one output
+    size_t changes_ = 0;    // of this burst, that have their tags
     size_t samples_ = 0;
     const std::vector<std::vector<gr_complex>> *symbols_ = nullptr;
 };

@@ -9,7 +9,7 @@
 namespace gr::codedmod
 {
 
-/** Payload bytes to symbols, on one output for each antenna. */
+/** Payload bytes to symbols, on one output for each antenna, or on one for all. */
 template <typename Interface>
 class burst_encoder : public burst_stage<stage<Interface, uint8_t, gr_complex>, uint8_t, gr_complex>
 {
@@ -63,11 +63,12 @@ private:
         describe(header);
         describe_encoding(tag, header); // refuses what is too long
         gr_complex *symbols[CM_BURST_MAX_ANTENNAS];
-        this->results.resize(header.antennas);
-        for (size_t antenna = 0; antenna < header.antennas; antenna++) {
-            this->results[antenna].resize(header.symbols);
-            symbols[antenna] = this->results[antenna].data();
-        }
+        const size_t outputs = this->output_signature()->max_streams();
+        this->results.resize(outputs);
+        for (auto &result : this->results)
+            result.resize(header.symbols);
+        for (size_t antenna = 0; antenna < header.antennas; antenna++)
+            symbols[antenna] = this->results[antenna % outputs].data();
         encode(header, items[0].data(), symbols);
         return header.symbols;
     }

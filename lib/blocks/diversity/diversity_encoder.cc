@@ -11,10 +11,11 @@ namespace gr::codedmod
 class diversity_encoder_impl : public burst_encoder<diversity_encoder>
 {
 public:
-    diversity_encoder_impl(const diversity_code &code, int buffer_symbols)
-        : block("diversity_encoder", stream_of<uint8_t>(), stream_of<gr_complex>(code.antennas())),
-          kernel_(cm::create(cm_diversity_encoder_create, cm_diversity_encoder_destroy, &code.get(),
-                             buffer_symbols))
+    diversity_encoder_impl(const diversity_code &code, int buffer_symbols, int guard_symbols)
+        : block("diversity_encoder", stream_of<uint8_t>(),
+                stream_of<gr_complex>(guard_symbols ? 1 : code.antennas())),
+          kernel_(cm::create(cm_diversity_encoder_create_guarded, cm_diversity_encoder_destroy,
+                             &code.get(), buffer_symbols, guard_symbols))
     {
     }
 
@@ -33,9 +34,10 @@ private:
     cm::kernel<cm_diversity_encoder> kernel_;
 };
 
-diversity_encoder::sptr diversity_encoder::make(const diversity_code &code, int buffer_symbols)
+diversity_encoder::sptr diversity_encoder::make(const diversity_code &code, int buffer_symbols,
+                                                int guard_symbols)
 {
-    return gnuradio::make_block_sptr<diversity_encoder_impl>(code, buffer_symbols);
+    return gnuradio::make_block_sptr<diversity_encoder_impl>(code, buffer_symbols, guard_symbols);
 }
 
 } // namespace gr::codedmod

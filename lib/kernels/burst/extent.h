@@ -3,11 +3,21 @@
 
 #include <codedmod/burst.h>
 
+#include "diversity/mode.h"
+
 enum {
     /** A demodulator may read this far beyond the first tap of its last symbol, apart from drift.
      */
     BURST_TAIL_SAMPLES = 2 * (CM_BURST_CHANNEL_SYMBOLS + 64) + 32,
 };
+
+/** From the start of one antenna's head to that of the next, or of the payload. */
+static inline size_t cm_burst_head_spacing(const cm_burst_header *header)
+{
+    const bool guarded = header->system == CM_BURST_DIVERSITY;
+    return CM_BURST_HEAD_SYMBOLS +
+           (guarded ? cm_diversity_unpack_mode(header->mode).guard_symbols : 0);
+}
 
 /** How far the clock may have drifted after so many symbols, in samples. */
 static inline double cm_burst_drift_limit(size_t symbols)

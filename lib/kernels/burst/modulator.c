@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+#include "burst/extent.h"
 #include "burst/head.h"
 #include "burst/pulse.h"
 #include "core/error.h"
@@ -17,7 +18,7 @@ struct cm_burst_modulator {
     cm_head_codec *codec;
     size_t sps;
     float phases[CM_BURST_MAX_SPS][MEMORY + 1]; // of the pulse, backwards in time
-    cm_complex head[HEAD];
+    cm_complex heads[CM_BURST_MAX_ANTENNAS][HEAD];
 };
 
 cm_status cm_burst_modulator_create(int sps, cm_burst_modulator **modulator, cm_error *error)
@@ -48,7 +49,7 @@ void cm_burst_modulator_destroy(cm_burst_modulator *self)
 
 size_t cm_burst_length(const cm_burst_header *header)
 {
-    return header->antennas * HEAD + header->symbols + MEMORY;
+    return header->antennas * cm_burst_head_spacing(header) + header->symbols + MEMORY;
 }
 
 /** Copies what a part of the burst, of `length` symbols from `start` on, has in the window. */
@@ -79,13 +80,20 @@ static void shape(const cm_burst_modulator *self, const cm_complex *symbols, siz
 void cm_burst_modulate(cm_burst_modulator *self, const cm_burst_header *header, unsigned antenna,
                        const cm_complex *payload, size_t first, size_t count, cm_complex *samples)
 {
-    if (first < (antenna + 1) * HEAD + MEMORY)
-        cm_head_encode(self->codec, header, antenna, self->head);
+    const bool all = antenna >= CM_BURST_ALL_ANTENNAS;
+    const unsigned first_head = all ? 0 : antenna;
+    const unsigned end_head = all ? CM_MIN(header->antennas, CM_BURST_MAX_ANTENNAS) : antenna + 1;
+    const size_t spacing = cm_burst_head_spacing(header);
+    for (unsigned head = first_head; head < end_head; head++)
+        if (first < MEMORY + (head + 1) * spacing)
+            cm_head_encode(self->codec, header, head, self->heads[head]);
     for (size_t done = 0; done < count; done += RUN, samples += RUN * self->sps) {
         const size_t run = CM_MIN((size_t)RUN, count - done);
         cm_complex symbols[MEMORY + RUN] = {0};
-        place(symbols, first + done, MEMORY + run, self->head, MEMORY + antenna * HEAD, HEAD);
-        place(symbols, first + done, MEMORY + run, payload, MEMORY + header->antennas * HEAD,
+        for (unsigned head = first_head; head < end_head; head++)
+            place(symbols, first + done, MEMORY + run, self->heads[head], MEMORY + head * spacing,
+                  HEAD);
+        place(symbols, first + done, MEMORY + run, payload, MEMORY + header->antennas * spacing,
               header->symbols);
         shape(self, symbols, run, samples);
     }

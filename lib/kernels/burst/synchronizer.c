@@ -128,7 +128,9 @@ static void try_head(cm_burst_synchronizer *self, int64_t guess, int best, doubl
         rival->cn_db > burst->cn_db)
         return;
     found.head_time = guess + found.reading.start;
-    found.time = found.head_time + (burst->header.antennas - found.reading.antenna) * HEAD -
+    const size_t heads_left = burst->header.antennas - found.reading.antenna;
+    found.time = found.head_time +
+                 (int64_t)(2 * heads_left * cm_burst_head_spacing(&burst->header)) -
                  CM_BURST_LEAD_SAMPLES;
     found.left = burst->samples;
     self->next = found;

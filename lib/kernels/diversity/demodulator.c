@@ -244,7 +244,7 @@ static void decide(cm_diversity_demodulator *self, const cm_diversity_code *code
 static const cm_diversity_code *code_of(cm_diversity_demodulator *self,
                                         const cm_burst_header *header)
 {
-    const unsigned number = header->mode % DIVERSITY_MODE_CODES;
+    const unsigned number = cm_diversity_unpack_mode(header->mode).code;
     if (number && number <= DIVERSITY_NAMED_CODES &&
         (number != self->named.number || header->antennas != self->named.antennas))
         cm_diversity_code_numbered(number, (int)header->antennas, &self->named, NULL);
@@ -260,13 +260,12 @@ cm_status cm_diversity_demodulate(cm_diversity_demodulator *self, const cm_burst
                                   const cm_burst_quality **quality)
 {
     const cm_burst_header *header = &burst->header;
-    const size_t buffer_symbols = header->mode / DIVERSITY_MODE_CODES;
+    const cm_diversity_mode mode = cm_diversity_unpack_mode(header->mode);
     const cm_diversity_code *code = code_of(self, header);
-    if (!cm_burst_is_of(burst, CM_BURST_DIVERSITY) || !code || buffer_symbols < 1 ||
-        buffer_symbols > CM_DIVERSITY_MAX_BUFFER_SYMBOLS)
+    if (!cm_burst_is_of(burst, CM_BURST_DIVERSITY) || !code || !mode.buffer_symbols)
         return CM_EFORMAT;
-    self->schedule = cm_diversity_schedule_of(code, buffer_symbols, header->bytes);
-    if (header->symbols != code->antennas * self->schedule.slots)
+    self->schedule = cm_diversity_schedule_of(code, mode, header->bytes);
+    if (header->symbols != cm_diversity_symbols(&self->schedule))
         return CM_EFORMAT;
 
     self->signal = self->error = 0;

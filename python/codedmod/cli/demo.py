@@ -27,7 +27,7 @@ def add_parser(commands: Any) -> None:
 
 
 def describe(settings: dict[str, Any]) -> str:
-    parts = [f"C/N {settings['cn_db']:g} dB"]
+    parts = [f"{settings['radios']} radios", f"C/N {settings['cn_db']:g} dB"]
     parts += [f"echo {echo[1]:g} dB at {echo[0]:g} µs" for echo in settings.get("echoes", ())]
     if "fading" in settings:
         parts.append(f"{settings['fading']} fading")
@@ -42,17 +42,20 @@ def _plots(store: Any) -> list[np.ndarray]:
 
 
 def run(options: Options) -> int:
-    from gnuradio import blocks as stock  # these two are slow to import
+    from gnuradio import blocks as stock  # these are slow to import
+    from .fades import Turns
     from .figure import SPECTRUM_BINS, render
 
     system = SYSTEMS[options.system]
-    tx_options, rx_options = system.default_options()
+    tx_options, rx_options = system.default_options(system.demo_options)
     rate = system.own_rate(tx_options, system.default_rate)
     bandwidth = system.bandwidth_hz(tx_options, rate)
-    settings = system.demo_channel | ({} if options.cn is None else {"cn_db": options.cn})
-    transmitter = system.transmitter(tx_options, rate)
-    model = antenna_channel(rate, transmitter.output_signature().max_streams(),
-                            bandwidth_hz=bandwidth, **settings)
+    settings = system.demo_channel | {"radios": system.demo_radios}
+    if options.cn is not None:
+        settings["cn_db"] = options.cn
+    sending = [system.transmitter(tx_options, rate), *system.simulated_antennas(tx_options)]
+    antennas = sending[-1].output_signature().max_streams()
+    model = antenna_channel(rate, antennas, bandwidth_hz=bandwidth, **settings)
     files = Files()
     output = files.output(options.output)
     files.open_outputs()
@@ -68,12 +71,13 @@ def run(options: Options) -> int:
     samples, data = stock.vector_sink_c(SPECTRUM_BINS), stock.vector_sink_b()
     points, response = stock.message_debug(), stock.message_debug()
     graph = gr.top_block()
-    connect_all(graph, stock.vector_source_b(list(system.pack(picture.tobytes()))), transmitter,
+    connect_all(graph, stock.vector_source_b(list(system.pack(picture.tobytes()))), *sending,
                 model, receiver, data)
     graph.connect(model, stock.stream_to_vector(gr.sizeof_gr_complex, SPECTRUM_BINS),
                   stock.keep_one_in_n(gr.sizeof_gr_complex * SPECTRUM_BINS, 11), samples)
     graph.msg_connect(receiver, "points", points, "store")
     graph.msg_connect(receiver, "channel", response, "store")
+    turns = Turns(graph, sending[-1], model) if antennas > 1 else None
     graph.run()
 
     status = receiver.status()
@@ -85,6 +89,7 @@ def run(options: Options) -> int:
     output.write(render(
         title=f"codedmod {system.name}: {describe(settings)}", verdict=verdict,
         samples=np.array(samples.data()), rate=rate, bandwidth_hz=bandwidth,
-        responses=_plots(response), points=_plots(points), picture=shown.reshape(picture.shape)))
+        responses=_plots(response), points=_plots(points), picture=shown.reshape(picture.shape),
+        fades=turns.fades(rate) if turns else None))
     show(f"{verdict}. The plots are in {output.name}")
     return SUCCESS if intact else DATA_LOST

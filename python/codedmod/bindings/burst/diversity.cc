@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "common/bindings.h"
 
+#include <gnuradio/codedmod/antenna_switch.h>
 #include <gnuradio/codedmod/diversity_demodulator.h>
 #include <gnuradio/codedmod/diversity_detector.h>
 #include <gnuradio/codedmod/diversity_encoder.h>
@@ -28,7 +29,11 @@ static const binder diversity_blocks([](py::module_ &module) {
         .def(py::init(&diversity_detector::make), py::arg("code"), py::arg("rx_antennas") = 1);
     encoder_class<diversity_encoder>(module, "diversity_encoder",
                                      "Payloads to words and pilots, for each antenna.")
-        .def(py::init(&diversity_encoder::make), py::arg("code"), py::arg("buffer_symbols") = 1);
+        .def(py::init(&diversity_encoder::make), py::arg("code"), py::arg("buffer_symbols") = 1,
+             py::arg("guard_symbols") = 0);
+    block_class<antenna_switch>(module, "antenna_switch",
+                                "A simulated RF switch, which follows the antenna tags.")
+        .def(py::init(&antenna_switch::make), py::arg("antennas") = 2, py::arg("dead_samples") = 0);
     reporter_class<diversity_demodulator>(module, "diversity_demodulator",
                                           "Follows each path's gain, and decides.")
         .def(py::init(&diversity_demodulator::make), py::arg("antennas") = 1,

@@ -26,6 +26,9 @@ def add_parser(commands: Any) -> None:
         add("--codec", action="store_true",
             help="the codec alone, with perfect synchronisation, instead of the whole chain; "
             f"it takes {', '.join((*system.codec_flags, *system.codec_only_flags))}")
+        add("--peak", action="store_true",
+            help="count --cn from the signal's peak power in place of its mean, as a radio's limit "
+            "does; the peak is measured at four times the sample rate")
         add("--seed", type=int, default=1, metavar="N")
         add("--workers", type=recipe.count, metavar="N",
             help="default: all cores, or mpirun's ranks")

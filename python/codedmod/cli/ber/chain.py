@@ -3,11 +3,14 @@
 
 import copy
 import ctypes
+import os
+import tempfile
 
 import numpy as np
 from gnuradio import blocks as stock
 from gnuradio import gr
 
+from ... import _blocks as blocks
 from ...antennas import antenna_channel, connect_all
 from .. import faults
 from ..arguments import Options
@@ -16,7 +19,10 @@ from ..console import CommandError
 from ..experiment import Counts, Experiment, count_errors, gaussian
 
 M_MMAP_THRESHOLD = -3
-SIGNAL_POWER = 0.0625  # of every transmitter
+SIGNAL_POWER = 0.0625  # of every transmitter, unless it is boosted
+OVERSAMPLING = 4
+SILENT_SHARE = 0.01  # of the mean power, in a run of SILENT_SAMPLES
+SILENT_SAMPLES = 64
 
 
 def random_echoes(echoes: list[list[float]], random: np.random.Generator) -> list[list[float]]:
@@ -39,18 +45,48 @@ class Chain(Experiment):
             setattr(self._rx_options, name, getattr(options, name))
         self._rate = system.own_rate(options, system.usual_rate(options))
         self._word_bytes, self._words, self.bits_per_hz = system.trial_size(options)
-        self._senders = system.transmitter(options, self._rate).output_signature().max_streams()
+        self._senders = self._sending()[-1].output_signature().max_streams()
         if self._senders > 1 and (options.backoff is not None or options.random_paths):
             raise CommandError("--backoff and --random-paths are for one transmit antenna")
+        if options.peak and options.backoff is not None:
+            raise CommandError("--backoff has its own peak, the saturated power; leave out --peak")
+        self._power, self._peak_db = SIGNAL_POWER, 0.0
+        if options.peak or getattr(options, "boost", False):
+            self._measure_signal()
         # These refuse their bad settings now, and not in the first trial.
         self._channel(0, 0, options.echo)
         system.receiver(self._rx_options, self._rate, options.rx_antennas)
 
+    def _sending(self) -> list[gr.basic_block]:
+        return [self._system.transmitter(self._options, self._rate),
+                *self._system.simulated_antennas(self._options)]
+
+    def _measure_signal(self) -> None:
+        """That of the first antenna, in a trial of its own. Silences do not count for the mean."""
+        data = np.random.default_rng(0).bytes(self._words * self._word_bytes)
+        with tempfile.TemporaryFile() as file:
+            graph, transmitter = gr.top_block(), self._sending()[0]
+            graph.handle_sigint = False
+            graph.connect(stock.vector_source_b(list(self._system.pack(data))), transmitter,
+                          blocks.resampler(1, OVERSAMPLING, passband=0.92),
+                          stock.complex_to_mag_squared(),
+                          stock.file_descriptor_sink(gr.sizeof_float, os.dup(file.fileno())))
+            for antenna in range(1, transmitter.output_signature().max_streams()):
+                graph.connect((transmitter, antenna), stock.null_sink(gr.sizeof_gr_complex))
+            graph.run()
+            powers = np.memmap(file, np.float32, "r")
+        if getattr(self._options, "boost", False):
+            size = OVERSAMPLING * SILENT_SAMPLES
+            runs = powers[:len(powers) // size * size].reshape(-1, size).mean(axis=1)
+            self._power = float(runs[runs > SILENT_SHARE * runs.mean()].mean())
+        if self._options.peak:
+            self._peak_db = float(10 * np.log10(powers.max() / self._power))
+
     def _channel(self, cn_db: float, seed: int, echoes: list[list[float]]) -> antenna_channel:
         options = self._options
         return antenna_channel(
-            self._rate, self._senders, options.rx_antennas, seed, cn_db=cn_db,
-            signal_power=SIGNAL_POWER * (1 if self._system.antennas_take_turns else self._senders),
+            self._rate, self._senders, options.rx_antennas, seed, cn_db=cn_db - self._peak_db,
+            signal_power=self._power * (1 if self._system.antennas_take_turns else self._senders),
             bandwidth_hz=self._system.bandwidth_hz(options, self._rate),
             backoff_db=options.backoff,
             smoothness=3 if options.smoothness is None else options.smoothness, echoes=echoes,
@@ -70,7 +106,7 @@ class Chain(Experiment):
     def _carry(self, sent: np.ndarray, channel: antenna_channel) -> bytes:
         system, sink = self._system, stock.vector_sink_b()
         run_chain(stock.vector_source_b(list(system.pack(sent.tobytes()))),
-                  system.transmitter(self._options, self._rate), channel,
+                  *self._sending(), channel,
                   system.receiver(self._rx_options, self._rate, self._options.rx_antennas), sink)
         return bytes(system.unpack(bytes(sink.data())))
 

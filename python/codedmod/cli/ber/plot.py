@@ -2,22 +2,29 @@
 """The plot of a sweep, and of several together."""
 
 import io
+import shlex
 import textwrap
 from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
 
+from ..console import CommandError
 from ..experiment import Experiment
 from . import recipe
 from .table import Point, Result
 
 CN_LABEL = "C/N or Es/N0 (dB)"
+PEAK_LABEL = "Peak power over noise (dB)"
 MARKERS = "osD^PX*"
 
 
 def _new_axes() -> Any:
     return Figure(figsize=(7, 4.6), layout="constrained").subplots()
+
+
+def _is_of_peak(command: str) -> bool:
+    return "--peak" in shlex.split(command)
 
 
 def _draw_words(axes: Any, points: list[Point], label: str, number: int = 0,
@@ -48,7 +55,8 @@ def sweep(command: str, points: list[Point], experiment: Experiment) -> bytes:
     _draw_words(axes, points, "words, with 95% intervals")
     if bits := [(each.cn_db, each.bit_errors / each.bits) for each in points if each.bit_errors]:
         axes.plot(*zip(*bits), color="C1", marker=".", label="bits")
-    axes.set(yscale="log", xlabel=CN_LABEL, ylabel="Error rate")
+    axes.set(yscale="log", xlabel=PEAK_LABEL if _is_of_peak(command) else CN_LABEL,
+             ylabel="Error rate")
     axes.set_ylim(axes.get_ylim()[0], 1.5)
     if experiment.theory_name:
         fine = np.linspace(points[0].cn_db, points[-1].cn_db, 50)
@@ -65,10 +73,14 @@ def comparison(results: list[Result]) -> bytes:
     axes = _new_axes()
     backoffs = [recipe.backoff_db(result.command) for result in results]
     amplified = None not in backoffs
+    of_peak = {_is_of_peak(result.command) for result in results}
+    if len(of_peak) > 1:
+        raise CommandError("results with and without --peak do not share an axis")
+    label = PEAK_LABEL if True in of_peak else CN_LABEL
     for number, (result, backoff) in enumerate(zip(results, backoffs)):
         name = f" {result.path.with_suffix('')}"  # a legend hides names that start with _
         _draw_words(axes, result.points, name, number, (backoff or 0) if amplified else 0)
     axes.set(yscale="log", ylabel="Word error rate, with 95% intervals",
-             xlabel="Saturated power over noise: C/N + back-off (dB)" if amplified else CN_LABEL)
+             xlabel="Saturated power over noise: C/N + back-off (dB)" if amplified else label)
     axes.set_ylim(axes.get_ylim()[0], 1.5)
     return _as_png(axes)

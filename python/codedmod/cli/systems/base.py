@@ -30,6 +30,8 @@ class System(abc.ABC):
     codec_flags: tuple[str, ...]  # that `ber` simulates both with and without --codec
     codec_only_flags: tuple[str, ...] = ()
     demo_channel: dict[str, Any]  # arguments of codedmod.channel
+    demo_radios = "cheap"
+    demo_options = ""  # of tx
     bench_peer: Optional[str] = None  # a key of dvbt.SETTINGS
     bench_fft: Optional[tuple[int, int]] = None  # its size, and the samples of a whole symbol
     # By name, the options of tx and the channel. Without any: no options, and the demo's channel.
@@ -97,6 +99,10 @@ class System(abc.ABC):
     @abc.abstractmethod
     def transmitter(self, options: Options, own_rate: float) -> Any:
         """A block with a byte input for each stream, and a complex output for each antenna."""
+
+    def simulated_antennas(self, options: Options) -> list[Any]:
+        """The blocks that stand for any hardware between the transmitter and its antennas."""
+        return []
 
     @abc.abstractmethod
     def receiver(self, options: Options, own_rate: float, antennas: int) -> Any:

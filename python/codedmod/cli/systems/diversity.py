@@ -5,7 +5,8 @@ import argparse
 import re
 from typing import Any, Optional
 
-from ...diversity import as_code, diversity_rx, diversity_tx
+from ... import _blocks as blocks
+from ...diversity import SCHEDULES, as_code, diversity_rx, diversity_tx
 from .. import arguments
 from ..arguments import Options
 from ..console import CommandError, counted, say
@@ -13,6 +14,7 @@ from ..files import Input
 from .burst import BurstSystem
 
 MAX_BOOK_BYTES = 1 << 17
+DEAD_SYMBOLS, MAX_DEAD_SYMBOLS = 2, 255  # of the simulated switch
 _DIGITS = r"[\d.]{1,30}(?:e[-+]?\d+)?"
 # A sign on its own, or as in "1.0 +0.5j". With a minus there, "1 -1j" may be two symbols.
 _SPLIT_NUMBER = re.compile(rf"[-+]\s|(?:^|[\s,;])-?{_DIGITS}[ \t]+\+{_DIGITS}[ij]", re.IGNORECASE)
@@ -51,7 +53,12 @@ def code_book(name: str) -> list[list[complex]]:
 
 def code_of(options: Options) -> Any:
     signals = len(getattr(options, "signals", ()))
-    return as_code(options.code_book or options.code, min(max(signals, 2), 4))
+    code = as_code(options.code_book or options.code,
+                   options.tx_antennas or min(max(signals, 2), 4))
+    if options.tx_antennas not in (None, code.antennas):
+        raise CommandError(f"the code book is for {code.antennas} antennas; "
+                           "leave out --tx-antennas")
+    return code
 
 
 class Diversity(BurstSystem):
@@ -62,6 +69,7 @@ class Diversity(BurstSystem):
     codec_flags = ("--code", "--code-book", "--tx-antennas", "--rx-antennas", "--fading")
     demo_channel = dict(cn_db=40, fading="rayleigh", doppler_hz=20, frequency_offset_hz=500,
                         clock_offset_ppm=20, signal_power=0.0625)
+    demo_options = "--schedule rf-switch"
     bench_cases = {"": ("--code 8psk", dict(cn_db=25, frequency_offset_hz=500))}
 
     def add_code_options(self, parser: Any) -> None:
@@ -71,19 +79,33 @@ class Diversity(BurstSystem):
         add("--code-book", type=code_book, metavar="FILE",
             help="your own code, a word on each line; this the receiver does need")
         add = parser.add_argument
-        add("--schedule", choices=("alternating", "switched"), default="alternating",
-            help="the antennas change after each symbol, or after a buffer (default: alternating)")
+        add("--schedule", choices=SCHEDULES, default="alternating",
+            help="the antennas change after each symbol, or after a buffer; rf-switch does that "
+            "in one SIGNAL, for one transmitter and a switch (default: alternating)")
         add("--buffer-symbols", type=int, metavar="N",
-            help="with --schedule switched: 1 to 255 (default: 100)")
+            help="with --schedule switched or rf-switch: 1 to 255 (default: 100)")
+        add("--guard-symbols", type=int, metavar="N",
+            help="with --schedule rf-switch: the silence at each change, 1 to 15 (default: 6)")
+
+    def add_tx_options(self, parser: argparse.ArgumentParser) -> None:
+        super().add_tx_options(parser)
+        parser.add_argument("--tx-antennas", type=int, choices=range(2, 5), metavar="N",
+                            help="2 to 4 (default: one for each SIGNAL, and at least 2)")
 
     def add_ber_options(self, parser: argparse.ArgumentParser) -> None:
         self.add_tx_options(parser)
-        arguments.add_tx_antennas(parser, range(2, 5))
+        parser.add_argument("--dead-symbols", type=arguments.number, metavar="N",
+                            help="with --schedule rf-switch: for so long after each change, no "
+                            f"antenna sends (default: {DEAD_SYMBOLS})")
 
     def check_ber(self, options: Options, flags: list[str]) -> None:
         super().check_ber(options, flags)
-        if "--tx-antennas" in flags and (own := code_of(options).antennas) != len(options.signals):
-            raise CommandError(f"the code book is for {own} antennas; leave out --tx-antennas")
+        if options.dead_symbols is None:
+            return
+        if options.schedule != "rf-switch":
+            raise CommandError("--dead-symbols needs --schedule rf-switch")
+        if not 0 <= options.dead_symbols <= MAX_DEAD_SYMBOLS:
+            raise CommandError(f"--dead-symbols must be 0 to {MAX_DEAD_SYMBOLS}")
 
     def bits_per_symbol(self, options: Options) -> float:
         return float(code_of(options).bits / code_of(options).antennas)
@@ -98,7 +120,15 @@ class Diversity(BurstSystem):
     def transmitter(self, options: Options, own_rate: float) -> Any:
         return diversity_tx(code=code_of(options), schedule=options.schedule,
                             buffer_symbols=options.buffer_symbols,
+                            guard_symbols=options.guard_symbols,
                             **self.burst_arguments(options, own_rate))
+
+    def simulated_antennas(self, options: Options) -> list[Any]:
+        if options.schedule != "rf-switch":
+            return []
+        dead = getattr(options, "dead_symbols", None)
+        samples = round((DEAD_SYMBOLS if dead is None else dead) * options.sps)
+        return [blocks.antenna_switch(code_of(options).antennas, samples)]
 
     def receiver(self, options: Options, own_rate: float, antennas: int) -> Any:
         return diversity_rx(own_rate, options.sps, antennas, options.code_book)
