@@ -16,6 +16,11 @@ parameters:
 - {default: '10', dtype: real, id: doppler_hz, label: Doppler (Hz)}
 - {default: '0', dtype: real, id: frequency_offset_hz, label: Carrier Offset (Hz)}
 - {default: '0', dtype: real, id: clock_offset_ppm, label: Clock Offset (ppm)}
+- id: radios
+  label: Radios
+  dtype: enum
+  options: [ideal, lab, cheap]
+  option_labels: [Ideal, Lab (USRPs), Cheap (HackRF and dongle)]
 
 inputs:
 - {domain: stream, dtype: complex, multiplicity: '${ tx_antennas }'}
@@ -37,15 +42,15 @@ templates:
   make: codedmod.antenna_channel(${sample_rate}, ${tx_antennas}, ${rx_antennas}, ${seed},
     cn_db=${cn_db}, bandwidth_hz=${bandwidth_hz}, signal_power=${signal_power}, fading=${fading},
     doppler_hz=${doppler_hz}, frequency_offset_hz=${frequency_offset_hz},
-    clock_offset_ppm=${clock_offset_ppm})
+    clock_offset_ppm=${clock_offset_ppm}, radios='${radios}')
   callbacks:
   - set_cn_db(${cn_db})
   - set_frequency_offset_hz(${frequency_offset_hz})
 
 documentation: |-
-  The Radio Channel between several antennas. Each output is the sum of all inputs, through paths
-  that fade on their own, with noise of its own.
+  The Radio Channel between several antennas. Each output is the sum of all inputs, through paths that fade on their own, with noise of its own.
 
   Signal Power: that of the sum, against which C/N counts; 0 measures it.
+  Radios: the faults of such a pair. The antennas at each end share their oscillator.
 
 file_format: 1

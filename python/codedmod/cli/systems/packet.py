@@ -33,8 +33,10 @@ class Packet(BurstSystem):
     codec_flags = ("--packet-bytes", "--uncoded", *MODEM_FLAGS)
     codec_only_flags = ("--taps",)
     # At two samples a symbol, this is the channel 0.407, 0.815, 0.407.
-    demo_channel = dict(cn_db=25, echoes=[(-2, -6.03), (2, -6.03)], frequency_offset_hz=500,
+    demo_channel = dict(cn_db=28, echoes=[(-2, -6.03), (2, -6.03)], frequency_offset_hz=500,
                         clock_offset_ppm=20)
+    demo_options = "--reed-solomon"
+    bench_cases = {"": ("", demo_channel | dict(cn_db=25))}
 
     def add_code_options(self, parser: Any) -> None:
         add = parser.add_argument
