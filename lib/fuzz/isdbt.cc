@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "target.h"
+#include "multiplexing.h"
 
 #include <codedmod/isdbt_receiver.h>
-#include <codedmod/isdbt_transmitter.h>
 
 extern "C" {
 #include "isdbt/tmcc.h"
@@ -71,21 +70,10 @@ static const target transport_streams("transport_streams", [](input &in) {
         stream.insert(stream.end(), packet.begin(), packet.end());
     }
     cm_isdbt_multiplexer_config config{{}, nullptr, 0, CM_ISDBT_SAMPLE_RATE, false, true};
-    bool alarm;
+    bool alarm = false;
     if (!cm_isdbt_find_iip(stream.data(), stream.size(), &config.settings, &alarm))
         cm_isdbt_settings_parse(1, "1/8", false, "13,qpsk,1/2,0", &config.settings, nullptr);
-    const auto multiplexer =
-        cm::create(cm_isdbt_multiplexer_create, cm_isdbt_multiplexer_destroy, &config);
-    bytes slots(100 * CM_ISDBT_PACKET_BYTES);
-    for (size_t done = 0, i = 0; i < most_reads; i++) {
-        if (done < stream.size())
-            done +=
-                cm_isdbt_multiplexer_write(multiplexer.get(), &stream[done], stream.size() - done);
-        else
-            cm_isdbt_multiplexer_finish(multiplexer.get());
-        cm_isdbt_multiplexer_read(multiplexer.get(), slots.data(), 100);
-    }
-    return cm_isdbt_multiplexer_get_status(multiplexer.get())->packets_sent[0] > 0;
+    return multiplex(config, stream, alarm);
 });
 
 } // namespace fuzz

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "target.h"
+#include "multiplexing.h"
 
 #include <codedmod/isdbt_services.h>
-#include <codedmod/isdbt_transmitter.h>
 
 #include <cstring>
 
@@ -86,20 +85,8 @@ static const target sent_tables("sent_tables", [](input &in) {
                                        true};
     cm_isdbt_settings_parse(1, "1/8", true, "1,64qam,7/8,0 12,qpsk,1/2,0", &config.settings,
                             nullptr);
-    const auto multiplexer =
-        cm::create(cm_isdbt_multiplexer_create, cm_isdbt_multiplexer_destroy, &config);
-    cm_isdbt_multiplexer_set_alarm(multiplexer.get(), in.ConsumeBool());
-    const bytes stream = stream_of_tables(in);
-    bytes slots(200 * TS_PACKET_BYTES);
-    for (size_t done = 0, i = 0; i < most_reads; i++) {
-        if (done < stream.size())
-            done +=
-                cm_isdbt_multiplexer_write(multiplexer.get(), &stream[done], stream.size() - done);
-        else
-            cm_isdbt_multiplexer_finish(multiplexer.get());
-        cm_isdbt_multiplexer_read(multiplexer.get(), slots.data(), 200);
-    }
-    return cm_isdbt_multiplexer_get_status(multiplexer.get())->packets_sent[0] > 0;
+    const bool alarm = in.ConsumeBool();
+    return multiplex(config, stream_of_tables(in), alarm);
 });
 
 } // namespace fuzz

@@ -64,11 +64,8 @@ void cm_section_reader_write(cm_section_reader *self, const uint8_t *packet)
 /** False if `from` ends before the gatherer holds so many bytes. */
 static bool fill_up(cm_section_gatherer *gatherer, cm_cursor *from, size_t total)
 {
-    if (gatherer->filled < total && from->count) {
-        const cm_cursor more = cm_cursor_take(from, CM_MIN(total - gatherer->filled, from->count));
-        memcpy(gatherer->bytes + gatherer->filled, more.bytes, more.count);
-        gatherer->filled += more.count;
-    }
+    while (gatherer->filled < total && from->count)
+        gatherer->bytes[gatherer->filled++] = (uint8_t)cm_cursor_number(from, 1);
     return gatherer->filled >= total;
 }
 
