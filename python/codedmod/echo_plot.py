@@ -37,6 +37,7 @@ class EchoPlot:
     def __init__(self) -> None:
         figure = Figure(figsize=(3.6, 3), layout="constrained")
         self.widget: Any = FigureCanvasQTAgg(figure)
+        self.widget.setMinimumWidth(280)
         figure.set_facecolor(self.widget.style().standardPalette().window().color().name())
         self._axes = figure.add_subplot(ylim=(FLOOR_DB, 3))
         self._axes.set_title("Echoes", weight="bold", size=13)  # as in GNU Radio's plots

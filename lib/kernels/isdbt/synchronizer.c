@@ -28,6 +28,13 @@ enum {
 static const cm_front_end_config WHOLE_FRONT_END = {.band = 6e6 / CM_ISDBT_SAMPLE_RATE};
 static const cm_front_end_config ONESEG_FRONT_END = {.carrier_cycles_per_sample = 1.0 / 256};
 
+/*
+ * The old track is kept only if its loops can take up the difference from a new search. An offset
+ * of 0.1 carriers turns a carrier by up to an eighth of a circle in a symbol, half of what DBPSK
+ * bears; the clock adds its share at the band's edge. A gain step may be 60 dB.
+ */
+static const double SAME_OFFSET_CARRIERS = 0.1, SAME_CLOCK_CARRIERS = 0.04, SAME_LEVEL_DECADES = 3;
+
 struct cm_isdbt_synchronizer {
     cm_front_end *front_end;
     cm_isdbt_acquisition *acquisition;
@@ -110,9 +117,10 @@ static bool same_signal(const cm_isdbt_track *old, const cm_isdbt_track *found)
 {
     const double edge_carriers = (double)old->layout.carriers / 2 * fabs(found->step - old->step);
     return found->mode == old->mode && found->guard_divisor == old->guard_divisor &&
-           found->tuning.inverted == old->tuning.inverted && edge_carriers < 0.04 &&
-           fabs(found->tuning.offset_carriers - old->tuning.offset_carriers) < 0.1 &&
-           fabs(log10(found->tuning.rms / old->tuning.rms)) < 3 &&
+           found->tuning.inverted == old->tuning.inverted && edge_carriers < SAME_CLOCK_CARRIERS &&
+           fabs(found->tuning.offset_carriers - old->tuning.offset_carriers) <
+               SAME_OFFSET_CARRIERS &&
+           fabs(log10(found->tuning.rms / old->tuning.rms)) < SAME_LEVEL_DECADES &&
            fabs(found->window - old->window) <= (double)old->layout.prefix_samples;
 }
 
