@@ -13,6 +13,7 @@ parameters:
   dtype: enum
   options: ['False', 'True']
   option_labels: [Byte stream, PDUs]
+- {id: profile, label: Own Profile, dtype: string, default: '', hide: part}
 
 inputs:
 - {domain: stream, dtype: complex, multiplicity: '${ antennas }'}
@@ -32,16 +33,18 @@ asserts:
 
 templates:
   imports: from gnuradio import codedmod
-  make: codedmod.link_rx(${sample_rate}, ${antennas}, ${streams}, ${pdus})
+  make: codedmod.link_rx(${sample_rate}, ${antennas}, ${streams}, ${pdus}, ${profile})
 
 documentation: |-
   Receives what the Link Transmitter sends, and takes every setting from the signal.
 
   Sample Rate: only turns the carrier offset into hertz. It must be the transmitter's rate.
+
   Antennas: two are combined. They must share their clock and their oscillator.
 
-  status: a dictionary with lock, C/N, offsets, and counts of good, corrected and failed blocks.
-  Its samples are counted at the input, which has the link's own rate.
+  Own Profile: empty, unless the transmitter has a profile of its own: then the same "CONSTELLATION: LEVELS". Frames with another are counted as frames_other_code.
+
+  status: a dictionary with lock, C/N, offsets, and counts of good, corrected and failed blocks. Its samples are counted at the input, which has the link's own rate.
   points, channel: PDUs of equalised points and of the response on each carrier, for the Qt sinks.
   user_bytes: a PDU whenever they change.
   pdus, second_pdus: the datagrams of a signal that carries them. In the byte stream, each has a packet_len tag.

@@ -86,13 +86,11 @@ templates:
   - set_profile(${profile})
 
 documentation: |-
-  Sends a file or a video over OFDM. Each output has an RMS level of 0.25, never exceeds 1, and
-  fills 88% of the sample rate.
+  Sends a file or a video over OFDM. Each output has an RMS level of 0.25, never exceeds 1, and fills 88% of the sample rate.
 
-  Profile: ldpc-N carries N Mbit/s at 8 Msample/s, and needs from 0 dB of C/N for ldpc-4 to 22 dB
-  for ldpc-32.
-  Data: the receiver learns this from the signal. It marks lost transport packets, and writes zeros
-  for lost parts of a file.
+  Profile: ldpc-N carries N Mbit/s at 8 Msample/s, and needs from 0 dB of C/N for ldpc-4 to 22 dB for ldpc-32. For a code of your own, type its constellation and levels, as in 8psk: rs(120,60) rs(120,100) uncoded, and give the receiver the same.
+
+  Data: the receiver learns this from the signal. It marks lost transport packets, and writes zeros for lost parts of a file.
   User Bytes: up to 8 bytes that go out with every frame.
   Interleaving: spreads the data over this time, at 8 Msample/s, against fades and dropouts.
   Second Stream: a second input with a profile of its own, which gets some sixths of each frame.

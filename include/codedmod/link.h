@@ -28,6 +28,7 @@ enum {
     CM_LINK_STREAMS = 2,
     CM_LINK_MAX_ANTENNAS = 2,
     CM_LINK_MAX_INTERLEAVE_FRAMES = 20,
+    CM_LINK_OWN_PROFILE = 127, /**< the number of every profile of one's own */
 };
 
 /** How a stream is coded. */
@@ -39,9 +40,19 @@ typedef struct cm_link_profile {
     size_t block_bytes;
 } cm_link_profile;
 
-/** The profile that has this number on the air, or NULL. Numbers run from 0 without holes. */
+/** The built-in profile that has this number on the air, or NULL. Numbers run from 0 without holes.
+ */
 CM_API const cm_link_profile *cm_link_profile_at(unsigned number);
 CM_API cm_status cm_link_profile_named(const char *name, unsigned *number, cm_error *error);
+
+/** A profile that is not built in. cm_link_layout_set_profile() fills this in; zeros mean none. */
+typedef struct cm_link_own_profile {
+    char name[256]; /**< "CONSTELLATION: LEVELS" */
+    uint32_t block_points;
+    uint32_t block_bytes;
+    uint32_t fingerprint; /**< goes on the air; the same for every spelling of a code */
+    float clip_ratio;     /**< for a boost, as in cm_ofdm_modulator_config */
+} cm_link_own_profile;
 
 /** How a frame is put together. */
 typedef struct cm_link_layout {
@@ -49,7 +60,16 @@ typedef struct cm_link_layout {
     unsigned second_sixths;     /**< the second stream's share of the frame, 0 to 5 */
     unsigned interleave_frames; /**< 0 to CM_LINK_MAX_INTERLEAVE_FRAMES */
     unsigned antennas;          /**< of the transmitter */
+    cm_link_own_profile own;    /**< of the streams that have CM_LINK_OWN_PROFILE */
 } cm_link_layout;
+
+/**
+ * Gives a stream a built-in profile, or one of one's own such as "8psk: rs(120,60) rs(120,100)
+ * uncoded": the two texts of a cm_multilevel_config, for a block of up to 17,280 points. A layout
+ * has room for one such code, and the receiver must be given it too.
+ */
+CM_API cm_status cm_link_layout_set_profile(cm_link_layout *layout, unsigned stream,
+                                            const char *name, cm_error *error);
 
 CM_API cm_status cm_link_layout_check(const cm_link_layout *layout, cm_error *error);
 
@@ -108,7 +128,7 @@ CM_API void cm_link_packer_finish(cm_link_packer *packer, unsigned stream);
 /** Whether the next frame waits for more of this stream. */
 CM_API bool cm_link_packer_is_hungry(const cm_link_packer *packer, unsigned stream);
 
-/** Applies from the first frame that holds no bytes yet, without loss. */
+/** As cm_link_layout_set_profile(), from the first frame that holds no bytes yet, without loss. */
 CM_API cm_status cm_link_packer_set_profile(cm_link_packer *packer, unsigned stream,
                                             const char *name, cm_error *error);
 CM_API void cm_link_packer_set_user_bytes(cm_link_packer *packer, const uint8_t *user_bytes);
@@ -147,6 +167,7 @@ typedef struct cm_link_deframer_status {
     size_t point_count;
     /** The fading's largest shift, in carrier spacings; a running mean. NaN without pilots. */
     double doppler_carriers;
+    uint64_t frames_other_code; /**< with a profile of the sender's own that this end lacks */
 } cm_link_deframer_status;
 
 typedef struct cm_link_stream_totals {
@@ -178,6 +199,10 @@ typedef struct cm_link_receiver cm_link_receiver;
 CM_API cm_status cm_link_receiver_create(int antennas, cm_link_receiver **receiver,
                                          cm_error *error);
 CM_API void cm_link_receiver_destroy(cm_link_receiver *receiver);
+
+/** Makes a profile of one's own known, beside the built-in ones. Call it before the first write. */
+CM_API cm_status cm_link_receiver_set_profile(cm_link_receiver *receiver, const char *name,
+                                              cm_error *error);
 
 /** Returns how many samples it took: fewer than `count` when either stream has output. */
 CM_API size_t cm_link_receiver_write(cm_link_receiver *receiver, const cm_complex *const *samples,

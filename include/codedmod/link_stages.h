@@ -51,9 +51,12 @@ typedef struct cm_link_encoder cm_link_encoder;
 CM_API cm_status cm_link_encoder_create(cm_link_encoder **encoder, cm_error *error);
 CM_API void cm_link_encoder_destroy(cm_link_encoder *encoder);
 
-/** Starts a frame, and copies its payload. */
-CM_API void cm_link_encoder_start(cm_link_encoder *encoder, const cm_link_layout *layout,
-                                  const uint8_t *payload);
+/**
+ * Starts a frame, and copies its payload. It allocates, and so can fail, only when the layout
+ * brings a new profile of one's own; the frame then carries nothing.
+ */
+CM_API cm_status cm_link_encoder_start(cm_link_encoder *encoder, const cm_link_layout *layout,
+                                       const uint8_t *payload);
 
 /** Writes the points of the frame's next payload symbol. */
 CM_API void cm_link_encoder_symbol(cm_link_encoder *encoder, cm_complex *points);
@@ -105,6 +108,10 @@ typedef struct cm_link_deframer cm_link_deframer;
 CM_API cm_status cm_link_deframer_create(int antennas, cm_link_deframer **deframer,
                                          cm_error *error);
 CM_API void cm_link_deframer_destroy(cm_link_deframer *deframer);
+
+/** As cm_link_receiver_set_profile(). The later stages learn the code from the service data. */
+CM_API cm_status cm_link_deframer_set_profile(cm_link_deframer *deframer, const char *name,
+                                              cm_error *error);
 
 /** Takes the symbol at `place` in its frame. All output must have been read. */
 CM_API void cm_link_deframer_write(cm_link_deframer *deframer, int place,

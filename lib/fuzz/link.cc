@@ -8,9 +8,18 @@ extern "C" {
 namespace fuzz
 {
 
+/** Its words are short, and leave filler in a frame. */
+static const cm_link_own_profile &own_profile()
+{
+    static cm_link_layout layout{};
+    cm_link_layout_set_profile(&layout, 0, "qpsk: rs(31,15) uncoded", nullptr);
+    return layout.own;
+}
+
 static const target link_service_words("link_service_words", [](input &in) {
     cm_link_service service;
-    return cm_link_service_parse(take(in, LINK_SERVICE_BYTES).data(), &service) == CM_OK;
+    return cm_link_service_parse(take(in, LINK_SERVICE_BYTES).data(), &own_profile(), &service) ==
+           CM_OK;
 });
 
 /** A few frames in a row. The decoder lives on, because making one takes long. */
@@ -30,8 +39,8 @@ static const target link_frames("link_frames", [](input &in) {
     };
     int frames = 0;
     for (cm_link_service service;
-         frames < 3 &&
-         cm_link_service_parse(take(in, LINK_SERVICE_BYTES).data(), &service) == CM_OK;
+         frames < 3 && cm_link_service_parse(take(in, LINK_SERVICE_BYTES).data(), &own_profile(),
+                                             &service) == CM_OK;
          frames++) {
         while (!cm_link_decoder_start(decoder.get(), &service))
             pass_on();

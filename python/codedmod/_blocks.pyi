@@ -371,7 +371,7 @@ class link_decoder(gr.block):
 class link_deframer(gr.block):
     """The carriers of link frames to points and weights."""
 
-    def __init__(self, antennas: int = 1, sample_rate: float = 8e6) -> None: ...
+    def __init__(self, antennas: int = 1, sample_rate: float = 8e6, profile: str = "") -> None: ...
 
     def status(self) -> dict[str, Any]:
         """This stage's figures, as a dict."""
@@ -409,7 +409,7 @@ def link_profiles() -> dict[str, dict[str, Any]]:
 class link_receiver(gr.block):
     """All the link's receiving stages."""
 
-    def __init__(self, sample_rate: float = 8000000.0, antennas: int = 1) -> None: ...
+    def __init__(self, sample_rate: float = 8e6, antennas: int = 1, profile: str = "") -> None: ...
 
     def status(self) -> dict[str, Any]:
         """This stage's figures, as a dict."""
@@ -428,6 +428,14 @@ class link_settings:
 
     @property
     def streams(self) -> int: ...
+
+    @property
+    def frame_bytes(self) -> int:
+        """What a frame carries of the first stream."""
+
+    @property
+    def frame_blocks(self) -> int:
+        """The blocks that those bytes are cut into."""
 
     @property
     def byte_streams(self) -> int: ...

@@ -13,6 +13,9 @@ from .hierarchy import receiver, stream_of, transmitter
 class link_tx(transmitter):
     """Bytes to the link's signal, on an output for each antenna.
 
+    `profile` is a key of link_profiles(), such as "ldpc-4" to "ldpc-32" or "classic". It may also
+    be one's own, such as "8psk: rs(120,60) rs(120,100) uncoded", which link_rx must be given too.
+
     With a `second_profile`, a second input gets `second_sixths` of each frame. `interleave_ms`
     counts at 8 Msample/s. The message inputs "profile" and "second_profile" take a profile's name,
     and "user_bytes" takes a PDU of up to 8 bytes.
@@ -60,14 +63,14 @@ class link_rx(receiver):
 
     `sample_rate` only turns the carrier offset into hertz. The message output "user_bytes" has a
     PDU whenever those change. Datagrams come out on "pdus" and "second_pdus", and unless `pdus` is
-    set, as bytes too.
+    set, as bytes too. `profile` is needed only if the transmitter has one of its own.
     """
 
     def __init__(self, sample_rate: float = 8e6, antennas: int = 1, streams: int = 1,
-                 pdus: bool = False) -> None:
+                 pdus: bool = False, profile: str = "") -> None:
         if streams not in (1, 2):
             raise ValueError("streams must be 1 or 2")
-        stages = blocks.link_receiver(sample_rate, antennas)
+        stages = blocks.link_receiver(sample_rate, antennas, profile)
         outputs = 0 if pdus else streams
         super().__init__("link_rx", antennas, outputs)
         for antenna in range(antennas):

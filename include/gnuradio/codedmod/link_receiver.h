@@ -15,8 +15,9 @@ class CODEDMOD_API link_receiver : public reporter
 public:
     using sptr = std::shared_ptr<link_receiver>;
 
-    /** `sample_rate` only turns the carrier offset into hertz. */
-    static sptr make(double sample_rate = 8e6, int antennas = 1);
+    /** `sample_rate` only turns the carrier offset into hertz. `profile` makes one of the sender's
+     * own known, as "CONSTELLATION: LEVELS". */
+    static sptr make(double sample_rate = 8e6, int antennas = 1, const std::string &profile = "");
 };
 
 } // namespace gr::codedmod

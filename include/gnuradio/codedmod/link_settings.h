@@ -15,6 +15,7 @@ class CODEDMOD_API link_settings
 {
 public:
     /**
+     * @param profile         a built-in one, or one's own as "CONSTELLATION: LEVELS"
      * @param user_bytes      at most 8, which go out with every frame
      * @param interleave_ms   0 to 400 at 8 Msample/s, rounded up to whole frames of 20
      * @param second_profile  of a second stream, which has `second_sixths` of each frame; or empty

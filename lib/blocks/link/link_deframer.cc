@@ -64,11 +64,18 @@ private:
     plots plots_{*this};
 };
 
-link_deframer::sptr link_deframer::make(int antennas, double sample_rate)
+link_deframer::sptr link_deframer::make(int antennas, double sample_rate,
+                                        const std::string &profile)
 {
-    return gnuradio::make_block_sptr<link_deframer_impl>(
-        renewable(cm_link_deframer_create, cm_link_deframer_destroy, antennas), antennas,
-        link_spacing_hz(sample_rate));
+    renewable<cm_link_deframer> kernel([=] {
+        auto made = cm::create(cm_link_deframer_create, cm_link_deframer_destroy, antennas);
+        cm_error error{};
+        if (!profile.empty())
+            cm::check(cm_link_deframer_set_profile(made.get(), profile.c_str(), &error), error);
+        return made;
+    });
+    return gnuradio::make_block_sptr<link_deframer_impl>(std::move(kernel), antennas,
+                                                         link_spacing_hz(sample_rate));
 }
 
 } // namespace gr::codedmod

@@ -26,7 +26,9 @@ private:
                 symbols_left_--;
             } else if (const cm_link_frame *frame = gather(in)) {
                 add_item_tag(0, out.offset, link_frame_key(), to_tag(frame->service));
-                cm_link_encoder_start(kernel_.get(), &frame->service.layout, frame->payload);
+                if (cm_link_encoder_start(kernel_.get(), &frame->service.layout, frame->payload) !=
+                    CM_OK)
+                    throw std::bad_alloc();
                 symbol_points_ = cm_link_shape_of(&frame->service.layout).symbol_points;
                 symbols_left_ = CM_LINK_PAYLOAD_SYMBOLS;
             }

@@ -66,11 +66,17 @@ private:
     link_user_port user_port_{*this};
 };
 
-link_receiver::sptr link_receiver::make(double sample_rate, int antennas)
+link_receiver::sptr link_receiver::make(double sample_rate, int antennas,
+                                        const std::string &profile)
 {
-    return gnuradio::make_block_sptr<link_receiver_impl>(
-        renewable(cm_link_receiver_create, cm_link_receiver_destroy, antennas), sample_rate,
-        antennas);
+    renewable<cm_link_receiver> kernel([=] {
+        auto made = cm::create(cm_link_receiver_create, cm_link_receiver_destroy, antennas);
+        cm_error error{};
+        if (!profile.empty())
+            cm::check(cm_link_receiver_set_profile(made.get(), profile.c_str(), &error), error);
+        return made;
+    });
+    return gnuradio::make_block_sptr<link_receiver_impl>(std::move(kernel), sample_rate, antennas);
 }
 
 } // namespace gr::codedmod

@@ -28,8 +28,9 @@ link_settings::link_settings(const std::string &profile, bool transport_stream,
         throw std::invalid_argument("second_pdus needs a second_profile");
     if ((pdus && transport_stream) || (second_pdus && second_transport_stream))
         throw std::invalid_argument("a stream of pdus cannot be a transport_stream too");
-    config_.layout.profiles[0] = link_profile_number(profile);
-    config_.layout.profiles[1] = mixed ? link_profile_number(second_profile) : 0;
+    set_link_profile(config_.layout, 0, profile);
+    if (mixed)
+        set_link_profile(config_.layout, 1, second_profile);
     config_.layout.second_sixths = mixed ? unsigned(second_sixths) : 0;
     config_.layout.interleave_frames = unsigned(std::ceil(interleave_ms / 20));
     config_.layout.antennas = unsigned(antennas);

@@ -29,7 +29,8 @@ void describe_link(dictionary &into, const cm_link_deframer_status &status, doub
         .set("doppler_hz", status.doppler_carriers * spacing_hz)
         .set("clock_offset_ppm", status.clock_offset_ppm)
         .set("frames_unreadable", status.frames_unreadable)
-        .set("frames_unsupported", status.frames_unsupported);
+        .set("frames_unsupported", status.frames_unsupported)
+        .set("frames_other_code", status.frames_other_code);
 }
 
 static void describe_totals(dictionary &into, const cm_link_stream_totals &totals)

@@ -8,11 +8,16 @@
 namespace gr::codedmod
 {
 
+static const char *profile_name(const cm_link_layout &layout, unsigned stream)
+{
+    const cm_link_profile *built_in = cm_link_profile_at(layout.profiles[stream]);
+    return built_in ? built_in->name : layout.own.name;
+}
+
 void describe_layout(dictionary &into, const cm_link_layout &layout)
 {
-    into.set("profile", layout.antennas ? cm_link_profile_at(layout.profiles[0])->name : "")
-        .set("second_profile",
-             layout.second_sixths ? cm_link_profile_at(layout.profiles[1])->name : "")
+    into.set("profile", layout.antennas ? profile_name(layout, 0) : "")
+        .set("second_profile", layout.second_sixths ? profile_name(layout, 1) : "")
         .set("second_sixths", layout.second_sixths)
         .set("interleave_ms", 20 * layout.interleave_frames)
         .set("tx_antennas", layout.antennas);
@@ -20,12 +25,20 @@ void describe_layout(dictionary &into, const cm_link_layout &layout)
 
 static cm_link_layout layout_from(const dictionary &entries)
 {
-    const auto sixths = unsigned(entries.count("second_sixths"));
-    const cm_link_layout layout{{link_profile_number(entries.text("profile")),
-                                 sixths ? link_profile_number(entries.text("second_profile")) : 0},
-                                sixths,
-                                unsigned(entries.count("interleave_ms") / 20),
-                                unsigned(entries.count("tx_antennas"))};
+    // Measuring a profile of one's own builds its code, which is too slow to do for every frame.
+    thread_local cm_link_own_profile latest{};
+    cm_link_layout layout{};
+    layout.second_sixths = unsigned(entries.count("second_sixths"));
+    layout.interleave_frames = unsigned(entries.count("interleave_ms") / 20);
+    layout.antennas = unsigned(entries.count("tx_antennas"));
+    for (unsigned stream = 0; stream < (layout.second_sixths ? 2 : 1); stream++) {
+        const std::string name = entries.text(stream ? "second_profile" : "profile");
+        if (name == latest.name)
+            layout.own = latest;
+        set_link_profile(layout, stream, name);
+        if (layout.own.block_points)
+            latest = layout.own;
+    }
     cm_error error{};
     cm::check(cm_link_layout_check(&layout, &error), error);
     return layout;
@@ -63,12 +76,10 @@ cm_link_service service_from(const pmt::pmt_t &tag)
     return service;
 }
 
-unsigned link_profile_number(const std::string &name)
+void set_link_profile(cm_link_layout &layout, unsigned stream, const std::string &name)
 {
-    unsigned number = 0;
     cm_error error{};
-    cm::check(cm_link_profile_named(name.c_str(), &number, &error), error);
-    return number;
+    cm::check(cm_link_layout_set_profile(&layout, stream, name.c_str(), &error), error);
 }
 
 void copy_user_bytes(const std::vector<uint8_t> &bytes, uint8_t *padded)

@@ -26,7 +26,7 @@ pmt::pmt_t to_tag(const cm_link_service &service);
 /* These throw std::invalid_argument, with what is valid. */
 
 cm_link_service service_from(const pmt::pmt_t &tag);
-unsigned link_profile_number(const std::string &name);
+void set_link_profile(cm_link_layout &layout, unsigned stream, const std::string &name);
 void copy_user_bytes(const std::vector<uint8_t> &bytes, uint8_t *padded);
 
 } // namespace gr::codedmod

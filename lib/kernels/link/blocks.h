@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "link/profiles.h"
+#include "link/codecs.h"
 
 /** Where one block of a frame lies. */
 typedef struct cm_link_block {
@@ -17,11 +17,14 @@ static inline cm_link_block cm_link_block_at(const cm_link_layout *layout,
                                              const cm_link_shape *shape, size_t number)
 {
     const int stream = number >= shape->blocks[0];
-    const cm_link_profile *profile = cm_link_profile_at(layout->profiles[stream]);
-    const size_t offset = (number - stream * shape->blocks[0]) * profile->block_bytes;
-    return (cm_link_block){
-        stream, layout->profiles[stream],         profile->block_points, profile->block_bytes,
-        offset, offset + stream * shape->bytes[0]};
+    const cm_link_coding coding = cm_link_coding_of(layout, stream);
+    const size_t offset = (number - stream * shape->blocks[0]) * coding.block_bytes;
+    return (cm_link_block){.stream = stream,
+                           .profile = layout->profiles[stream],
+                           .points = coding.block_points,
+                           .bytes = coding.block_bytes,
+                           .stream_offset = offset,
+                           .payload_offset = offset + stream * shape->bytes[0]};
 }
 
 /** out = in + the scrambler's `sequence`. */

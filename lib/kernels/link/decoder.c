@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "core/error.h"
+#include "core/maths.h"
 #include "core/memory.h"
 #include "interleaver/gather.h"
 #include "link/blocks.h"
@@ -15,7 +16,7 @@ enum { ROOM = LINK_MAX_BLOCK_POINTS + CM_LINK_CARRIERS };
 /* Frames count from the start of a run: frames that went through one time interleaver without a
  * break. */
 struct cm_link_decoder {
-    cm_multilevel *codecs[LINK_PROFILES];
+    cm_link_codecs codecs;
     cm_link_time_deinterleaver time;
     cm_link_history history;
     cm_link_service latest; // no antennas outside a run
@@ -39,10 +40,12 @@ struct cm_link_decoder {
 cm_status cm_link_decoder_create(cm_link_decoder **decoder, cm_error *error)
 {
     cm_link_decoder *self = cm_alloc(1, sizeof *self);
-    if (!self || cm_link_codecs_create(self->codecs, NULL) != CM_OK ||
-        !cm_link_time_deinterleaver_init(&self->time)) {
+    cm_status status = self ? cm_link_codecs_init(&self->codecs, error) : cm_out_of_memory(error);
+    if (status == CM_OK && !cm_link_time_deinterleaver_init(&self->time))
+        status = cm_out_of_memory(error);
+    if (status != CM_OK) {
         cm_link_decoder_destroy(self);
-        return cm_out_of_memory(error);
+        return status;
     }
     cm_scrambler_sequence(self->sequence, sizeof self->sequence);
     self->symbols = CM_LINK_PAYLOAD_SYMBOLS;
@@ -54,7 +57,7 @@ void cm_link_decoder_destroy(cm_link_decoder *self)
 {
     if (!self)
         return;
-    cm_link_codecs_destroy(self->codecs);
+    cm_link_codecs_release(&self->codecs);
     cm_link_time_deinterleaver_release(&self->time);
     free(self);
 }
@@ -64,8 +67,29 @@ static bool has_weights(const cm_link_decoder *self)
     return !self->shape.differential || self->latest.layout.interleave_frames;
 }
 
+/** A block's verdict is the worst of its code words'. */
+static cm_verdict decode_words(cm_link_decoder *self, const cm_link_block *block, uint8_t *bytes)
+{
+    cm_multilevel *codec = self->codecs.of[block->profile];
+    cm_verdict worst = CM_CLEAN;
+    for (size_t done = 0; done < block->points; done += cm_multilevel_block_points(codec)) {
+        const cm_verdict verdict = cm_multilevel_decode(
+            codec, self->points + done, has_weights(self) ? self->weights + done : NULL, bytes);
+        const cm_raw_errors errors = cm_multilevel_raw_errors(codec);
+        self->raw_errors.bits += errors.bits;
+        self->raw_errors.bits_corrected += errors.bits_corrected;
+        worst = CM_MAX(worst, verdict);
+        bytes += cm_multilevel_block_bytes(codec);
+    }
+    return worst;
+}
+
 static void decode_block(cm_link_decoder *self)
 {
+    if (self->next_block == self->shape.blocks[0] + self->shape.blocks[1]) {
+        self->end = 0; // filler
+        return;
+    }
     const cm_link_service *service = &self->output.service;
     const cm_link_block block = cm_link_block_at(&service->layout, &self->shape, self->next_block);
     if (self->end < block.points)
@@ -74,11 +98,7 @@ static void decode_block(cm_link_decoder *self)
     cm_verdict *verdict = &self->output.verdicts[self->next_block++];
     *verdict = CM_FAILED;
     if (block.stream_offset < service->parts[block.stream].piece.length) {
-        *verdict = cm_multilevel_decode(self->codecs[block.profile], self->points,
-                                        has_weights(self) ? self->weights : NULL, bytes);
-        const cm_raw_errors errors = cm_multilevel_raw_errors(self->codecs[block.profile]);
-        self->raw_errors.bits += errors.bits;
-        self->raw_errors.bits_corrected += errors.bits_corrected;
+        *verdict = decode_words(self, &block, bytes);
         cm_link_scramble(bytes, bytes, self->sequence + block.payload_offset, block.bytes);
     }
     self->end -= block.points;
@@ -123,7 +143,9 @@ static void erase_rest(cm_link_decoder *self)
 static void begin_frame(cm_link_decoder *self, int64_t newest)
 {
     const int64_t leaving = ++self->frame - self->latest.layout.interleave_frames;
-    self->decoding = cm_link_history_get(&self->history, leaving, newest, &self->output.service);
+    self->decoding =
+        cm_link_history_get(&self->history, leaving, newest, &self->output.service) &&
+        cm_link_codecs_prepare(&self->codecs, &self->output.service.layout, NULL) == CM_OK;
     self->shape =
         cm_link_shape_of(self->decoding ? &self->output.service.layout : &self->latest.layout);
     self->symbols = self->next_block = self->end = 0;

@@ -4,6 +4,7 @@
 #include "core/memory.h"
 #include "core/vector.h"
 #include "link/coherent.h"
+#include "link/profiles.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -25,6 +26,7 @@ struct cm_link_deframer {
     size_t written, read;    // payload symbols
     unsigned doppler_frames; // in the running mean
     double squared_doppler;
+    cm_link_own_profile own;
     cm_link_head head;
     _Alignas(64) cm_link_patterns patterns;
     cm_link_symbol head_symbols[ANTENNAS][CM_LINK_HEAD_SYMBOLS];
@@ -62,6 +64,15 @@ void cm_link_deframer_destroy(cm_link_deframer *self)
     free(self);
 }
 
+cm_status cm_link_deframer_set_profile(cm_link_deframer *self, const char *name, cm_error *error)
+{
+    cm_link_layout layout = {0};
+    const cm_status status = cm_link_layout_set_profile(&layout, 0, name, error);
+    if (status == CM_OK)
+        self->own = layout.own;
+    return status;
+}
+
 /** The first antenna's weight is 1, and the second's follows from its noise. */
 static float weight_of(const cm_link_head *head, int antenna, int carrier)
 {
@@ -74,9 +85,12 @@ static void start_frame(cm_link_deframer *self)
 {
     cm_link_deframer_status *status = &self->status;
     const cm_link_head *head = &self->head;
-    const cm_status result = cm_link_read_head(self->reader, self->head_symbols, &self->head);
+    const cm_status result =
+        cm_link_read_head(self->reader, self->head_symbols, &self->own, &self->head);
     self->following = result == CM_OK;
-    if (result == CM_EFORMAT)
+    if (result == CM_EFORMAT && cm_link_lacks_own_profile(&head->service.layout))
+        status->frames_other_code++;
+    else if (result == CM_EFORMAT)
         status->frames_unsupported++;
     else if (result != CM_OK)
         status->frames_unreadable++;

@@ -8,19 +8,17 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* In the time interleaver a point is its place in a palette that holds the points of all profiles.
- */
-enum { WORD_BITS = 9, ROOM = LINK_MAX_BLOCK_POINTS + CM_LINK_CARRIERS + 8 };
+/* In the time interleaver a point is a word: its profile's number, and below that its label. */
+enum { LABEL_BITS = 8, WORD_BITS = 16, ROOM = LINK_MAX_BLOCK_POINTS + CM_LINK_CARRIERS + 8 };
 
 struct cm_link_encoder {
-    cm_multilevel *codecs[LINK_PROFILES];
+    cm_link_codecs codecs;
     cm_time_interleaver *time;
     cm_link_layout layout;
     cm_link_shape shape;
     size_t next_block;
     size_t first, end; // the points, or words, that wait for a symbol
-    uint16_t palette_start[LINK_PROFILES];
-    cm_complex palette[1 << WORD_BITS];
+    const cm_complex *constellations[CM_LINK_OWN_PROFILE + 1]; // by the profile's number
     int32_t source[CM_LINK_CARRIERS]; // of each place after the frequency interleaver
     cm_complex points[ROOM];
     uint16_t words[ROOM];
@@ -32,16 +30,12 @@ struct cm_link_encoder {
 cm_status cm_link_encoder_create(cm_link_encoder **encoder, cm_error *error)
 {
     cm_link_encoder *self = cm_alloc(1, sizeof *self);
-    if (!self || cm_link_codecs_create(self->codecs, NULL) != CM_OK ||
-        cm_link_time_create(WORD_BITS, &self->time, NULL) != CM_OK) {
+    cm_status status = self ? cm_link_codecs_init(&self->codecs, error) : cm_out_of_memory(error);
+    if (status == CM_OK)
+        status = cm_link_time_create(WORD_BITS, &self->time, error);
+    if (status != CM_OK) {
         cm_link_encoder_destroy(self);
-        return cm_out_of_memory(error);
-    }
-    for (size_t profile = 0, start = 0, count = 0; profile < LINK_PROFILES;
-         profile++, start += count) {
-        const cm_complex *points = cm_multilevel_constellation(self->codecs[profile], &count);
-        memcpy(self->palette + start, points, count * sizeof *points);
-        self->palette_start[profile] = (uint16_t)start;
+        return status;
     }
     cm_scrambler_sequence(self->sequence, sizeof self->sequence);
     *encoder = self;
@@ -52,58 +46,92 @@ void cm_link_encoder_destroy(cm_link_encoder *self)
 {
     if (!self)
         return;
-    cm_link_codecs_destroy(self->codecs);
+    cm_link_codecs_release(&self->codecs);
     cm_time_interleaver_destroy(self->time);
     free(self);
 }
 
-void cm_link_encoder_start(cm_link_encoder *self, const cm_link_layout *layout,
-                           const uint8_t *payload)
+static void start_interleavers(cm_link_encoder *self)
 {
-    const bool alike = self->layout.antennas && cm_link_interleaves_alike(layout, &self->layout);
-    self->layout = *layout;
-    self->shape = cm_link_shape_of(layout);
-    self->next_block = self->first = self->end = 0;
-    cm_link_scramble(self->payload, payload, self->sequence,
-                     self->shape.bytes[0] + self->shape.bytes[1]);
-    if (alike)
-        return;
     int32_t permutation[CM_LINK_CARRIERS];
     cm_link_permutation(self->shape.symbol_points, permutation);
     for (size_t i = 0; i < self->shape.symbol_points; i++)
         self->source[permutation[i]] = (int32_t)i;
-    cm_link_time_reset(self->time, layout,
-                       false); // the framer's turns whiten its first, equal points
+    // The framer's turns whiten the first points, which are all equal.
+    cm_link_time_reset(self->time, &self->layout, false);
+}
+
+cm_status cm_link_encoder_start(cm_link_encoder *self, const cm_link_layout *layout,
+                                const uint8_t *payload)
+{
+    const bool alike = self->layout.antennas && cm_link_interleaves_alike(layout, &self->layout);
+    const cm_status status = cm_link_codecs_prepare(&self->codecs, layout, NULL);
+    size_t count;
+    for (int i = 0; i <= CM_LINK_OWN_PROFILE; i++)
+        if (self->codecs.of[i])
+            self->constellations[i] = cm_multilevel_constellation(self->codecs.of[i], &count);
+    self->layout = *layout;
+    self->shape = cm_link_shape_of(layout);
+    self->first = self->end = 0;
+    self->next_block = status == CM_OK ? 0 : CM_LINK_MAX_BLOCKS;
+    cm_link_scramble(self->payload, payload, self->sequence,
+                     self->shape.bytes[0] + self->shape.bytes[1]);
+    if (!alike)
+        start_interleavers(self);
+    return status;
 }
 
 static void encode_block(cm_link_encoder *self)
 {
     const cm_link_block block = cm_link_block_at(&self->layout, &self->shape, self->next_block++);
+    cm_multilevel *codec = self->codecs.of[block.profile];
+    const size_t word_points = cm_multilevel_block_points(codec);
     const uint8_t *bytes = self->payload + block.payload_offset;
-    self->end -= self->first;
-    if (self->layout.interleave_frames) {
-        memmove(self->words, self->words + self->first, self->end * sizeof *self->words);
-        cm_multilevel_encode_labels(self->codecs[block.profile], bytes, self->labels);
-        for (size_t i = 0; i < block.points; i++)
-            self->words[self->end + i] = self->palette_start[block.profile] + self->labels[i];
-    } else {
-        memmove(self->points, self->points + self->first, self->end * sizeof *self->points);
-        cm_multilevel_encode(self->codecs[block.profile], bytes, self->points + self->end);
+    for (size_t done = 0; done < block.points; done += word_points) {
+        if (self->layout.interleave_frames) {
+            cm_multilevel_encode_labels(codec, bytes, self->labels);
+            for (size_t i = 0; i < word_points; i++)
+                self->words[self->end + i] =
+                    (uint16_t)(block.profile << LABEL_BITS | self->labels[i]);
+        } else {
+            cm_multilevel_encode(codec, bytes, self->points + self->end);
+        }
+        bytes += cm_multilevel_block_bytes(codec);
+        self->end += word_points;
     }
+}
+
+/** Adds the next block to the waiting points, or after the last block, a symbol of filler. */
+static void refill(cm_link_encoder *self)
+{
+    self->end -= self->first;
+    if (self->layout.interleave_frames)
+        memmove(self->words, self->words + self->first, self->end * sizeof *self->words);
+    else
+        memmove(self->points, self->points + self->first, self->end * sizeof *self->points);
     self->first = 0;
-    self->end += block.points;
+    if (self->next_block < self->shape.blocks[0] + self->shape.blocks[1]) {
+        encode_block(self);
+        return;
+    }
+    for (; self->end < self->shape.symbol_points; self->end++) {
+        self->words[self->end] = 0;
+        self->points[self->end] = self->constellations[0][0];
+    }
 }
 
 void cm_link_encoder_symbol(cm_link_encoder *self, cm_complex *points)
 {
     const size_t count = self->shape.symbol_points;
     if (self->end - self->first < count)
-        encode_block(self);
+        refill(self);
     if (self->layout.interleave_frames) {
         uint16_t *words = self->words + self->first;
         cm_time_interleaver_run(self->time, words, words);
-        for (size_t i = 0; i < count; i++)
-            points[i] = self->palette[words[self->source[i]]];
+        for (size_t i = 0; i < count; i++) {
+            const unsigned word = words[self->source[i]];
+            points[i] = self->constellations[word >> LABEL_BITS][word % (1 << LABEL_BITS)];
+        }
     } else {
         cm_gather(self->source, count, sizeof *points, self->points + self->first, points);
     }

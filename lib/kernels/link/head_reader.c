@@ -113,20 +113,22 @@ static void detect_service(cm_link_head_reader *self, const cm_link_head *head, 
     }
 }
 
-static cm_status decode_service(cm_link_head_reader *self, cm_link_head *head, bool moving)
+static cm_status decode_service(cm_link_head_reader *self, const cm_link_own_profile *own,
+                                cm_link_head *head, bool moving)
 {
     memset(self->service_points, 0, sizeof self->service_points);
     for (int a = 0; a < self->antennas; a++)
         detect_service(self, head, a, moving);
-    return cm_link_service_decode(self->service_codec, self->service_points, &head->service,
+    return cm_link_service_decode(self->service_codec, self->service_points, own, &head->service,
                                   &head->block_coded, &head->turn_state);
 }
 
-static cm_status read_service(cm_link_head_reader *self, cm_link_head *head)
+static cm_status read_service(cm_link_head_reader *self, const cm_link_own_profile *own,
+                              cm_link_head *head)
 {
-    cm_status status = decode_service(self, head, false);
+    cm_status status = decode_service(self, own, head, false);
     if (status == CM_EDECODE)
-        status = decode_service(self, head, true);
+        status = decode_service(self, own, head, true);
     for (int a = 0; a < self->antennas; a++)
         for (int s = 0; s < LINK_SERVICE_SYMBOLS; s++)
             self->dsp.multiply_conjugate(self->seen[a][FIRST_SERVICE + s],
@@ -155,7 +157,8 @@ static double measure_channel(cm_link_symbol *seen, cm_complex *channel)
 }
 
 cm_status cm_link_read_head(cm_link_head_reader *self,
-                            cm_link_symbol (*symbols)[CM_LINK_HEAD_SYMBOLS], cm_link_head *head)
+                            cm_link_symbol (*symbols)[CM_LINK_HEAD_SYMBOLS],
+                            const cm_link_own_profile *own, cm_link_head *head)
 {
     for (int a = 0; a < self->antennas; a++) {
         head->noise[a] = measure_trust(symbols[a][LINK_SILENCE], head->trust[a]);
@@ -164,7 +167,7 @@ cm_status cm_link_read_head(cm_link_head_reader *self,
                                          self->patterns.head[s], CARRIERS);
     }
     const cm_drift rough = remove_drift(self, head, 1);
-    const cm_status status = read_service(self, head);
+    const cm_status status = read_service(self, own, head);
     if (status != CM_OK)
         return status;
     // With the service data known, all four symbols show the drift: over twice the time, less

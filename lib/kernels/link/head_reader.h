@@ -22,6 +22,7 @@ typedef struct cm_link_head_reader cm_link_head_reader;
 cm_link_head_reader *cm_link_head_reader_create(int antennas);
 void cm_link_head_reader_destroy(cm_link_head_reader *reader);
 
-/** Takes each antenna's five symbols. Fails with CM_EDECODE or CM_EFORMAT. */
+/** Takes each antenna's five symbols. Fails as cm_link_service_decode() does. */
 cm_status cm_link_read_head(cm_link_head_reader *reader,
-                            cm_link_symbol (*symbols)[CM_LINK_HEAD_SYMBOLS], cm_link_head *head);
+                            cm_link_symbol (*symbols)[CM_LINK_HEAD_SYMBOLS],
+                            const cm_link_own_profile *own, cm_link_head *head);

@@ -132,7 +132,7 @@ cm_status cm_link_packer_set_profile(cm_link_packer *self, unsigned stream, cons
 {
     if (stream > (self->layout.second_sixths > 0))
         return CM_INVALID(error, "there is no stream %u", stream + 1);
-    const cm_status status = cm_link_profile_named(name, &self->wanted.profiles[stream], error);
+    const cm_status status = cm_link_layout_set_profile(&self->wanted, stream, name, error);
     if (!cm_splitter_filled_bytes(self->splitters[0]) &&
         !cm_splitter_filled_bytes(self->splitters[1]))
         apply_layout(self);

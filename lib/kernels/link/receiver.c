@@ -56,6 +56,11 @@ void cm_link_receiver_destroy(cm_link_receiver *self)
     free(self);
 }
 
+cm_status cm_link_receiver_set_profile(cm_link_receiver *self, const char *name, cm_error *error)
+{
+    return cm_link_deframer_set_profile(self->deframer, name, error);
+}
+
 /** Moves on the last stage that has anything to give. False if none has. */
 static bool step(cm_link_receiver *self)
 {

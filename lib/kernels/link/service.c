@@ -65,13 +65,16 @@ uint32_t cm_link_service_encode(cm_link_service_codec *self, const cm_link_servi
     uint8_t word[WORD_BYTES], *cursor = word + CHECKED_BYTES;
     cm_link_service_write(service, word);
     const uint32_t crc = cm_crc32(&self->crc, word, CHECKED_BYTES);
-    cm_put_field(&cursor, crc, 4);
+    const cm_link_layout *layout = &service->layout;
+    cm_put_field(&cursor, cm_link_uses_own_profile(layout) ? crc ^ layout->own.fingerprint : crc,
+                 4);
     modulate(self, word, points);
     return crc;
 }
 
 cm_status cm_link_service_decode(cm_link_service_codec *self, cm_link_symbol *points,
-                                 cm_link_service *service, bool *block_coded, uint32_t *crc)
+                                 const cm_link_own_profile *own, cm_link_service *service,
+                                 bool *block_coded, uint32_t *crc)
 {
     const float *axes = (const float *)points;
     memset(self->bits, 0, sizeof self->bits);
@@ -79,12 +82,17 @@ cm_status cm_link_service_decode(cm_link_service_codec *self, cm_link_symbol *po
         self->bits[self->bit_of_axis[axis]] += axes[axis];
 
     uint8_t word[WORD_BYTES];
-    cm_multilevel_decode(self->code, self->bits, NULL, word);
+    const cm_verdict verdict = cm_multilevel_decode(self->code, self->bits, NULL, word);
     const uint8_t *cursor = word + CHECKED_BYTES;
     *crc = cm_crc32(&self->crc, word, CHECKED_BYTES);
-    if (cm_get_field(&cursor, 4) != *crc)
+    const uint32_t fingerprint = (uint32_t)cm_get_field(&cursor, 4) ^ *crc;
+    const bool has_own = word[0] == LINK_OWN_PROFILE_VERSION;
+    const bool agrees = fingerprint == (has_own ? own->fingerprint : 0);
+    // Where the CRC cannot, the code's 256 check bits tell another fingerprint from damage.
+    if (!agrees && !(has_own && verdict <= CM_CORRECTED))
         return CM_EDECODE;
     modulate(self, word, points);
-    *block_coded = cm_link_service_is_block_coded(word);
-    return cm_link_service_parse(word, service);
+    const cm_status status = cm_link_service_parse(word, agrees ? own : NULL, service);
+    *block_coded = status == CM_OK && cm_link_service_is_block_coded(word, &service->layout);
+    return status;
 }

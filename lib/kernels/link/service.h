@@ -16,7 +16,9 @@ uint32_t cm_link_service_encode(cm_link_service_codec *codec, const cm_link_serv
 
 /**
  * Decodes weighted `points`, and replaces them with those that were sent. Fails with CM_EDECODE,
- * or with CM_EFORMAT if this version cannot follow what the word says.
+ * or with CM_EFORMAT if this version cannot follow what the word says. If that is because the
+ * sender's own profile is not `own`, the layout then shows it to cm_link_lacks_own_profile().
  */
 cm_status cm_link_service_decode(cm_link_service_codec *codec, cm_link_symbol *points,
-                                 cm_link_service *service, bool *block_coded, uint32_t *crc);
+                                 const cm_link_own_profile *own, cm_link_service *service,
+                                 bool *block_coded, uint32_t *crc);

@@ -28,9 +28,18 @@ static bool can_have_block_code(const cm_link_layout *layout)
     return layout->antennas == 2 && !cm_link_shape_of(layout).differential;
 }
 
-bool cm_link_service_is_block_coded(const uint8_t *word)
+bool cm_link_service_is_block_coded(const uint8_t *word, const cm_link_layout *layout)
 {
-    return word[0] == 4;
+    return word[0] >= 4 && can_have_block_code(layout);
+}
+
+static unsigned version_for(const cm_link_service *service)
+{
+    if (cm_link_uses_own_profile(&service->layout))
+        return LINK_OWN_PROFILE_VERSION;
+    if (can_have_block_code(&service->layout))
+        return 4;
+    return needs_version_3(service) ? 3 : 2;
 }
 
 static void write_version_1(const cm_link_service *service, uint8_t **cursor)
@@ -52,8 +61,7 @@ static void write_version_1(const cm_link_service *service, uint8_t **cursor)
 static void write_version_2(const cm_link_service *service, uint8_t **cursor)
 {
     const cm_link_layout *layout = &service->layout;
-    const unsigned otherwise = needs_version_3(service) ? 3 : 2;
-    cm_put_field(cursor, can_have_block_code(layout) ? 4 : otherwise, 1);
+    cm_put_field(cursor, version_for(service), 1);
     cm_put_field(cursor,
                  layout->profiles[0] << 17 | layout->profiles[1] << 10 |
                      layout->second_sixths << 7 | (layout->antennas - 1) << 5 |
@@ -103,13 +111,16 @@ static bool parse_version_1(const uint8_t **cursor, cm_link_service *service)
     return profile == 0;
 }
 
-static bool parse_version_2(const uint8_t **cursor, unsigned version, cm_link_service *service)
+static bool parse_version_2(const uint8_t **cursor, unsigned version,
+                            const cm_link_own_profile *own, cm_link_service *service)
 {
     const unsigned layout = (unsigned)cm_get_field(cursor, 3);
     service->layout = (cm_link_layout){.profiles = {layout >> 17, layout >> 10 & 127},
                                        .second_sixths = layout >> 7 & 7,
                                        .interleave_frames = layout & 31,
                                        .antennas = (layout >> 5 & 3) + 1};
+    if (own && version == LINK_OWN_PROFILE_VERSION)
+        service->layout.own = *own;
     service->counter = (uint32_t)cm_get_field(cursor, 3);
     const uint32_t stream_id = (uint32_t)cm_get_field(cursor, 3);
     for (cm_link_part *part = service->parts; part < service->parts + CM_LINK_STREAMS; part++) {
@@ -127,14 +138,15 @@ static bool parse_version_2(const uint8_t **cursor, unsigned version, cm_link_se
     return cm_link_layout_check(&service->layout, NULL) == CM_OK;
 }
 
-cm_status cm_link_service_parse(const uint8_t *word, cm_link_service *service)
+cm_status cm_link_service_parse(const uint8_t *word, const cm_link_own_profile *own,
+                                cm_link_service *service)
 {
     const uint8_t version = *word++;
     *service = (cm_link_service){.parts = {{.has_crc = true}, {.has_crc = true}}};
-    if (version < 1 || version > 4)
+    if (version < 1 || version > LINK_OWN_PROFILE_VERSION)
         return CM_EFORMAT;
-    const bool known =
-        version == 1 ? parse_version_1(&word, service) : parse_version_2(&word, version, service);
+    const bool known = version == 1 ? parse_version_1(&word, service)
+                                    : parse_version_2(&word, version, own, service);
     if (!known || (version == 4 && !can_have_block_code(&service->layout)))
         return CM_EFORMAT;
     memcpy(service->user_bytes, word, CM_LINK_USER_BYTES);

@@ -80,11 +80,10 @@ cm_status cm_link_unpacker_write(cm_link_unpacker *self, const cm_link_frame *fr
     for (int stream = 0; stream < STREAMS; stream++) {
         const cm_link_part *part = &service->parts[stream];
         if (part->piece.length > shape.bytes[stream] ||
-            (!part->idle &&
-             unpack_part(self, stream, part,
-                         cm_link_profile_at(service->layout.profiles[stream])->block_bytes,
-                         frame->payload + stream * shape.bytes[0],
-                         frame->verdicts + stream * shape.blocks[0]) != CM_OK))
+            (!part->idle && unpack_part(self, stream, part,
+                                        cm_link_coding_of(&service->layout, stream).block_bytes,
+                                        frame->payload + stream * shape.bytes[0],
+                                        frame->verdicts + stream * shape.blocks[0]) != CM_OK))
             return CM_EINVAL;
     }
     return CM_OK;

@@ -6,7 +6,7 @@ namespace qa
 
 cm_link_layout link_layout(const char *profile, unsigned interleave_frames, unsigned antennas)
 {
-    cm_link_layout layout{{}, 0, interleave_frames, antennas};
+    cm_link_layout layout{{}, 0, interleave_frames, antennas, {}};
     CPPUNIT_ASSERT_EQUAL(CM_OK, cm_link_profile_named(profile, layout.profiles, nullptr));
     return layout;
 }

@@ -19,8 +19,7 @@ static py::dict link_profiles()
 {
     py::dict profiles;
     for (unsigned i = 0; const cm_link_profile *profile = cm_link_profile_at(i); i++) {
-        const cm_link_layout alone{{i, 0}, 0, 0, 1};
-        const cm_link_shape shape = cm_link_shape_of(&alone);
+        const cm_link_shape shape = cm_link_shape_of(&link_settings(profile->name).get().layout);
         profiles[profile->name] = py::dict(
             py::arg("constellation") = profile->constellation, py::arg("levels") = profile->levels,
             py::arg("block_bytes") = profile->block_bytes, py::arg("frame_bytes") = shape.bytes[0],
@@ -52,12 +51,20 @@ static const binder link_blocks([](py::module_ &module) {
              py::arg("second_transport_stream") = false, py::arg("live") = false,
              py::arg("sample_rate") = 8e6, py::arg("pdus") = false, py::arg("second_pdus") = false,
              py::arg("stream_seed") = py::none(), py::arg("boost") = false)
+        .def_property_readonly(
+            "frame_bytes",
+            [](const link_settings &self) { return cm_link_shape_of(&self.get().layout).bytes[0]; })
+        .def_property_readonly("frame_blocks",
+                               [](const link_settings &self) {
+                                   return cm_link_shape_of(&self.get().layout).blocks[0];
+                               })
         .def_property_readonly("streams", &link_settings::streams)
         .def_property_readonly("byte_streams", &link_settings::byte_streams);
     reporter_class<link_transmitter>(module, "link_transmitter", "All the link's sending stages.")
         .def(py::init(&link_transmitter::make), py::arg("settings"));
     reporter_class<link_receiver>(module, "link_receiver", "All the link's receiving stages.")
-        .def(py::init(&link_receiver::make), py::arg("sample_rate") = 8e6, py::arg("antennas") = 1);
+        .def(py::init(&link_receiver::make), py::arg("sample_rate") = 8e6, py::arg("antennas") = 1,
+             py::arg("profile") = "");
     reporter_class<link_packer>(module, "link_packer",
                                 "Cuts bytes into the payloads of link frames.")
         .def(py::init(&link_packer::make), py::arg("settings"));
@@ -71,7 +78,8 @@ static const binder link_blocks([](py::module_ &module) {
              py::arg("antennas") = 1);
     reporter_class<link_deframer>(module, "link_deframer",
                                   "The carriers of link frames to points and weights.")
-        .def(py::init(&link_deframer::make), py::arg("antennas") = 1, py::arg("sample_rate") = 8e6);
+        .def(py::init(&link_deframer::make), py::arg("antennas") = 1, py::arg("sample_rate") = 8e6,
+             py::arg("profile") = "");
     block_class<link_decoder>(module, "link_decoder", "Points and weights to payloads.")
         .def(py::init(&link_decoder::make));
     reporter_class<link_unpacker>(module, "link_unpacker",

@@ -1,9 +1,8 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""The multilevel code of a link profile."""
+"""The multilevel code of a link profile, or of one's own."""
 
 import numpy as np
 
-from ... import _blocks as blocks
 from ... import arrays
 from ..arguments import Options
 from ..experiment import Counts, Experiment, count_errors, gaussian, point_gains
@@ -12,17 +11,15 @@ TRIAL_POINTS = 200_000
 
 
 class Codec(Experiment):
-    def __init__(self, options: Options) -> None:
-        profile = blocks.link_profiles()[options.profile]
+    def __init__(self, options: Options, constellation: str, levels: str) -> None:
         self._options = options
-        self._code = arrays.Multilevel(profile["constellation"], profile["levels"],
-                                       options.erasures)
+        self._code = arrays.Multilevel(constellation, levels, options.erasures)
         self.bits_per_hz = 8 * self._code.block_bytes / self._code.block_points
 
     def trial(self, cn_db: float, random: np.random.Generator) -> Counts:
         code, noise = self._code, 10 ** (-cn_db / 10)
-        sent = random.integers(0, 256, TRIAL_POINTS // code.block_points * code.block_bytes,
-                               np.uint8)
+        blocks = max(1, TRIAL_POINTS // code.block_points)
+        sent = random.integers(0, 256, blocks * code.block_bytes, np.uint8)
         points = code.encode(sent)
         gains = point_gains(self._options, random, len(points))
         received = points * gains + gaussian(random, len(points), noise)

@@ -14,6 +14,7 @@ from .base import Status, System
 
 OCCUPIED = 900 / 1024
 PROFILES = blocks.link_profiles()
+DEFAULT_PROFILE = "ldpc-8"
 LEAST_DOPPLER_HZ = 15
 
 
@@ -22,6 +23,34 @@ def hex_bytes(text: str) -> bytes:
         return bytes.fromhex(text)
     except ValueError:
         raise argparse.ArgumentTypeError(f"{text!r} is not pairs of hexadecimal digits") from None
+
+
+def own_profile(options: Options) -> str:
+    """The profile that --constellation and --levels make, or nothing."""
+    if (options.constellation is None) != (options.levels is None):
+        raise CommandError("--constellation and --levels go together; give both")
+    return "" if options.levels is None else f"{options.constellation}: {options.levels}"
+
+
+def _profile(options: Options) -> str:
+    return own_profile(options) or options.profile or DEFAULT_PROFILE
+
+
+def _code(options: Options) -> tuple[str, str]:
+    """The constellation and the levels."""
+    if own_profile(options):
+        return options.constellation, options.levels
+    row = PROFILES[_profile(options)]
+    return row["constellation"], row["levels"]
+
+
+def _add_own_code(parser: argparse.ArgumentParser, exclusive: Any) -> None:
+    """`exclusive` takes --levels, and so may keep --profile away from it."""
+    exclusive.add_argument("--levels", metavar="CODES",
+                           help="a profile of one's own, to be given at both ends: a code for each "
+                           "level, such as 'rs(120,60) rs(120,100) uncoded'")
+    parser.add_argument("--constellation", metavar="NAME", help="for --levels: bpsk, qpsk, 8psk, "
+                        "16qam, 64qam or 256qam; or with Gray labels, qpsk-gray to 256qam-gray")
 
 
 def _doppler(status: Status) -> str:
@@ -35,7 +64,8 @@ class Link(System):
     purpose = "files and video over OFDM, with multilevel coding"
     default_rate = 8e6
     rx_antennas = range(1, 3)
-    codec_flags = ("--profile", "--fading")
+    codec_flags = ("--profile", "--constellation", "--levels", "--fading")
+    shared_options = ("constellation", "levels")
     codec_only_flags = ("--erasures", "--coherent")
     demo_channel = dict(cn_db=14, echoes=[(0.6, -7, 120), (12, -13)], frequency_offset_hz=37e3,
                         clock_offset_ppm=50)
@@ -47,8 +77,10 @@ class Link(System):
                    "ldpc-32": ("--profile ldpc-32", demo_channel | dict(echoes=[], cn_db=22.7))}
 
     def _add_coding(self, parser: argparse.ArgumentParser) -> None:
-        parser.add_argument("--profile", choices=PROFILES, default="ldpc-8", metavar="NAME",
-                            help=f"{', '.join(PROFILES)} (default: ldpc-8)")
+        either = parser.add_mutually_exclusive_group()
+        either.add_argument("--profile", choices=PROFILES, metavar="NAME",
+                            help=f"{', '.join(PROFILES)} (default: {DEFAULT_PROFILE})")
+        _add_own_code(parser, either)
         parser.add_argument("--interleave-ms", type=arguments.number, default=0, metavar="MS",
                             help="spread the data over up to 400 ms, counted at 8 Msample/s")
         parser.add_argument("--boost", action="store_true", help="cut the peaks as deep as the "
@@ -65,20 +97,19 @@ class Link(System):
         add("--coherent", action="store_true", help="with --codec: classic with a known channel")
 
     def check_ber(self, options: Options, flags: list[str]) -> None:
-        if options.codec and "--erasures" in flags and (
-                "rs(" not in PROFILES[options.profile]["levels"]):
-            raise CommandError(f"--erasures needs Reed-Solomon levels, and {options.profile} has "
+        if options.codec and "--erasures" in flags and "rs(" not in _code(options)[1]:
+            raise CommandError(f"--erasures needs Reed-Solomon levels, and {_profile(options)} has "
                                "none; use a classic --profile")
 
     def trial_size(self, options: Options) -> tuple[int, int, float]:
-        coding = PROFILES[options.profile]
+        settings = blocks.link_settings(_profile(options))
         frames = 25 if not options.interleave_ms else 100
-        return (coding["block_bytes"], frames * coding["frame_bytes"] // coding["block_bytes"],
-                8 * coding["frame_bytes"] / (160_000 * OCCUPIED))
+        return (settings.frame_bytes // settings.frame_blocks, frames * settings.frame_blocks,
+                8 * settings.frame_bytes / (160_000 * OCCUPIED))
 
     def codec(self, options: Options) -> Any:
         from ..codecs.link import Codec
-        return Codec(options)
+        return Codec(options, *_code(options))
 
     def add_tx_options(self, parser: argparse.ArgumentParser) -> None:
         self._add_coding(parser)
@@ -96,6 +127,7 @@ class Link(System):
 
     def add_rx_options(self, parser: argparse.ArgumentParser) -> None:
         parser.add_argument("--second", metavar="DATA", help="where a second stream goes")
+        _add_own_code(parser, parser)
         self._add_link_rate(parser)
 
     def _add_link_rate(self, parser: argparse.ArgumentParser) -> None:
@@ -119,7 +151,7 @@ class Link(System):
         return [options.ts, options.second_ts]
 
     def channels(self, options: Options, status: Status) -> list[tuple[str, float, float]]:
-        names = (options.profile, f"the second stream's {options.second_profile or 'ldpc-4'}")
+        names = (_profile(options), f"the second stream's {options.second_profile or 'ldpc-4'}")
         return [(name, totals["bit_rate"], totals["excess_bit_rate"])
                 for name, totals in zip(names, (status, status["second"]))]
 
@@ -127,7 +159,7 @@ class Link(System):
         return [options.second] if options.second else []
 
     def transmitter(self, options: Options, own_rate: float) -> Any:
-        return link_tx(options.profile, options.ts, options.user_bytes, options.interleave_ms,
+        return link_tx(_profile(options), options.ts, options.user_bytes, options.interleave_ms,
                        min(len(options.signals), 2),
                        (options.second_profile or "ldpc-4") if options.second else "",
                        options.second_sixths or 1, options.second_ts, options.live, own_rate,
@@ -135,7 +167,7 @@ class Link(System):
                        options.stream_seed, options.boost)
 
     def receiver(self, options: Options, own_rate: float, antennas: int) -> Any:
-        return link_rx(own_rate, antennas, 2 if options.second else 1)
+        return link_rx(own_rate, antennas, 2 if options.second else 1, profile=own_profile(options))
 
     def check_data(self, options: Options, files: list[Optional[Input]]) -> None:
         if not options.second and (options.second_profile or options.second_sixths
@@ -164,6 +196,11 @@ class Link(System):
     def problems(self, options: Options, status: Status) -> list[str]:
         found = self.found_signal(status)
         lines = super().problems(options, status)
+        if status["frames_other_code"]:
+            cause = ("another code than --constellation and --levels give" if own_profile(options)
+                     else "a profile of the transmitter's own")
+            return [f"found {counted(status['frames_other_code'], 'frame')} with {cause}; give "
+                    "the transmitter's --constellation and --levels", *(lines if found else [])]
         if status["frames_unsupported"]:
             return [f"found {counted(status['frames_unsupported'], 'frame')} of an unknown version "
                     "or profile; update codedmod", *(lines if found else [])]
