@@ -113,3 +113,17 @@ def test_the_impulse_response_shows_each_echo(mode, oneseg, centre):
     peaks = (powers > -25) & (powers > np.roll(powers, 1)) & (powers > np.roll(powers, -1))
     np.testing.assert_allclose(np.c_[delays[peaks], powers[peaks]],
                                [echoes[0], (0, 0), echoes[1]], atol=0.7)
+
+
+def test_the_mer_ignores_what_follows_the_signal_but_not_a_lasting_fall():
+    signal = run_blocks(NULL * 1000, codedmod.isdbt_tx(**QUICK))
+    hiss = 0.01 * noise(len(signal))
+
+    def mer_db(*parts):
+        return np.array(receive(np.concatenate(parts))[1]["mer_db"][:2])
+
+    alone = mer_db(signal + hiss)
+    for after in 0 * hiss[:400_000], hiss[:400_000], hiss[:600_000]:  # a frame is 470,016
+        assert np.allclose(mer_db((signal + hiss)[:-70_000], after), alone, atol=0.5)
+    hiss[-1_200_000:] *= 3
+    assert np.all(mer_db(signal + hiss) < alone - 6)

@@ -13,7 +13,6 @@
 enum {
     MAX_BANDS = 3,               // DQPSK can lie on both sides of a coherent centre segment
     KEPT = ISDBT_LOOK_AHEAD + 2, // with the symbol before, for DQPSK
-    MER_PERIOD = 17,
 };
 
 struct cm_isdbt_equalizer {
@@ -174,7 +173,7 @@ size_t cm_isdbt_equalizer_read(cm_isdbt_equalizer *self, cm_complex *cells, floa
         memcpy(cells + i, self->cells + c, sizeof *cells);
         weights[i] = self->weights[c];
     }
-    if (number % MER_PERIOD == ISDBT_LOOK_AHEAD)
+    if (number % ISDBT_MER_PERIOD == ISDBT_LOOK_AHEAD)
         cm_isdbt_mer_update(&self->mer, cells, self->status.mer_db);
     if (symbol->index == CM_ISDBT_FRAME_SYMBOLS / 2) {
         memcpy(self->plotted, cells, self->shape.cells * sizeof *cells);

@@ -5,10 +5,17 @@
 
 enum { MEMORY = 16 };
 
+/*
+ * Up to a frame of what follows a signal's end still comes here, and is not the signal's MER. The
+ * smallest layer's error scatters by a tenth, so twice the mean is no chance.
+ */
+enum { MOST_WITHHELD = CM_ISDBT_FRAME_SYMBOLS / ISDBT_MER_PERIOD + 2 };
+static const double SUDDEN_RATIO = 2;
+
 void cm_isdbt_mer_reset(cm_isdbt_mer *self, const cm_isdbt_settings *settings, bool oneseg)
 {
     self->shape = cm_isdbt_shape_of(settings, oneseg);
-    self->measurements = 0;
+    self->measurements = self->withheld = 0;
     cm_isdbt_permutation(settings, self->permutation);
 }
 
@@ -22,8 +29,7 @@ static float axis_error(float value, int top)
 void cm_isdbt_mer_update(cm_isdbt_mer *self, const cm_complex *cells, double *mer_db)
 {
     self->measurements = CM_MIN(self->measurements + 1, MEMORY);
-    for (unsigned i = 0; i < CM_ISDBT_MAX_LAYERS; i++)
-        mer_db[i] = 0;
+    bool fallen = false;
     for (unsigned i = 0; i < self->shape.layer_count; i++) {
         const cm_isdbt_layer_shape *layer = &self->shape.layers[i];
         const int top = (1 << layer->cell_bits / 2) - 1;
@@ -35,7 +41,15 @@ void cm_isdbt_mer_update(cm_isdbt_mer *self, const cm_complex *cells, double *me
             const cm_complex cell = cells[self->permutation[layer->first_cell + c]] * scale;
             sum += cm_power(CMPLXF(axis_error(crealf(cell), top), axis_error(cimagf(cell), top)));
         }
-        self->error[i] += (sum / (power * count) - self->error[i]) / self->measurements;
-        mer_db[i] = -10 * log10(self->error[i] + 1e-10);
+        const double error = sum / (power * count);
+        self->error[i] += (error - self->error[i]) / self->measurements;
+        fallen |= self->measurements > 1 && error > SUDDEN_RATIO * self->shown[i];
+    }
+    if (fallen && ++self->withheld <= MOST_WITHHELD)
+        return;
+    self->withheld = 0;
+    for (unsigned i = 0; i < CM_ISDBT_MAX_LAYERS; i++) {
+        self->shown[i] = self->error[i];
+        mer_db[i] = i < self->shape.layer_count ? -10 * log10(self->error[i] + 1e-10) : 0;
     }
 }
