@@ -58,7 +58,7 @@ documentation: |-
   6 MHz channel need 6 Msample/s, and one-seg needs 0.9.
   Word: what the time deinterleaver stores for each cell.
   Service: the number of the service that is to come out alone, as `codedmod scan` lists it, or 0 for all.
-  Raw: no PAT is made where the layers have none, as in one-seg.
+  Raw: no PAT is made where the layers have none, as in one-seg, and one-seg's PMT keeps its data broadcasts.
 
   status: a dictionary with the settings, the services, the alarm flag, the earthquake warning, and MER, bit error rates and failed packets for each layer.
   Its samples are counted after resampling, at the signal's own rate.

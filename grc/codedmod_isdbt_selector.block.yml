@@ -28,8 +28,8 @@ documentation: |-
   Reads the tables of a transport stream of 188-byte packets, and gives a stream that a player can start on. It warns when a service is scrambled.
 
   Service: the number of the service that is to come out alone. With 0 every packet passes, and a PAT is made if the stream has none, as in one-seg.
-  Raw: no PAT is made.
-  Layer A Alone: the input is one-seg, so the first PMT already gets a PAT. Otherwise the third does.
+  Raw: no PAT is made, and no PMT changed.
+  Layer A Alone: the input is one-seg, so the first PMT already gets a PAT. Otherwise the third does. With this or a Service, a one-seg PMT loses its data broadcasts, which players wait for.
 
   status: the network, and the number, name, kind and scrambling of each service.
 

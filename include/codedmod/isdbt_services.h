@@ -8,6 +8,7 @@
  * - With a `program`, that service comes out alone, with a PAT and an SDT that name no other.
  * - Otherwise every packet passes. If PMTs come and no PAT does, as in one-seg, a PAT is made and
  *   put before each of them.
+ * - With a `program` or `oneseg`, a one-seg PMT loses its data broadcasts, which players wait for.
  *
  * Call `_write`, then `_read` until it has nothing more. It holds nothing back.
  */

@@ -13,9 +13,9 @@ from gnuradio import codedmod
 from file_radio import all_told, isolated
 from helpers import BUILD, COMMAND, TIMEOUT, command, load_json, noise, run_blocks, running
 from isdbt_signals import RATE, packets_of, pids_of
-from television_streams import (NULL, ONESEG, QUICK, STATIONS, ffmpeg_stream, frames_of, packed,
-                                pcr_packet, pcrs_of, pmt, programs_of, sdt, section, sections_on,
-                                station_stream)
+from television_streams import (NULL, ONESEG, QUICK, STATIONS, ffmpeg_stream, frames_of, loop,
+                                packed, pcr_packet, pcrs_of, pmt, programs_of, sdt, section,
+                                sections_on, station_stream)
 
 ONESEG_RATE = RATE / 8
 SERVICES = {
@@ -154,10 +154,10 @@ def test_the_receiver_makes_a_pat_for_layer_a(signals, options, made):
     assert len(sections_on(0, out)) == (0 if "raw" in options else len(sections_on(0x1FC8, out)))
 
 
-@pytest.mark.parametrize("region, seconds, options", [("brazil", 6, ""),
-                                                      ("japan", 2, "-analyzeduration 1M")])
+@pytest.mark.parametrize("region, seconds, options", [
+    ("brazil", 6, ""), ("japan", 6, ""), ("japan", 2, "-analyzeduration 1M")])
 def test_ffmpeg_shows_oneseg_from_an_open_pipe(captures, region, seconds, options):
-    """Layer A, joined between two PMTs. Left alone, ffmpeg waits 7 s for Japan's data."""
+    """Layer A, joined between two PMTs."""
     _, videos, pcr_pids, sound = STATIONS[region]
     packets = packets_of(station_stream(captures, region, seconds + 0.2))[100:100 + 1000 * seconds]
     in_layer_a = np.isin(pids_of(packets), [1, 0x10, 0x11, 0x1FC8, videos[1], pcr_pids[1], sound])
@@ -167,6 +167,21 @@ def test_ffmpeg_shows_oneseg_from_an_open_pipe(captures, region, seconds, option
         with contextlib.suppress(BrokenPipeError):  # it has its picture already
             player.stdin.write(select(layer_a, oneseg=True)[0])
         assert player.wait(TIMEOUT) == 0 and Path("picture").stat().st_size == 96 * 64 * 3 // 2
+
+
+def test_only_oneseg_that_was_asked_for_loses_its_data_broadcasts():
+    """The PMT takes two packets, and its next version has no data."""
+    video = b"\x1b\xe1\x00" + loop(b"\x52\1\0")
+    data = b"\x0d\xe1\x01" + loop(bytes([0xFD, 100, *bytes(100)]))
+    whole, bare, later = (section(2, 8, b"\xe1\x00" + loop(b"") + streams, version) for
+                          streams, version in [(data + video + data, 0), (video, 0), (video, 1)])
+    stream = b"".join(packed(0x1FC8, whole, 5) + packed(0x1FC8, whole, 7)
+                      + packed(0x1FC8, later, 9))
+    for options in dict(oneseg=True), dict(program=8):
+        assert sections_on(0x1FC8, select(stream, **options)[0]) == [bare, bare, later]
+    for options in dict(oneseg=True, raw=True), {}:
+        assert sections_on(0x1FC8, select(stream, **options)[0]) == [whole, whole, later]
+    assert sections_on(0x101, select(b"".join(packed(0x101, whole)), 8)[0]) == [whole]
 
 
 def test_a_second_run_forgets_the_first_station():

@@ -6,6 +6,9 @@
  *
  * For a single service, the PAT, the PMT and the SDT are packed anew: players list every service
  * that any of them names.
+ *
+ * ffmpeg also waits 7 s for every stream whose format it cannot name, and Japan's one-seg PMTs list
+ * data broadcasts. So where one-seg is what was asked for, they are left out of its PMT.
  */
 #include "core/error.h"
 #include "core/memory.h"
@@ -34,9 +37,10 @@ struct cm_isdbt_selector {
     cm_isdbt_selector_status status;
     bool has_own_pat; // the stream's
     made_pat pat;
-    unsigned pmt_pid; // of the chosen service
-    uint8_t pmt_counter, sdt_counter;
-    bool wanted[TS_NULL_PID + 1]; // the PIDs that pass for that service
+    bool found;                        // the chosen service's PMT
+    bool wanted[TS_NULL_PID + 1];      // the PIDs that pass for that service
+    bool repacked[TS_NULL_PID + 1];    // those whose PMTs go out in packets of our own
+    uint8_t counters[TS_NULL_PID + 1]; // of the last packet that went out
     cm_packet_queue output;
     cm_section_reader reader;
     cm_isdbt_guide guide;
@@ -115,12 +119,13 @@ static void send_chosen_pmt(cm_isdbt_selector *self, const cm_section *pmt)
         self->wanted[program.pids[i]] = true;
     self->wanted[program.pcr_pid] = self->wanted[TIME_PID] = true;
     self->wanted[TS_NULL_PID] = self->wanted[TS_SDT_PID] = false;
-    self->pmt_pid = pmt->pid;
+    memset(self->repacked, false, sizeof self->repacked);
+    self->found = self->repacked[pmt->pid] = true;
 
     uint8_t entry[PAT_ENTRY_BYTES], *next = entry;
     put_pat_entry(&next, pmt->id, pmt->pid);
     send_pat(self, entry, sizeof entry);
-    cm_packet_queue_add_section(&self->output, pmt, &self->pmt_counter);
+    cm_packet_queue_add_section(&self->output, pmt, &self->counters[pmt->pid]);
 }
 
 static void send_chosen_sdt(cm_isdbt_selector *self, const cm_section *sdt)
@@ -137,24 +142,38 @@ static void send_chosen_sdt(cm_isdbt_selector *self, const cm_section *sdt)
         cm_section alone = *sdt;
         alone.number = alone.last_number = 0;
         alone.body = (cm_cursor){body, TS_SDT_HEAD_BYTES + entry.whole.count};
-        cm_packet_queue_add_section(&self->output, &alone, &self->sdt_counter);
+        cm_packet_queue_add_section(&self->output, &alone, &self->counters[TS_SDT_PID]);
         return;
     }
 }
 
+static void follow_pmt(cm_isdbt_selector *self, cm_section pmt)
+{
+    const cm_isdbt_selector_config *config = &self->config;
+    const size_t whole = pmt.body.count;
+    uint8_t room[TS_SECTION_BYTES];
+    if ((config->oneseg || config->program) && cm_isdbt_is_oneseg_pmt(pmt.pid))
+        pmt.body = cm_program_without_data(pmt.body, room);
+    if (config->program) {
+        if (pmt.id == config->program)
+            send_chosen_pmt(self, &pmt);
+        return;
+    }
+    if (!self->has_own_pat)
+        supply_pat(self, &pmt);
+    self->repacked[pmt.pid] |= pmt.body.count < whole;
+    if (self->repacked[pmt.pid])
+        cm_packet_queue_add_section(&self->output, &pmt, &self->counters[pmt.pid]);
+}
+
 static void follow_section(cm_isdbt_selector *self, const cm_section *section)
 {
-    const unsigned program = self->config.program;
     cm_isdbt_guide_add_section(&self->guide, section);
     self->has_own_pat |= cm_section_is_pat(section);
-    if (cm_section_is_sdt(section) && self->pmt_pid)
+    if (cm_section_is_sdt(section) && self->found)
         send_chosen_sdt(self, section);
-    if (!cm_section_is_pmt(section))
-        return;
-    if (program && section->id == program)
-        send_chosen_pmt(self, section);
-    else if (!program && !self->config.raw && !self->has_own_pat)
-        supply_pat(self, section);
+    if (cm_section_is_pmt(section) && !self->config.raw)
+        follow_pmt(self, *section);
 }
 
 bool cm_isdbt_selector_write(cm_isdbt_selector *self, const uint8_t *packet)
@@ -168,10 +187,14 @@ bool cm_isdbt_selector_write(cm_isdbt_selector *self, const uint8_t *packet)
     while (cm_section_reader_read(&self->reader, &section))
         if (!section.pending)
             follow_section(self, &section);
-    if (!self->config.program || (self->wanted[pid] && pid != self->pmt_pid))
+    if (self->config.program && !self->wanted[pid])
+        return true;
+    if (self->repacked[pid]) { // PCRs may share the PMT's PID
+        cm_packet_queue_add_pcr(&self->output, packet, self->counters[pid]);
+    } else {
         cm_packet_queue_add(&self->output, packet);
-    else if (self->wanted[pid]) // the PCRs share the PMT's PID
-        cm_packet_queue_add_pcr(&self->output, packet, self->pmt_counter);
+        self->counters[pid] = (uint8_t)cm_ts_counter(packet);
+    }
     return true;
 }
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "transport/program.h"
 
-enum { CONDITIONAL_ACCESS_TAG = 0x09 };
+enum { CONDITIONAL_ACCESS_TAG = 0x09, FIRST_DATA_TYPE = 0x0A, LAST_DATA_TYPE = 0x0D };
 
 static void add_pid(cm_program *program, unsigned pid)
 {
@@ -37,4 +37,24 @@ void cm_program_read(cm_cursor body, cm_program *program)
         cm_cursor_take(&streams, 3); // the type and the PID
         add_key_streams(program, cm_cursor_loop(&streams));
     }
+}
+
+cm_cursor cm_program_without_data(cm_cursor body, uint8_t *room)
+{
+    cm_cursor streams = body;
+    cm_cursor_take(&streams, 2); // the PCRs' PID
+    cm_cursor_loop(&streams);
+    size_t length = body.count - streams.count;
+    memcpy(room, body.bytes, length);
+    while (streams.count) {
+        const cm_cursor start = streams;
+        const unsigned type = cm_cursor_number(&streams, 1);
+        cm_cursor_take(&streams, 2); // the PID
+        cm_cursor_loop(&streams);
+        if (type >= FIRST_DATA_TYPE && type <= LAST_DATA_TYPE)
+            continue;
+        memcpy(room + length, start.bytes, start.count - streams.count);
+        length += start.count - streams.count;
+    }
+    return (cm_cursor){room, length};
 }

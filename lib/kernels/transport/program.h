@@ -16,3 +16,6 @@ typedef struct cm_program {
 } cm_program;
 
 void cm_program_read(cm_cursor pmt_body, cm_program *program);
+
+/** Copies a PMT's body into `room`, which is as large, without its data broadcasts (DSM-CC). */
+cm_cursor cm_program_without_data(cm_cursor pmt_body, uint8_t *room);

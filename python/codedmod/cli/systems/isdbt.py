@@ -126,7 +126,7 @@ class Isdbt(System):
         add("--layer", type=str.upper, choices=list(LAYERS), help="decode this layer alone")
         add("--program", type=service_number, default=0, metavar="N",
             help="give this service alone; `codedmod scan` lists the numbers")
-        add("--raw", action="store_true", help="make no PAT where the layers have none")
+        add("--raw", action="store_true", help="make no PAT, and change no PMT")
         television_channels.add_options(parser)
         add("--oneseg", action="store_true", help="use the centre segment alone")
         self._add_word_bits(parser)
