@@ -50,7 +50,7 @@ def run(options: Options) -> int:
     tx_options, rx_options = system.default_options(system.demo_options)
     rate = system.own_rate(tx_options, system.default_rate)
     bandwidth = system.bandwidth_hz(tx_options, rate)
-    settings = system.demo_channel | {"radios": system.demo_radios}
+    settings: dict[str, Any] = system.demo_channel | {"radios": system.demo_radios}
     if options.cn is not None:
         settings["cn_db"] = options.cn
     sending = [system.transmitter(tx_options, rate), *system.simulated_antennas(tx_options)]
