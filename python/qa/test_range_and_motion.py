@@ -101,6 +101,28 @@ def test_nothing_is_lost_in_fast_fading_and_its_pace_is_reported(doppler_hz):
     assert receiver.status()["doppler_hz"] == pytest.approx(doppler_hz, rel=0.25)
 
 
+@pytest.mark.parametrize("seed", [104, 188])
+def test_the_end_of_a_fade_in_filler_is_no_frame(seed):
+    data, receiver = np.random.default_rng(3).bytes(40_000), codedmod.link_rx()
+    signal = run_blocks(data, codedmod.link_tx(interleave_ms=100, stream_seed=2))
+    model = codedmod.channel(8e6, bandwidth_hz=BAND_HZ, signal_power=0.0625, cn_db=16, seed=seed,
+                             frequency_offset_hz=24e3, clock_offset_ppm=-50, fading="tu6",
+                             doppler_hz=300)
+    assert run_blocks(signal, model, receiver) == data
+    assert receiver.status()["frames_found"] == len(signal) // 160_000
+
+
+def test_a_faded_head_hardly_counts_for_the_clock():
+    """The second head is weak, and drifts as if the clock were 300 ppm out."""
+    data = frames_of("ldpc-8", 4)
+    signal = run_blocks(data, codedmod.link_tx(stream_seed=1)).copy()
+    head = signal[160_000:166_400].reshape(5, 1280)
+    delays = np.outer(np.arange(5) * 1280 * 300e-6, np.fft.fftfreq(1280))
+    head[:] = 0.2 * np.fft.ifft(np.fft.fft(head) * np.exp(-2j * np.pi * delays))
+    model = channel(cn_db=22, signal_power=0.0625, fading="tu6", doppler_hz=300)
+    assert run_blocks(signal, model, codedmod.link_rx()).endswith(data[len(data) // 2:])
+
+
 def test_dense_points_survive_a_path_that_was_faded_in_the_head():
     data = frames_of("ldpc-32", 3)
     model = channel(cn_db=34, signal_power=0.0625, fading="tu6", doppler_hz=25)

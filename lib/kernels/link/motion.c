@@ -14,8 +14,8 @@
  * So D(2 L) - D(L) = 6 S (pi f L)^2 is free of the noise, and gives f.
  *
  * In faster fading only the head shows the drift. The paths' own shifts blur what it shows of the
- * clock, so that is averaged over frames. An error in the carrier merely moves the spectrum, which
- * link/fast_fading.c finds wherever it is.
+ * clock, most of all in a fade, so that is averaged over frames by their heads' C/N. An error in
+ * the carrier merely moves the spectrum, which link/fast_fading.c finds wherever it is.
  */
 #include "link/motion.h"
 
@@ -98,9 +98,11 @@ static float likeness(const comparison *sums, cm_drift drift, float lag)
 static double average_clock(cm_link_motion_meter *self, const cm_link_head *head, double slope)
 {
     const uint32_t stream_id = head->service.parts[0].piece.stream_id;
-    self->frames = stream_id == self->stream_id ? CM_MIN(self->frames + 1, CLOCK_MEMORY_FRAMES) : 1;
+    const double kept = stream_id == self->stream_id ? 1 - 1.0 / CLOCK_MEMORY_FRAMES : 0;
+    const double weight = cm_clamp((float)head->cn, 0.1f, 1e5f);
+    self->weight = kept * self->weight + weight;
     self->stream_id = stream_id;
-    self->slope += (slope - self->slope) / self->frames;
+    self->slope += (slope - self->slope) * weight / self->weight;
     return self->slope;
 }
 

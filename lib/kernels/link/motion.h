@@ -15,8 +15,8 @@ typedef struct cm_link_motion {
 /** Remembers the clock from frame to frame. It starts zeroed. */
 typedef struct cm_link_motion_meter {
     uint32_t stream_id;
-    int frames;
-    double slope; /**< their mean drift of the clock */
+    double weight; /**< of the frames so far */
+    double slope;  /**< their mean drift of the clock */
 } cm_link_motion_meter;
 
 /** Takes the pilots of each receive antenna, and removes the drift from them. */

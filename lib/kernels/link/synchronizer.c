@@ -32,6 +32,13 @@ enum {
 /** The carriers fill 0.88 of the rate. The filter for this is flat to 100 kHz beyond them. */
 static const double FRONT_END_BAND = 0.95;
 
+/*
+ * Where a payload is mostly filler, as while the interleaver fills, two of its symbols can match a
+ * quarter as well as a head does, and the end of a fade looks like the end of the silence. So a
+ * frame cuts another short only with this share of that one's match.
+ */
+static const float RIVAL_SHARE = 0.4f;
+
 typedef struct antenna {
     cm_edge_detector edges;
     cm_ofdm_demodulator *demodulator;
@@ -44,6 +51,7 @@ struct cm_link_synchronizer {
     cm_link_acquisition *acquisition;
     cm_link_synchronizer_status status;
     int64_t frame_time; // of the FFT window of the frame's silence
+    float match;        // of that frame's head
     int next_symbol;    // of that frame
     int zero_symbols;   // owed to the frame before it
     bool finished;
@@ -114,7 +122,8 @@ static bool try_frame(cm_link_synchronizer *self, int64_t guess)
             shift = own_shift;
         }
     }
-    if (best < 0)
+    const bool cuts_in = guess + SYMBOL < self->frame_time + CM_LINK_FRAME_SAMPLES;
+    if (best < 0 || (cuts_in && best_match < RIVAL_SHARE * self->match))
         return false;
     for (int a = 0; a < self->antenna_count; a++) {
         const cm_ofdm_tuning own =
@@ -125,6 +134,7 @@ static bool try_frame(cm_link_synchronizer *self, int64_t guess)
                                                    fmax(own.rms, 1e-15)});
     }
     self->frame_time = guess + shift;
+    self->match = best_match;
     self->zero_symbols = CM_LINK_FRAME_SYMBOLS - self->next_symbol;
     self->next_symbol = 0;
     self->status.lock = true;
