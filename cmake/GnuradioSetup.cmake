@@ -10,5 +10,5 @@ function(codedmod_imports_gnuradio result candidate)
 endfunction()
 
 find_program(PYTHON_EXECUTABLE python3 VALIDATOR codedmod_imports_gnuradio REQUIRED)
-find_package(Gnuradio 3.10 REQUIRED COMPONENTS blocks fft filter analog digital)
+find_package(Gnuradio 3.10 REQUIRED COMPONENTS blocks fft filter analog digital fec)
 find_package(pybind11 REQUIRED)

@@ -9,7 +9,7 @@ target_link_libraries(codedmod-bench PRIVATE codedmod-kernels Boost::program_opt
 if(ENABLE_GNURADIO)
     find_package(Gnuradio REQUIRED COMPONENTS blocks fft filter analog digital fec trellis)
     target_link_libraries(codedmod-bench PRIVATE gnuradio::gnuradio-digital gnuradio::gnuradio-fec
-                          gnuradio::gnuradio-trellis)
+                          gnuradio::gnuradio-trellis gnuradio-codedmod)
 else()
     get_target_property(sources codedmod-bench SOURCES)
     list(FILTER sources EXCLUDE REGEX "/bench/gnuradio/[^/]*$")

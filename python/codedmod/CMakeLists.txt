@@ -11,7 +11,7 @@ endforeach()
 pybind11_add_module(_blocks MODULE NO_EXTRAS)
 codedmod_add_folders(_blocks ${CMAKE_CURRENT_SOURCE_DIR}/bindings)
 target_compile_options(_blocks PRIVATE -O0) # runs only while a flowgraph is put together
-target_link_libraries(_blocks PRIVATE gnuradio-codedmod gnuradio::gnuradio-digital)
+target_link_libraries(_blocks PRIVATE gnuradio-codedmod gnuradio::gnuradio-digital gnuradio::gnuradio-fec)
 target_compile_definitions(_blocks PRIVATE CODEDMOD_VERSION="${PROJECT_VERSION}")
 set_target_properties(_blocks PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${package_dir})
 

@@ -502,6 +502,13 @@ class null_padder(gr.block):
         """This stage's figures, as a dict."""
 
 
+class ofdm_demodulator(gr.block):
+    """OFDM samples, from a symbol's start on, to carriers."""
+
+    def __init__(self, fft_size: int = 1024, carriers: int = 900, prefix_samples: int = 256,
+                 empty_dc: bool = True, rms: float = 0.25) -> None: ...
+
+
 class ofdm_modulator(gr.block):
     """Carriers to OFDM samples."""
 
@@ -764,3 +771,31 @@ class viterbi_decoder(gr.block):
     """Soft bits of the K = 7 code to packed bytes."""
 
     def __init__(self, code_rate: str = "1/2") -> None: ...
+
+
+def fec_convolutional_encoder(frame_bits: int = 2048, polynomials: Sequence[int] = (79, 109),
+                              mode: int = 0, padded: bool = False) -> Any:
+    """An object for gr-fec's encoder blocks."""
+
+
+def fec_viterbi_decoder(frame_bits: int = 2048, polynomials: Sequence[int] = (79, 109),
+                        mode: int = 0, padded: bool = False) -> Any:
+    """An object for gr-fec's decoder blocks."""
+
+
+def fec_rs_encoder(length: int = 255, data_length: int = 223, field_polynomial: int = 0,
+                   first_root: int = 0) -> Any:
+    """An object for gr-fec's encoder blocks."""
+
+
+def fec_rs_decoder(length: int = 255, data_length: int = 223, field_polynomial: int = 0,
+                   first_root: int = 0) -> Any:
+    """An object for gr-fec's decoder blocks."""
+
+
+def fec_ldpc_encoder(frame_bits: int = 2048, code_rate: float = 0.5) -> Any:
+    """An object for gr-fec's encoder blocks."""
+
+
+def fec_ldpc_decoder(frame_bits: int = 2048, code_rate: float = 0.5) -> Any:
+    """An object for gr-fec's decoder blocks."""

@@ -22,7 +22,7 @@ DEFINITIONS = {path.name.split(".")[0].removeprefix("codedmod_"): yaml.load(
     path.read_text(), getattr(yaml, "CSafeLoader", yaml.SafeLoader))
     for path in sorted(ROOT.glob("grc/*.yml"))}
 # The others need a window, a file, a socket or a radio, or are variables.
-PLAIN = [name for name in DEFINITIONS if name not in (
+PLAIN = [name for name in DEFINITIONS if not name.startswith("fec_") and name not in (
     "receiver_view", "file_reader", "file_writer", "stepped_constellation", "radio_source",
     "radio_sink", "udp_reader", "udp_writer")]
 NUMBERS = {"int": [-1, 0, 1, 2, 3, 4, 5, 8, 16, 33, 65, 255, 256, 65536, 2 ** 31 - 1],

@@ -3,6 +3,7 @@
 
 #include <codedmod/convolutional.h>
 
+#include "coding/code_rate.h"
 #include "common/stage.h"
 
 namespace gr::codedmod
@@ -16,6 +17,8 @@ public:
           stage(most_bits_of_a_byte),
           kernel_(cm_convolutional_encoder_create, cm_convolutional_encoder_destroy, code_rate)
     {
+        const punctured_stretch stretch(code_rate);
+        carry_tags(stretch.bytes, stretch.code_bits);
     }
 
 private:

@@ -3,6 +3,7 @@
 
 #include <codedmod/convolutional.h>
 
+#include "coding/code_rate.h"
 #include "common/stage.h"
 
 namespace gr::codedmod
@@ -15,6 +16,8 @@ public:
         : block("viterbi_decoder", stream_of<int8_t>(), stream_of<uint8_t>()),
           kernel_(cm_viterbi_create, cm_viterbi_destroy, code_rate)
     {
+        const punctured_stretch stretch(code_rate);
+        carry_tags(stretch.code_bits, stretch.bytes);
     }
 
 private:

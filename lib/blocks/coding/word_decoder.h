@@ -11,7 +11,7 @@ namespace gr::codedmod
  * `Hint` for each item. Tags pass from the first input alone, and stay inside their word.
  */
 template <typename Interface, typename In, typename Hint>
-class word_decoder : public Interface
+class word_decoder : public restartable<Interface>
 {
 protected:
     static io_signature::sptr inputs()
@@ -26,7 +26,7 @@ protected:
         this->set_output_multiple(word_bytes_);
         this->set_relative_rate(uint64_t{word_bytes}, uint64_t{word_items});
         enlarge_outputs(*this);
-        this->set_tag_propagation_policy(block::TPP_DONT);
+        this->carry_tags(word_items, word_bytes);
     }
 
     /** `hints` may be null. An outcome other than 0 becomes a tag on the first byte. */
@@ -44,13 +44,8 @@ protected:
         const int words =
             std::min(room / word_bytes_,
                      *std::min_element(available.begin(), available.end()) / word_items_);
-        const uint64_t read = this->nitems_read(0), written = this->nitems_written(0);
-        std::vector<tag_t> tags;
-        this->get_tags_in_window(tags, 0, 0, words * word_items_);
-        for (tag_t &tag : tags) {
-            tag.offset = written + (tag.offset - read) * word_bytes_ / word_items_;
-            this->add_item_tag(0, tag);
-        }
+        const uint64_t written = this->nitems_written(0);
+        this->move_tags(words * word_items_);
         for (int i = 0; i < words; i++) {
             const Hint *hints =
                 in.size() > 1 ? static_cast<const Hint *>(in[1]) + i * word_items_ : nullptr;

@@ -21,6 +21,7 @@ protected:
         out_items_ = static_cast<int>(out_items);
         this->set_output_multiple(out_items_);
         this->set_relative_rate(uint64_t{out_items}, uint64_t{in_items});
+        this->carry_tags(in_items, out_items);
         enlarge_outputs(*this);
     }
 
@@ -40,6 +41,7 @@ protected:
         for (int i = 0; i < chunks; i++)
             convert(static_cast<const char *>(inputs[0]) + i * in_bytes,
                     static_cast<char *>(outputs[0]) + i * out_bytes);
+        this->move_tags(chunks * in_items_);
         this->consume_each(chunks * in_items_);
         return chunks * out_items_;
     }

@@ -4,6 +4,7 @@
 #include <codedmod/kernel.hpp>
 
 #include "common/failure.h"
+#include "common/tag_mover.h"
 
 #include <gnuradio/block.h>
 #include <gnuradio/block_detail.h>
@@ -26,6 +27,7 @@ public:
     {
         stopped_ = false;
         failure_.clear();
+        tags_.align(*this);
         if (last_run_ == run::ended)
             reset();
         else if (last_run_ == run::interrupted)
@@ -50,6 +52,15 @@ protected:
     /** Whether a run has ended or was interrupted, and no other has begun. Any thread may ask. */
     bool has_stopped() const { return stopped_; }
 
+    /** For a block with a fixed ratio: see tag_mover. */
+    void carry_tags(size_t in_items, size_t out_items)
+    {
+        tags_.set_ratio(*this, in_items, out_items);
+    }
+
+    /** Those of the next `count` input items, before they are consumed. */
+    void move_tags(size_t count) { tags_.move(*this, count); }
+
     /** The last run came to its end: become as new, but for what the setters have set. */
     virtual void reset() {}
 
@@ -72,6 +83,7 @@ private:
     run last_run_ = run::none;
     std::atomic<bool> stopped_ = false;
     failure failure_;
+    tag_mover tags_;
 };
 
 /** A kernel that remembers its arguments, so that reset() can make it anew. */

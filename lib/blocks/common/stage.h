@@ -45,7 +45,7 @@ struct window {
 
 /**
  * A block that holds data back, and flushes it when the input ends.
- * It places its own tags.
+ * It places its own tags, unless it calls carry_tags().
  */
 template <typename Interface, typename In, typename Out>
 class stage : public restartable<Interface>
@@ -106,6 +106,7 @@ protected:
         output out{static_cast<Out *>(outputs[0]), size_t(room), this->nitems_written(0), outputs};
         process(in, out, ended);
         const int consumed = count - int(in.left), produced = room - int(out.left);
+        this->move_tags(consumed);
         this->consume_each(consumed);
         if (consumed || produced)
             return produced;

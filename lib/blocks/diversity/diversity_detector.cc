@@ -16,6 +16,7 @@ public:
         : block("diversity_detector", stream_of<gr_complex>(2 * rx_antennas), stream_of<uint8_t>()),
           code_(code), kernel_(std::move(kernel))
     {
+        carry_tags(code.antennas(), 1);
     }
 
 private:

@@ -9,7 +9,7 @@
 namespace gr::codedmod
 {
 
-class bit_converter_impl : public bit_converter
+class bit_converter_impl : public restartable<bit_converter>
 {
 public:
     explicit bit_converter_impl(const cm_bit_converter_config &config)
@@ -18,6 +18,7 @@ public:
     {
         set_output_multiple(int(config.cell_bits));
         set_relative_rate(uint64_t{config.cell_bits}, uint64_t{1});
+        carry_tags(1, config.cell_bits);
     }
 
 private:
@@ -31,6 +32,7 @@ private:
     {
         cm_bit_converter_run(kernel_.get(), static_cast<const uint16_t *>(inputs[0]),
                              room / output_multiple(), static_cast<int8_t *>(outputs[0]));
+        move_tags(room / output_multiple());
         consume_each(room / output_multiple());
         return room;
     }

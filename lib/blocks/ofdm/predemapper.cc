@@ -18,6 +18,7 @@ public:
           })
     {
         set_output_multiple(int(cell_bits.size()));
+        carry_tags(1, 1); // those of the cells, and not again those of their weights
         enlarge_outputs(*this);
     }
 
@@ -30,6 +31,7 @@ private:
                                inputs.size() > 1 ? static_cast<const float *>(inputs[1]) + done
                                                  : nullptr,
                                static_cast<uint16_t *>(outputs[0]) + done);
+        move_tags(count);
         consume_each(count);
         return count;
     }

@@ -17,7 +17,7 @@ protected:
     {
         group_ = std::make_unique<stepped_groups>(config);
         set_output_multiple(int(std::max(group_->bytes, group_->side_bytes)));
-        set_tag_propagation_policy(TPP_DONT);
+        carry_tags(group_->points, group_->bytes);
         enlarge_outputs(*this);
     }
 
@@ -39,6 +39,7 @@ protected:
         cm_stepped_codec_decode(codec, static_cast<const gr_complex *>(inputs[0]), bytes,
                                 static_cast<uint8_t *>(outputs[0]),
                                 has_side ? static_cast<uint8_t *>(outputs[1]) : nullptr, &counts);
+        move_tags(points);
         consume_each(int(points));
         produce(0, int(bytes));
         if (has_side)

@@ -8,7 +8,7 @@ namespace gr::codedmod
 {
 
 /** Its two inputs have different rates, so it is no `stage`. */
-class stepped_mapper_impl : public stepped_mapper
+class stepped_mapper_impl : public restartable<stepped_mapper>
 {
 public:
     explicit stepped_mapper_impl(const cm_stepped_config &config)
@@ -17,7 +17,7 @@ public:
     {
         set_output_multiple(int(group_.points));
         set_relative_rate(uint64_t{group_.points}, uint64_t{group_.bytes});
-        set_tag_propagation_policy(TPP_DONT);
+        carry_tags(group_.bytes, group_.points);
         enlarge_outputs(*this);
     }
 
@@ -51,6 +51,7 @@ private:
             side_taken += side_bytes;
             written += cm_stepped_points(group_.codec.get(), bytes);
         }
+        move_tags(taken);
         consume(0, int(taken));
         if (has_side)
             consume(1, int(side_taken));

@@ -3,6 +3,7 @@
 
 #include <gnuradio/codedmod/differential_coder.h>
 #include <gnuradio/codedmod/frequency_interleaver.h>
+#include <gnuradio/codedmod/ofdm_demodulator.h>
 #include <gnuradio/codedmod/ofdm_modulator.h>
 #include <gnuradio/codedmod/scrambler.h>
 
@@ -23,6 +24,14 @@ static const binder ofdm_blocks([](py::module_ &module) {
         .def(py::init(&ofdm_modulator::make), py::arg("fft_size") = 1024, py::arg("carriers") = 900,
              py::arg("prefix_samples") = 256, py::arg("empty_dc") = true,
              py::arg("taper_samples") = 32, py::arg("rms") = 0.25, py::arg("clip_ratio") = 0);
+    block_class<ofdm_demodulator>(
+        module, "ofdm_demodulator",
+        "OFDM samples to carriers, lowest first: it undoes ofdm_modulator with the same "
+        "arguments.\n\n"
+        "The input must start with a symbol. It neither synchronises nor equalises.")
+        .def(py::init(&ofdm_demodulator::make), py::arg("fft_size") = 1024,
+             py::arg("carriers") = 900, py::arg("prefix_samples") = 256, py::arg("empty_dc") = true,
+             py::arg("rms") = 0.25);
 });
 
 } // namespace gr::codedmod

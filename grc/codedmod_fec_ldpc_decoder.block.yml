@@ -1,0 +1,33 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+id: variable_codedmod_fec_ldpc_decoder
+label: LDPC Decoder Definition
+category: '[Coded Modulation]/FECAPI'
+flags: [show_id, python]
+
+parameters:
+- {id: frame_bits, label: Frame Bits, dtype: int, default: '2048'}
+- {id: code_rate, label: Code Rate, dtype: real, default: '0.5'}
+- {id: copies, label: Parallel Copies, dtype: int, default: '1', hide: part}
+
+value: ${ codedmod.fec_ldpc_decoder(frame_bits, code_rate) }
+
+asserts:
+- ${ 0.25 <= code_rate <= 0.9 }
+- ${ 8 <= frame_bits <= 32448 * code_rate and frame_bits % 8 == 0 }
+- ${ copies >= 1 }
+
+templates:
+  imports: from gnuradio import codedmod, fec
+  var_make: |-
+    % if str(copies) == '1':
+    self.${id} = ${id} = codedmod.fec_ldpc_decoder(${frame_bits}, ${code_rate})
+    % else:
+    self.${id} = ${id} = [codedmod.fec_ldpc_decoder(${frame_bits}, ${code_rate}) for _ in range(${copies})]
+    % endif
+
+documentation: |-
+  For gr-fec's decoder blocks. Soft values may have any scale, and are positive for 1. A frame beyond repair comes out as it came in, so give the data a CRC.
+
+  Parallel Copies: more than 1 makes a list, for the threads of gr-fec's extended blocks. Each gr-fec block needs an object of its own.
+
+file_format: 1

@@ -1,0 +1,35 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+id: variable_codedmod_fec_ldpc_encoder
+label: LDPC Encoder Definition
+category: '[Coded Modulation]/FECAPI'
+flags: [show_id, python]
+
+parameters:
+- {id: frame_bits, label: Frame Bits, dtype: int, default: '2048'}
+- {id: code_rate, label: Code Rate, dtype: real, default: '0.5'}
+- {id: copies, label: Parallel Copies, dtype: int, default: '1', hide: part}
+
+value: ${ codedmod.fec_ldpc_encoder(frame_bits, code_rate) }
+
+asserts:
+- ${ 0.25 <= code_rate <= 0.9 }
+- ${ 8 <= frame_bits <= 32448 * code_rate and frame_bits % 8 == 0 }
+- ${ copies >= 1 }
+
+templates:
+  imports: from gnuradio import codedmod, fec
+  var_make: |-
+    % if str(copies) == '1':
+    self.${id} = ${id} = codedmod.fec_ldpc_encoder(${frame_bits}, ${code_rate})
+    % else:
+    self.${id} = ${id} = [codedmod.fec_ldpc_encoder(${frame_bits}, ${code_rate}) for _ in range(${copies})]
+    % endif
+
+documentation: |-
+  For gr-fec's encoder blocks: the link's LDPC code with its outer BCH code. It needs no matrix file. The checks are rounded to whole circulants of 96 bits and are at least 888, so short frames have a lower rate than is asked for.
+
+  In the tagged and async blocks, a packet is filled up with zeros to whole frames. Their MTU must hold it when it has been filled up.
+
+  Parallel Copies: more than 1 makes a list, for the threads of gr-fec's extended blocks. Each gr-fec block needs an object of its own.
+
+file_format: 1

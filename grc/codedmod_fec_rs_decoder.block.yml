@@ -1,0 +1,34 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+id: variable_codedmod_fec_rs_decoder
+label: Reed-Solomon Decoder Definition
+category: '[Coded Modulation]/FECAPI'
+flags: [show_id, python]
+
+parameters:
+- {id: length, label: Word (bytes), dtype: int, default: '255'}
+- {id: data_length, label: Data (bytes), dtype: int, default: '223'}
+- {id: field_polynomial, label: Field Polynomial, dtype: int, default: '0', hide: part}
+- {id: first_root, label: First Root, dtype: int, default: '0', hide: part}
+- {id: copies, label: Parallel Copies, dtype: int, default: '1', hide: part}
+
+value: ${ codedmod.fec_rs_decoder(length, data_length, field_polynomial, first_root) }
+
+asserts:
+- ${ 0 < data_length < length <= 255 }
+- ${ copies >= 1 }
+
+templates:
+  imports: from gnuradio import codedmod, fec
+  var_make: |-
+    % if str(copies) == '1':
+    self.${id} = ${id} = codedmod.fec_rs_decoder(${length}, ${data_length}, ${field_polynomial}, ${first_root})
+    % else:
+    self.${id} = ${id} = [codedmod.fec_rs_decoder(${length}, ${data_length}, ${field_polynomial}, ${first_root}) for _ in range(${copies})]
+    % endif
+
+documentation: |-
+  For gr-fec's decoder blocks. It corrects half as many bytes as a word has checks. A frame beyond repair comes out as it came in, so give the data a CRC.
+
+  Parallel Copies: more than 1 makes a list, for the threads of gr-fec's extended blocks. Each gr-fec block needs an object of its own.
+
+file_format: 1
