@@ -6,7 +6,7 @@ flags: [python]
 
 parameters:
 - {default: '6', dtype: int, id: cell_bits, label: Bits per Cell, options: ['2', '4', '6']}
-- {default: '16', dtype: int, id: word_bits, label: Word (bits), options: ['6', '12', '16']}
+- {default: '16', dtype: int, id: word_bits, label: Word (bits), options: ['6', '8', '10', '12', '16']}
 - id: three_bit
   label: Soft Values
   dtype: enum
@@ -21,7 +21,7 @@ outputs:
 
 asserts:
 - ${ cell_bits in (2, 4, 6) }
-- ${ word_bits in (6, 12, 16) }
+- ${ word_bits in (6, 8, 10, 12, 16) }
 
 templates:
   imports: from gnuradio import codedmod
@@ -30,7 +30,6 @@ templates:
 documentation: |-
   The Pre-Demapper's words to soft bits, as the Viterbi Decoder takes them.
 
-  Soft Values: with 3 bits, only the bit that changes towards the offset is uncertain, and the
-  weight is ignored.
+  Soft Values: with 3 bits, only the bit that changes towards the offset is uncertain, and the weight is ignored.
 
 file_format: 1

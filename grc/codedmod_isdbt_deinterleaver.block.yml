@@ -9,8 +9,8 @@ parameters:
   label: Word (bits)
   dtype: int
   default: '16'
-  options: ['6', '12', '16', '0']
-  option_labels: ['6', '12', '16', Floats]
+  options: ['6', '8', '10', '12', '16', '0']
+  option_labels: ['6', '8', '10', '12', '16', Floats]
   hide: part
 - id: frequency_first
   label: First
@@ -34,17 +34,17 @@ outputs:
 - {domain: message, id: status, optional: true}
 
 asserts:
-- ${ word_bits in (0, 6, 12, 16) }
+- ${ word_bits in (0, 6, 8, 10, 12, 16) }
 
 templates:
   imports: from gnuradio import codedmod
   make: codedmod.isdbt_deinterleaver(${word_bits}, ${frequency_first}, ${three_bit})
 
 documentation: |-
-  Cells to soft bits: pre-demapping, the frequency and time deinterleavers, bit conversion and the
-  bit deinterleaver. Each symbol gives the bits of layer A, then B, then C.
+  Cells to soft bits: pre-demapping, the frequency and time deinterleavers, bit conversion and the bit deinterleaver. Each symbol gives the bits of layer A, then B, then C.
 
   Word: what the time deinterleaver stores for each cell.
+
   First: both orders give the same words.
 
 file_format: 1

@@ -122,7 +122,7 @@ cm_isdbt_equalizer_get_status(const cm_isdbt_equalizer *equalizer);
 typedef struct cm_isdbt_deinterleaver cm_isdbt_deinterleaver;
 
 typedef struct cm_isdbt_deinterleaver_config {
-    unsigned word_bits;   /**< 6, 12 or 16; or 0 to store cells and weights as floats */
+    unsigned word_bits;   /**< 6, 8, 10, 12 or 16; or 0 for cells and weights as floats */
     bool frequency_first; /**< deinterleave in frequency before pre-demapping; the words are the
                              same */
     bool three_bit;       /**< as in cm_bit_converter_config */

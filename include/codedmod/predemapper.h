@@ -13,7 +13,8 @@
  *              0 to 3 quarters of half the distance between points
  *     4 more   the weight: 0 for none, then steps of about 1.5 dB
  *
- * and `word_bits` is 6, 12 or 16. Soft bits are as cm_viterbi takes them: positive for 1.
+ * and `word_bits` is 6, 12 or 16; or 8 or 10, which keep only the top one or two bits of each
+ * offset. Soft bits are as cm_viterbi takes them: positive for 1.
  */
 
 #include <codedmod/core.h>

@@ -51,7 +51,8 @@ def test_the_demo_and_a_weak_layer():
     assert set(pids_of(packets[packets[:, 1] < 0x80])) == {0x1FFF}
 
 
-@pytest.mark.parametrize("word_bits, size", [(6, 1), (12, 2), (16, 8 / 3), (0, 16)])
+@pytest.mark.parametrize("word_bits, size", [(6, 1), (8, 4 / 3), (10, 5 / 3), (12, 2), (16, 8 / 3),
+                                             (0, 16)])
 def test_words_are_stored_at_their_width(word_bits, size):
     stream = bytes([0x47, 1, 0, 0x10, *range(184)])
     settings = codedmod.isdbt_settings(1, "1/32", False, "13,16qam,1/2,4")
@@ -78,7 +79,7 @@ def test_the_stages_in_threads_give_what_the_whole_chains_give(monkeypatch):
     np.testing.assert_equal(receive(signal), whole)
 
 
-@pytest.mark.parametrize("word_bits", [6, 12, 16])
+@pytest.mark.parametrize("word_bits", [6, 8, 10, 12, 16])
 def test_the_compact_blocks_work_outside_isdbt(word_bits):
     data, permutation = random_bytes(3000), np.random.default_rng(1).permutation(100)
     bits = np.frombuffer(run_blocks(data, codedmod.convolutional_encoder("3/4")), np.uint8)

@@ -17,7 +17,7 @@ public:
 
     /** The arguments are those of the synchroniser, the decoder and the deinterleaver. */
     static sptr make(bool oneseg = false, double sample_rate = 0, const std::string &layer = "all",
-                     int word_bits = 16);
+                     int word_bits = 16, bool frequency_first = false, bool three_bit = false);
 };
 
 } // namespace gr::codedmod

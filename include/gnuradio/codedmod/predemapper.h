@@ -8,7 +8,7 @@ namespace gr::codedmod
 {
 
 /**
- * Equalised cells to words of 6, 12 or 16 bits, as shorts; codedmod/predemapper.h describes them.
+ * Equalised cells to words of 6 to 16 bits, as shorts; codedmod/predemapper.h describes them.
  * The optional second input is each cell's signal-to-noise ratio.
  */
 class CODEDMOD_API predemapper : virtual public block

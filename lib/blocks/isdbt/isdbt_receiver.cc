@@ -14,10 +14,9 @@ class isdbt_receiver_impl : public reporting_stage<isdbt_receiver, gr_complex, u
 {
 public:
     isdbt_receiver_impl(bool oneseg, double sample_rate, cm_isdbt_layer_choice layer,
-                        unsigned word_bits)
+                        const cm_isdbt_deinterleaver_config &words)
         : block("isdbt_receiver", stream_of<gr_complex>(), stream_of<uint8_t>()), reporting(packet),
           oneseg_(oneseg), sample_rate_(isdbt_rate(sample_rate, oneseg)), kernel_([=] {
-              const cm_isdbt_deinterleaver_config words{word_bits, false, false};
               const cm_isdbt_receiver_config config{oneseg, layer, &words};
               return cm::create(cm_isdbt_receiver_create, cm_isdbt_receiver_destroy, &config);
           })
@@ -66,10 +65,11 @@ private:
 };
 
 isdbt_receiver::sptr isdbt_receiver::make(bool oneseg, double sample_rate, const std::string &layer,
-                                          int word_bits)
+                                          int word_bits, bool frequency_first, bool three_bit)
 {
     return gnuradio::make_block_sptr<isdbt_receiver_impl>(
-        oneseg, sample_rate, isdbt_layer_choice(layer), unsigned(word_bits));
+        oneseg, sample_rate, isdbt_layer_choice(layer),
+        cm_isdbt_deinterleaver_config{unsigned(word_bits), frequency_first, three_bit});
 }
 
 } // namespace gr::codedmod

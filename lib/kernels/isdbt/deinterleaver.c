@@ -8,6 +8,7 @@
 #include "interleaver/delay_lines.h"
 #include "interleaver/gather.h"
 #include "isdbt/shape.h"
+#include "predemap/word.h"
 
 #include <stdlib.h>
 
@@ -61,8 +62,8 @@ cm_status cm_isdbt_deinterleaver_create(const cm_isdbt_deinterleaver_config *con
                                         cm_isdbt_deinterleaver **deinterleaver, cm_error *error)
 {
     const unsigned bits = config->word_bits;
-    if (bits != 0 && bits != 6 && bits != 12 && bits != 16)
-        return CM_INVALID(error, "word_bits must be 6, 12 or 16, or 0 for floats");
+    if (bits && !cm_valid_word_bits(bits))
+        return CM_INVALID(error, "word_bits must be 6, 8, 10, 12 or 16, or 0 for floats");
     cm_isdbt_deinterleaver *self = cm_alloc(1, sizeof *self);
     if (!self)
         return cm_out_of_memory(error);

@@ -64,14 +64,17 @@ static void convert(const cm_bit_converter_config *config, int point, unsigned o
                     unsigned weight, int8_t *soft)
 {
     const int direction = offset & 4 ? 1 : -1, size = offset & 3;
+    // An offset stands for the middle of the quarters that share its code.
+    const int quarters = config->word_bits == 6 ? 0 : 8 >> cm_offset_bits(config->word_bits);
     if (config->three_bit || config->word_bits == 6) {
-        convert_to_three_bits(config->cell_bits, point, direction, size, soft);
+        convert_to_three_bits(config->cell_bits, point, direction, size + quarters / 2, soft);
         return;
     }
-    if (config->word_bits == 12)
+    if (config->word_bits < 16)
         weight = WORD_USUAL_WEIGHT;
     const float middle = ldexpf(weight % 2 ? 1.73f : 1.22f, (int)weight / 2 - 5);
-    demap_axis(config->cell_bits, (float)point + (float)direction * ((float)size + 0.5f) / 4,
+    demap_axis(config->cell_bits,
+               (float)point + (float)direction * ((float)size + (float)quarters / 2) / 4,
                weight ? middle : 0, soft);
 }
 
@@ -81,15 +84,17 @@ cm_status cm_bit_converter_create(const cm_bit_converter_config *config,
     if (!cm_valid_cell_bits(config->cell_bits))
         return CM_INVALID(error, "cell_bits must be 2, 4 or 6");
     if (!cm_valid_word_bits(config->word_bits))
-        return CM_INVALID(error, "word_bits must be 6, 12 or 16");
+        return CM_INVALID(error, "word_bits must be 6, 8, 10, 12 or 16");
     cm_bit_converter *self = cm_alloc(1, sizeof *self);
     if (!self)
         return cm_out_of_memory(error);
     self->config = *config;
-    for (uint8_t i = 0; i < 64; i++) {
-        for (uint8_t q = 0; q < 64; q++) {
-            const unsigned top =
+    const unsigned offset_bits = cm_offset_bits(config->word_bits), stride = 8 >> offset_bits;
+    for (uint8_t i = 0; i < 64; i += stride) {
+        for (uint8_t q = 0; q < 64; q += stride) {
+            const unsigned word =
                 (cm_spread_label(i / 8) | cm_spread_label(q / 8) >> 1) << 6 | i % 8 << 3 | q % 8;
+            const unsigned top = cm_narrow_word(word, offset_bits) << 2 * (3 - offset_bits);
             self->rows[0][top] = i;
             self->rows[1][top] = q;
         }
@@ -98,7 +103,7 @@ cm_status cm_bit_converter_create(const cm_bit_converter_config *config,
     for (int point = -outermost; point <= outermost; point += 2)
         for (unsigned rest = 0; rest < 8 * WORD_WEIGHTS; rest++)
             for (int axis = 0; axis < 2; axis++)
-                convert(config, point, rest % 8, rest / 8,
+                convert(config, point, rest % 8 / stride * stride, rest / 8,
                         self->axes[axis][rest / 8]
                                   [8 * cm_axis_label(config->cell_bits, point) + rest % 8]
                                       .soft +

@@ -17,7 +17,7 @@ cm_status cm_predemapper_create(const cm_predemapper_config *config, cm_predemap
                                 cm_error *error)
 {
     if (!cm_valid_word_bits(config->word_bits))
-        return CM_INVALID(error, "word_bits must be 6, 12 or 16");
+        return CM_INVALID(error, "word_bits must be 6, 8, 10, 12 or 16");
     const size_t length = CM_MIN(CM_MAX(config->length, 1), CM_PREDEMAPPER_MAX_LENGTH);
     cm_predemapper *self = cm_alloc(1, sizeof *self + length * (2 * sizeof(float) + 1));
     if (!self)
@@ -62,5 +62,10 @@ cm_status cm_predemapper_reset(cm_predemapper *self, const uint8_t *cell_bits, s
 void cm_predemapper_run(const cm_predemapper *self, const cm_complex *cells, const float *weights,
                         uint16_t *words)
 {
-    self->dsp.predemap(&self->places, cells, weights, 0, self->length, 16 - self->word_bits, words);
+    const bool narrowed = self->word_bits == 8 || self->word_bits == 10;
+    const unsigned unused = 16 - (narrowed ? 12 : self->word_bits);
+    const unsigned offset_bits = cm_offset_bits(self->word_bits);
+    self->dsp.predemap(&self->places, cells, weights, 0, self->length, unused, words);
+    for (size_t i = 0; narrowed && i < self->length; i++)
+        words[i] = (uint16_t)cm_narrow_word(words[i], offset_bits);
 }

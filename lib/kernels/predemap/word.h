@@ -20,7 +20,21 @@ static inline bool cm_valid_cell_bits(unsigned bits)
 
 static inline bool cm_valid_word_bits(unsigned bits)
 {
-    return bits == 6 || bits == 12 || bits == 16;
+    return bits == 6 || bits == 8 || bits == 10 || bits == 12 || bits == 16;
+}
+
+/** Of each axis. The shorter words keep the top ones: the sign, and then the magnitude's first. */
+static inline unsigned cm_offset_bits(unsigned word_bits)
+{
+    return word_bits >= 12 ? 3 : (word_bits - 6) / 2;
+}
+
+/** From a label and two offsets of three bits, to a word of 6 to 12 bits. */
+static inline unsigned cm_narrow_word(unsigned word, unsigned offset_bits)
+{
+    const unsigned dropped = 3 - offset_bits;
+    return word >> 6 << 2 * offset_bits | word / 8 % 8 >> dropped << offset_bits |
+           word % 8 >> dropped;
 }
 
 static inline int cm_outermost_point(unsigned cell_bits)

@@ -15,6 +15,7 @@ class compact_test : public CppUnit::TestFixture
 {
     CPPUNIT_TEST_SUITE(compact_test);
     CPPUNIT_TEST(the_worked_example_of_the_three_bit_conversion);
+    CPPUNIT_TEST(short_words_keep_the_top_bits_of_each_offset);
     CPPUNIT_TEST(labels_fill_the_top_of_the_word);
     CPPUNIT_TEST(every_variant_codes_the_nearest_point_and_the_offset_from_it);
     CPPUNIT_TEST(soft_bits_follow_those_of_floats);
@@ -61,6 +62,23 @@ class compact_test : public CppUnit::TestFixture
         CPPUNIT_ASSERT(values == std::vector<int8_t>({0, 0, 0, 0, 0b101, 0b110}));
     }
 
+    /** Their soft bits are those of the middle of the cells that share the word. */
+    void short_words_keep_the_top_bits_of_each_offset()
+    {
+        const float unit = 1 / std::sqrt(42.f);
+        const cm_complex cell = cm_complex(5.6f, 4.9f) * unit;
+        CPPUNIT_ASSERT_EQUAL(uint16_t{0b000011'1'0}, word_of(6, 8, cell));
+        CPPUNIT_ASSERT_EQUAL(uint16_t{0b000011'11'00}, word_of(6, 10, cell));
+        const float weight = 42 * 2 * 1.22f; // what words without one are taken to have
+        for (const auto &[bits, middle] :
+             {std::pair{8u, cm_complex(5.5f, 4.5f)}, {10u, {5.75f, 4.75f}}}) {
+            const cm_complex scaled = middle * unit;
+            std::vector<int8_t> expected(6);
+            cm_soft_demap(6, &scaled, &weight, 1, expected.data());
+            CPPUNIT_ASSERT(soft_of({6, bits, false}, word_of(6, bits, cell)) == expected);
+        }
+    }
+
     void labels_fill_the_top_of_the_word()
     {
         CPPUNIT_ASSERT_EQUAL(uint16_t{0b010000}, word_of(2, 6, {9, -0.1f}));
@@ -96,7 +114,7 @@ class compact_test : public CppUnit::TestFixture
                                  unsigned(word_of(cell_bits[i], 12, cells[i])));
         }
         cells[1] = {NAN, INFINITY}, cells[2] = {-3e38f, 0}, weights[3] = NAN, weights[4] = -1;
-        for (const unsigned bits : {6, 12, 16}) {
+        for (const unsigned bits : {6, 8, 10, 12, 16}) {
             const cm_predemapper_config config{cell_bits.data(), cells.size(), bits};
             std::vector<uint16_t> words(cells.size());
             cm_predemapper_run(
@@ -170,7 +188,7 @@ class compact_test : public CppUnit::TestFixture
 
     void impossible_parameters_are_refused()
     {
-        qa::assert_refused("6, 12 or 16", [] { word_of(2, 8, 0); });
+        qa::assert_refused("6, 8, 10, 12 or 16", [] { word_of(2, 7, 0); });
         qa::assert_refused("2, 4 or 6", [] { word_of(3, 6, 0); });
         qa::assert_refused("2, 4 or 6", [] { soft_of({8, 6, false}, 0); });
         qa::assert_refused("1 to 16, 32 or 64", [] { interleaver({1}, 24); });

@@ -14,7 +14,8 @@ static const binder isdbt_chains([](py::module_ &module) {
         .def("set_alarm", &isdbt_transmitter::set_alarm, py::arg("alarm"));
     reporter_class<isdbt_receiver>(module, "isdbt_receiver", "All receiving stages in one thread.")
         .def(py::init(&isdbt_receiver::make), py::arg("oneseg") = false, py::arg("sample_rate") = 0,
-             py::arg("layer") = "all", py::arg("word_bits") = 16);
+             py::arg("layer") = "all", py::arg("word_bits") = 16,
+             py::arg("frequency_first") = false, py::arg("three_bit") = false);
 });
 
 } // namespace gr::codedmod

@@ -9,7 +9,7 @@ namespace gr::codedmod
 {
 
 static const binder compact_blocks([](py::module_ &module) {
-    block_class<predemapper>(module, "predemapper", "Cells to words of 6, 12 or 16 bits.")
+    block_class<predemapper>(module, "predemapper", "Cells to words of 6, 8, 10, 12 or 16 bits.")
         .def(py::init(&predemapper::make), py::arg("cell_bits"), py::arg("word_bits") = 16);
     block_class<time_interleaver>(module, "time_interleaver",
                                   "Delays each place of a symbol by its own number of symbols.")
