@@ -15,7 +15,7 @@ outputs:
 - {domain: stream, dtype: byte}
 
 asserts:
-- ${ (code == 'qpsk' and 2 <= tx_antennas <= 4) or (code in ('8psk', '16psk') and tx_antennas == 2)
+- ${ (code in ('qpsk', '8psk', '16psk') and 2 <= tx_antennas <= 4)
   or (not isinstance(code, str) and all(len(word) == tx_antennas for word in code)) }
 - ${ 1 <= rx_antennas <= 4 }
 
@@ -26,9 +26,9 @@ templates:
 
 documentation: |-
   The code alone: the mapper's symbols to the most likely labels. Each receive antenna has two
+
   inputs: first the symbols, then their gains.
 
-  Code: "qpsk" for 2 to 4 antennas; "8psk" or "16psk" for 2; or your own list of 2, 4 ... 256 words,
-  each a list with a symbol for each antenna.
+  Code: "qpsk", "8psk" or "16psk", with 2, 3 or 4 bits in a word, for 2 to 4 antennas; or your own list of 2, 4 ... 256 words, each a list with a symbol for each antenna.
 
 file_format: 1

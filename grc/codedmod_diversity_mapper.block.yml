@@ -14,7 +14,7 @@ outputs:
 - {domain: stream, dtype: complex}
 
 asserts:
-- ${ (code == 'qpsk' and 2 <= antennas <= 4) or (code in ('8psk', '16psk') and antennas == 2)
+- ${ (code in ('qpsk', '8psk', '16psk') and 2 <= antennas <= 4)
   or (not isinstance(code, str) and all(len(word) == antennas for word in code)) }
 
 templates:
@@ -22,10 +22,8 @@ templates:
   make: codedmod.diversity_mapper(codedmod.diversity.as_code(${code}, ${antennas}))
 
 documentation: |-
-  The code alone: labels, one in each byte, to the symbols of their words, end to end. Deinterleave
-  gives each antenna its own.
+  The code alone: labels, one in each byte, to the symbols of their words, end to end. Deinterleave gives each antenna its own.
 
-  Code: "qpsk" for 2 to 4 antennas; "8psk" or "16psk" for 2; or your own list of 2, 4 ... 256 words,
-  each a list with a symbol for each antenna.
+  Code: "qpsk", "8psk" or "16psk", with 2, 3 or 4 bits in a word, for 2 to 4 antennas; or your own list of 2, 4 ... 256 words, each a list with a symbol for each antenna.
 
 file_format: 1

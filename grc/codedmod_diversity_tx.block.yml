@@ -55,7 +55,7 @@ outputs:
 asserts:
 - ${ 2 <= sps <= 32 }
 - ${ 1 <= packet_bytes <= 65535 }
-- ${ (code == 'qpsk' and 2 <= antennas <= 4) or (code in ('8psk', '16psk') and antennas == 2)
+- ${ (code in ('qpsk', '8psk', '16psk') and 2 <= antennas <= 4)
   or (not isinstance(code, str) and all(len(word) == antennas for word in code)) }
 - ${ 1 <= buffer_symbols <= 255 }
 - ${ 1 <= guard_symbols <= 15 }
@@ -70,16 +70,18 @@ templates:
     buffer_symbols=(${buffer_symbols}) if ${schedule} != 'alternating' else None,
     guard_symbols=(${guard_symbols}) if ${schedule} == 'rf-switch' else None,
     live=${live}, sample_rate=${sample_rate}, stream_seed=${stream_seed})
+  callbacks:
+  - set_code(${code})
 
 documentation: |-
-  Sends packets from two to four antennas in turn, so that a receiver with one antenna outlasts the
-  fading of any of them.
+  Sends packets from two to four antennas in turn, so that a receiver with one antenna outlasts the fading of any of them.
 
-  Data Port: a byte stream is cut into numbered packets; each PDU, of 1 to 65,535 bytes, is one
-  packet.
-  Code: "qpsk" for 2 to 4 antennas; "8psk" or "16psk" for 2; or your own list of 2, 4 ... 256 words,
-  each a list with a symbol for each antenna.
+  Data Port: a byte stream is cut into numbered packets; each PDU, of 1 to 65,535 bytes, is one packet.
+
+  Code: "qpsk", "8psk" or "16psk", with 2, 3 or 4 bits in a word, for 2 to 4 antennas; or your own list of 2, 4 ... 256 words, each a list with a symbol for each antenna.
+
   Schedule: the antennas change after each symbol, or after a buffer of symbols. With rf-switch there is one output, for one transmitter and an RF switch. The tag "antenna" says when the switch must change, and to which antenna.
+
   Guard: the silence at each change. The switch may be dead for four symbols less than this.
 
   Live Input: sends a short packet when the input pauses, and a transport stream at the pace of its PCRs.
@@ -87,5 +89,7 @@ documentation: |-
   Sample Rate: only serves to warn of a transport stream that is too fast.
 
   Stream Seed: keeps files that begin alike apart. None draws one; a number makes the signal the same each time.
+
+  The code can be changed while the flowgraph runs. The receiver follows from the next burst on.
 
 file_format: 1

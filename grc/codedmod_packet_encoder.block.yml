@@ -27,12 +27,18 @@ templates:
   imports: from gnuradio import codedmod
   make: codedmod.packet_encoder(coded=${coded}, constellation=${constellation},
     termination_points=${termination_points}, reed_solomon=${reed_solomon})
+  callbacks:
+  - set_code(${constellation}, ${coded}, ${termination_points}, ${reed_solomon})
 
 documentation: |-
   The Burst Packer's payloads to terminated runs of points, for the Burst Modulator.
 
   Constellation: 32cross, 64qam or 128cross with the trellis code; 16qam or 64qam without.
+
   Termination Points: L points of a small constellation end each run. A longer channel needs more.
+
   Reed-Solomon: an outer code that adds 16 bytes to every 239.
+
+  The code can be changed while the flowgraph runs. The receiver follows from the next burst on.
 
 file_format: 1

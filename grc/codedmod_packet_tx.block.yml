@@ -55,14 +55,18 @@ templates:
     transport_stream=${transport_stream}, coded=${coded}, constellation=${constellation},
     termination_points=${termination_points}, reed_solomon=${reed_solomon},
     live=${live}, sample_rate=${sample_rate}, stream_seed=${stream_seed})
+  callbacks:
+  - set_code(${constellation}, ${coded}, ${termination_points}, ${reed_solomon})
 
 documentation: |-
   Sends packets of QAM for channels with severe echoes. The output has an RMS level of 0.25.
 
-  Data Port: a byte stream is cut into numbered packets; each PDU, of 1 to 65,535 bytes, is one
-  packet.
+  Data Port: a byte stream is cut into numbered packets; each PDU, of 1 to 65,535 bytes, is one packet.
+
   Constellation: 32cross, 64qam or 128cross with the trellis code; 16qam or 64qam without.
+
   Termination Points: L points of a small constellation end each run. A longer channel needs more.
+
   Reed-Solomon: an outer code that adds 16 bytes to every 239.
 
   Live Input: sends a short packet when the input pauses, and a transport stream at the pace of its PCRs.
@@ -70,5 +74,7 @@ documentation: |-
   Sample Rate: only serves to warn of a transport stream that is too fast.
 
   Stream Seed: keeps files that begin alike apart. None draws one; a number makes the signal the same each time.
+
+  The code can be changed while the flowgraph runs. The receiver follows from the next burst on.
 
 file_format: 1

@@ -10,15 +10,15 @@ parameters:
   label: Lee Code
   dtype: int
   default: '2'
-  options: ['2', '1', '0']
-  option_labels: [Double, Single, None]
+  options: ['3', '2', '1', '0']
+  option_labels: [Triple, Double, Single, None]
 - {default: '255', dtype: int, hide: part, id: length, label: Word (points)}
 - id: modulus
   label: Ring
   dtype: int
   default: '0'
-  options: ['0', '4', '8']
-  option_labels: [Largest, Z4, Z8]
+  options: ['0', '4', '8', '16']
+  option_labels: [Usual, Z4, Z8, Z16]
   hide: part
 - id: side
   label: Side Channel
@@ -43,22 +43,23 @@ outputs:
 
 asserts:
 - ${ points in (64, 256, 1024) }
-- ${ 0 <= strength <= 2 }
+- ${ 0 <= strength <= 3 }
 - ${ 6 * strength < length <= 255 }
-- ${ modulus in ((0, 4) if points == 64 else (0, 4, 8)) }
+- ${ modulus in (0, 4, 8, 16) and 4 * modulus ** 2 <= points }
 
 templates:
   imports: from gnuradio import codedmod
   make: codedmod.stepped_decoder(${points}, ${strength}, ${length}, ${modulus}, ${side}, ${square})
 
 documentation: |-
-  The Stepped QAM Mapper's points, from the first one on and at its level, to bytes. Errors beyond
-  the code are passed on. Tags are dropped.
+  The Stepped QAM Mapper's points, from the first one on and at its level, to bytes. Errors beyond the code are passed on. Tags are dropped.
 
   Lee Code: corrects one or two steps on each axis in a word, with 6 to 8 check slots for each step.
-  Ring: the code covers the low 2 or 3 bits of each axis. Z4 leaves more for the side channel, and
-  64 points need it.
+
+  Ring: the code covers the low 2 or 3 bits of each axis. Z4 leaves more for the side channel, and 64 points need it.
+
   Side Channel: the axis of a check slot that carries side data.
+
   Shape: square QAM is for comparison.
 
   status: counts of words, failed words and corrections.

@@ -27,15 +27,15 @@ parameters:
   label: Lee Code
   dtype: int
   default: '2'
-  options: ['2', '1', '0']
-  option_labels: [Double, Single, None]
+  options: ['3', '2', '1', '0']
+  option_labels: [Triple, Double, Single, None]
 - {default: '255', dtype: int, hide: part, id: length, label: Word (points)}
 - id: modulus
   label: Ring
   dtype: int
   default: '0'
-  options: ['0', '4', '8']
-  option_labels: [Largest, Z4, Z8]
+  options: ['0', '4', '8', '16']
+  option_labels: [Usual, Z4, Z8, Z16]
   hide: part
 - id: side
   label: Side Channel
@@ -65,9 +65,9 @@ asserts:
 - ${ 2 <= sps <= 32 }
 - ${ 1 <= packet_bytes <= 65535 }
 - ${ points in (64, 256, 1024) }
-- ${ 0 <= strength <= 2 }
+- ${ 0 <= strength <= 3 }
 - ${ 6 * strength < length <= 255 }
-- ${ modulus in ((0, 4) if points == 64 else (0, 4, 8)) }
+- ${ modulus in (0, 4, 8, 16) and 4 * modulus ** 2 <= points }
 - ${ 1 <= sample_rate <= 1e12 }
 - ${ stream_seed is None or 0 <= stream_seed < 2**32 }
 
@@ -77,17 +77,20 @@ templates:
     transport_stream=${transport_stream}, points=${points}, strength=${strength}, length=${length},
     modulus=${modulus}, side=${side}, square=${square},
     live=${live}, sample_rate=${sample_rate}, stream_seed=${stream_seed})
+  callbacks:
+  - set_code(${points}, ${strength}, ${length}, ${modulus}, ${side}, ${square})
 
 documentation: |-
-  Sends packets of 64- to 1024-QAM with a low peak, for an amplifier that saturates. The output has
-  an RMS level of 0.25.
+  Sends packets of 64- to 1024-QAM with a low peak, for an amplifier that saturates. The output has an RMS level of 0.25.
 
-  Data Port: a byte stream is cut into numbered packets; each PDU, of 1 to 65,535 bytes, is one
-  packet.
+  Data Port: a byte stream is cut into numbered packets; each PDU, of 1 to 65,535 bytes, is one packet.
+
   Lee Code: corrects one or two steps on each axis in a word, with 6 to 8 check slots for each step.
-  Ring: the code covers the low 2 or 3 bits of each axis. Z4 leaves more for the side channel, and
-  64 points need it.
+
+  Ring: the code covers the low 2 or 3 bits of each axis. Z4 leaves more for the side channel, and 64 points need it.
+
   Side Channel: the axis of a check slot that carries side data.
+
   Shape: square QAM is for comparison.
 
   side: PDUs of 1 to 1024 bytes, which ride in the check slots of the next packets.
@@ -97,5 +100,7 @@ documentation: |-
   Sample Rate: only serves to warn of a transport stream that is too fast.
 
   Stream Seed: keeps files that begin alike apart. None draws one; a number makes the signal the same each time.
+
+  The code can be changed while the flowgraph runs. The receiver follows from the next burst on.
 
 file_format: 1

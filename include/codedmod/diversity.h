@@ -25,7 +25,7 @@ typedef struct cm_diversity_code {
     cm_complex words[CM_DIVERSITY_MAX_WORDS][CM_BURST_MAX_ANTENNAS]; /**< by label */
 } cm_diversity_code;
 
-/** "qpsk" is a repetition, for 2 to 4 antennas; "8psk" and "16psk" are for 2. */
+/** "qpsk", "8psk" or "16psk": 2, 3 or 4 bits in a word, with full diversity on 2 to 4 antennas. */
 CM_API cm_status cm_diversity_code_named(const char *name, int antennas, cm_diversity_code *code,
                                          cm_error *error);
 

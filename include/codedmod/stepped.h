@@ -47,7 +47,7 @@ CM_API cm_status cm_stepped_side_named(const char *name, cm_stepped_side *side, 
 typedef struct cm_stepped_config {
     int points; /**< 64, 256 or 1024 */
     bool square;
-    cm_lee_config code; /**< a modulus of 0 is the largest that fits: 4 for 64 points, else 8 */
+    cm_lee_config code; /**< a modulus of 0 is 4 for 64 points, else 8; 16 needs 1024 points */
     cm_stepped_side side;
 } cm_stepped_config;
 
@@ -102,6 +102,10 @@ enum { CM_STEPPED_MAX_MESSAGE_BYTES = 1024 };
 CM_API cm_status cm_stepped_encoder_create(const cm_stepped_config *config,
                                            cm_stepped_encoder **encoder, cm_error *error);
 CM_API void cm_stepped_encoder_destroy(cm_stepped_encoder *encoder);
+
+/** Changes the code between bursts. Waiting side messages stay. A failure changes nothing. */
+CM_API cm_status cm_stepped_encoder_set_config(cm_stepped_encoder *encoder,
+                                               const cm_stepped_config *config, cm_error *error);
 
 /** Whether the queue has room for the longest message. */
 CM_API bool cm_stepped_encoder_has_room(const cm_stepped_encoder *encoder);

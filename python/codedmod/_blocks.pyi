@@ -148,6 +148,9 @@ class diversity_encoder(gr.block):
     def __init__(self, code: diversity_code, buffer_symbols: int = 1,
                  guard_symbols: int = 0) -> None: ...
 
+    def set_code(self, code: diversity_code) -> None:
+        """Applies from the next burst on."""
+
     def burst_symbols(self, packet_bytes: int) -> int:
         """The length of a burst, with its head."""
 
@@ -280,7 +283,8 @@ class isdbt_receiver(gr.block):
     """All receiving stages in one thread."""
 
     def __init__(self, oneseg: bool = False, sample_rate: float = 0, layer: str = "all",
-                 word_bits: int = 16) -> None: ...
+                 word_bits: int = 16, frequency_first: bool = False,
+                 three_bit: bool = False) -> None: ...
 
     def status(self) -> dict[str, Any]:
         """This stage's figures, as a dict."""
@@ -532,6 +536,10 @@ class packet_encoder(gr.block):
     def __init__(self, constellation: Optional[str] = None, coded: bool = True,
                  termination_points: int = 3, reed_solomon: bool = False) -> None: ...
 
+    def set_code(self, constellation: Optional[str] = None, coded: bool = True,
+                 termination_points: int = 3, reed_solomon: bool = False) -> None:
+        """Applies from the next burst on."""
+
     def burst_symbols(self, packet_bytes: int) -> int:
         """The length of a burst, with its head."""
 
@@ -696,6 +704,10 @@ class stepped_encoder(gr.block):
 
     def __init__(self, points: int = 256, strength: int = 2, length: int = 255, modulus: int = 0,
                  side: str = "alternating", square: bool = False) -> None: ...
+
+    def set_code(self, points: int = 256, strength: int = 2, length: int = 255, modulus: int = 0,
+                 side: str = "alternating", square: bool = False) -> None:
+        """Applies from the next burst on."""
 
     def burst_symbols(self, packet_bytes: int) -> int:
         """The length of a burst, with its head."""

@@ -53,6 +53,12 @@ class burst_transmitter(transmitter):
             for stage in (encoder, modulator) if live else ():
                 stage.set_min_output_buffer(antenna, LIVE_BUFFER_ITEMS)
         self.connect_status(packer)
+        self._encoder, self._packet_bytes = encoder, 1 if pdus else packet_bytes
+
+    def _change_code(self, trial: Any, *code: Any) -> None:
+        """`trial` is a spare encoder with that code, which refuses it if a packet would not fit."""
+        trial.burst_symbols(self._packet_bytes)
+        self._encoder.set_code(*code)
 
 
 class burst_receiver(receiver):

@@ -22,7 +22,7 @@ def as_code(code: Any, antennas: int = 2) -> Any:
 class diversity_tx(burst_transmitter):
     """Bytes, or with `pdus` PDUs, to bursts on an output for each antenna.
 
-    `code` is "qpsk" for 2 to 4 `antennas`, "8psk" or "16psk" for 2, or a list of words. With the
+    `code` is "qpsk", "8psk" or "16psk" for 2 to 4 `antennas`, or a list of words. With the
     `schedule` "alternating" the antennas change after each symbol, and with "switched" after
     `buffer_symbols`, by default 100.
 
@@ -49,9 +49,16 @@ class diversity_tx(burst_transmitter):
             raise ValueError("guard_symbols must be left out unless the schedule is rf-switch")
         elif not 1 <= guard_symbols <= 15:
             raise ValueError("guard_symbols must be 1 to 15")
-        encoder = blocks.diversity_encoder(as_code(code, antennas), buffer_symbols, guard_symbols)
+        code = as_code(code, antennas)
+        encoder = blocks.diversity_encoder(code, buffer_symbols, guard_symbols)
         super().__init__("diversity_tx", encoder, sps, packet_bytes, transport_stream, pdus,
                          live, sample_rate, stream_seed)
+        self._antennas, self._turns = code.antennas, (buffer_symbols, guard_symbols)
+
+    def set_code(self, code: Any) -> None:
+        """From the next burst on, without loss. It must be for as many antennas."""
+        code = as_code(code, self._antennas)
+        self._change_code(blocks.diversity_encoder(code, *self._turns), code)
 
 
 class diversity_rx(burst_receiver):

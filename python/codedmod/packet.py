@@ -24,6 +24,12 @@ class packet_tx(burst_transmitter):
         super().__init__("packet_tx", encoder, sps, packet_bytes, transport_stream, pdus,
                          live, sample_rate, stream_seed)
 
+    def set_code(self, constellation: Optional[str] = None, coded: bool = True,
+                 termination_points: int = 3, reed_solomon: bool = False) -> None:
+        """Sets the whole code, from the next burst on and without loss."""
+        code = constellation, coded, termination_points, reed_solomon
+        self._change_code(blocks.packet_encoder(*code), *code)
+
 
 class packet_rx(burst_receiver):
     """Bursts to bytes and PDUs. It takes the code from each header, and the channel from each head.

@@ -26,6 +26,12 @@ class stepped_tx(burst_transmitter):
                          live, sample_rate, stream_seed)
         self.message_input("side", encoder)
 
+    def set_code(self, points: int = 256, strength: int = 2, length: int = 255, modulus: int = 0,
+                 side: str = "alternating", square: bool = False) -> None:
+        """Sets the whole code, from the next burst on and without loss."""
+        code = points, strength, length, modulus, side, square
+        self._change_code(blocks.stepped_encoder(*code), *code)
+
 
 class stepped_rx(burst_receiver):
     """Bursts to bytes and PDUs, and the side channel's PDUs to the message output "side".

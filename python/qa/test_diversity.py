@@ -54,6 +54,22 @@ def test_the_codes_have_their_distances_and_the_modelled_error_rates(name, bits,
         assert abs(np.log10(measured / modelled)) < 0.3 * decades_per_db + 0.02
 
 
+@pytest.mark.parametrize("name, antennas, product", [("8psk", 3, 1.172), ("8psk", 4, 4),
+                                                     ("16psk", 3, 0.520), ("16psk", 4, 2)])
+def test_three_and_four_antennas_have_full_diversity(name, antennas, product):
+    words = np.array(codedmod.diversity_code(name, antennas).words)
+    products = np.prod(abs(words[:, None] - words) ** 2, 2)[~np.eye(len(words), dtype=bool)]
+    assert products.min() == pytest.approx(product, abs=1e-3)
+    data = random_bytes(2000)
+    assert through(data, codedmod.diversity_tx(code=name, antennas=antennas),
+                   gains=[0] * (antennas - 1) + [1], cn_db=35) == data
+
+
+def test_the_codes_for_three_and_four_antennas_are_pinned():
+    assert run_blocks(load_fixture("diversity_v1_more_antennas"), codedmod.diversity_rx()) == (
+        b"".join(random_bytes(40, seed) for seed in range(4)))
+
+
 def test_decisions_are_those_of_an_exhaustive_search():
     words = noise(32 * 3, 3).reshape(32, 3)
     levels = np.tile([0.5, 1, 1.3, 0.9], 24).reshape(32, 3)
@@ -128,7 +144,6 @@ def test_the_commands_with_a_code_book():
     assert Path("copy").read_bytes() == random_bytes(3000)
     assert "--code-book" in command("rx diversity a.cf32 copy --sps 3", 1).stderr
     refused("tx diversity data a.cf32", "2 signals")
-    refused("tx diversity data a.cf32 b.cf32 c.cf32 --code 8psk", "with qpsk 2 to 4")
     for text, words in [("1 1\n-1 1", "is 1, and must be 2 or more"), ("1 1\n-1", "same length"),
                         ("1 1\n-1 -1\n1j 1j", "2, 4, 8"), ("1 one", "line 1"), ("", "no words")]:
         Path("book.txt").write_text(text)

@@ -56,6 +56,7 @@ def test_a_megabyte_arrives_whole_at_32_5_db():
 @pytest.mark.parametrize("ppm, options", [
     (100, dict(points=1024)), (-100, dict(points=1024, modulus=4, length=100, side="q")),
     (100, dict(points=64, length=13)), (100, dict(strength=1, side="off")),
+    (100, dict(points=1024, modulus=16, strength=3)), (-100, dict(points=64, strength=3)),
     (-100, dict(strength=0, square=True))], ids=str)
 def test_pdus_of_every_length_arrive_back_to_back(ppm, options):
     lengths = (*range(1, 40), *range(292, 298), *range(2384, 2390), 65535, 1)
@@ -88,6 +89,8 @@ def test_the_settings_may_change_from_burst_to_burst():
 
 
 @pytest.mark.parametrize("options", [dict(), dict(points=1024, modulus=4, side="i"),
+                                     dict(points=1024, modulus=4, strength=3),
+                                     dict(points=1024, modulus=16, length=100),
                                      dict(points=64, strength=1, length=30, packet_bytes=20)],
                          ids=str)
 def test_side_messages_cross_bursts(options):
@@ -146,3 +149,8 @@ def test_a_recording_of_format_version_1_decodes():
     received, heard, _ = receive(load_fixture("stepped_v1"))
     assert received == 3 * bytes(i * i % 251 for i in range(1500))
     assert heard == 3 * [b"side"]
+
+
+def test_the_triple_code_and_z16_are_pinned():
+    assert run_blocks(load_fixture("stepped_v1_triple_z16"), codedmod.stepped_rx()) == (
+        random_bytes(400))

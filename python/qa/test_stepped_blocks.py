@@ -78,7 +78,7 @@ def test_bad_settings_name_the_range():
     for make, words in [(lambda: codedmod.stepped_constellation(16), "64, 256 or 1024"),
                         (lambda: codedmod.stepped_converter(-1), "64, 256 or 1024"),
                         (lambda: codedmod.stepped_mapper(side="both"), "alternating, i, q or off"),
-                        (lambda: codedmod.stepped_decoder(strength=3), "0 to 2"),
+                        (lambda: codedmod.stepped_decoder(strength=4), "0 to 3"),
                         (lambda: codedmod.stepped_tx(length=256), "13 to 255"),
                         (lambda: arrays.Stepped().encode(np.zeros(239, np.uint8), [1]), "2 bytes")]:
         with pytest.raises(ValueError, match=words):

@@ -19,6 +19,10 @@ public:
      * `guard_symbols`, 1 to 15, between the turns there is only one output, for an RF switch.
      */
     static sptr make(const diversity_code &code, int buffer_symbols = 1, int guard_symbols = 0);
+
+    /** Applies from the next burst on. Any thread may call it; a refused code changes nothing. It
+     * must be for as many antennas. */
+    virtual void set_code(const diversity_code &code) = 0;
 };
 
 } // namespace gr::codedmod

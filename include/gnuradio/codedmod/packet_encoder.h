@@ -20,6 +20,10 @@ public:
      */
     static sptr make(const std::optional<std::string> &constellation = {}, bool coded = true,
                      int termination_points = 3, bool reed_solomon = false);
+
+    /** Applies from the next burst on. Any thread may call it; a refused code changes nothing. */
+    virtual void set_code(const std::optional<std::string> &constellation = {}, bool coded = true,
+                          int termination_points = 3, bool reed_solomon = false) = 0;
 };
 
 } // namespace gr::codedmod

@@ -18,6 +18,10 @@ public:
     /** See cm_stepped_config and cm_stepped_side_named(). */
     static sptr make(int points = 256, int strength = 2, int length = 255, int modulus = 0,
                      const std::string &side = "alternating", bool square = false);
+
+    /** Applies from the next burst on. Any thread may call it; a refused code changes nothing. */
+    virtual void set_code(int points = 256, int strength = 2, int length = 255, int modulus = 0,
+                          const std::string &side = "alternating", bool square = false) = 0;
 };
 
 } // namespace gr::codedmod

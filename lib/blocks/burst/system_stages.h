@@ -4,6 +4,8 @@
 #include "burst/burst_stage.h"
 #include "common/reporting_stage.h"
 
+#include <mutex>
+
 /* What the encoders of the three single-carrier systems share, and what their demodulators do. */
 
 namespace gr::codedmod
@@ -42,6 +44,9 @@ protected:
     {
     }
 
+    /** Held while the kernel is in use, so that a setter can change it between bursts. */
+    std::mutex kernel_mutex;
+
     /** Sets the encoder's fields. */
     virtual void describe(cm_burst_header &header) = 0;
     virtual void encode(const cm_burst_header &header, const uint8_t *payload,
@@ -53,6 +58,7 @@ private:
         cm_burst_header header{};
         header.piece = true;
         header.bytes = packet_bytes + CM_BURST_MAX_PAYLOAD_BYTES - CM_BURST_MAX_DATA_BYTES;
+        const std::lock_guard lock(kernel_mutex);
         describe(header);
         return header;
     }
@@ -60,7 +66,13 @@ private:
     size_t convert(dictionary &tag, std::vector<std::vector<uint8_t>> &items) override
     {
         cm_burst_header header = packing_from(tag);
+        const std::lock_guard lock(kernel_mutex);
         describe(header);
+        if (!header.piece && header.symbols > CM_BURST_MAX_SYMBOLS) {
+            if (drops_.due())
+                this->d_logger->error("dropped a PDU that is too long for a burst in this code");
+            return 0;
+        }
         describe_encoding(tag, header); // refuses what is too long
         gr_complex *symbols[CM_BURST_MAX_ANTENNAS];
         const size_t outputs = this->output_signature()->max_streams();
@@ -72,6 +84,8 @@ private:
         encode(header, items[0].data(), symbols);
         return header.symbols;
     }
+
+    pacer drops_;
 };
 
 /** The synchroniser's samples, on one input for each antenna, to payload bytes. */

@@ -19,6 +19,17 @@ public:
     {
     }
 
+    void set_code(const std::optional<std::string> &constellation, bool coded,
+                  int termination_points, bool reed_solomon) override
+    {
+        const cm_packet_config config{
+            {constellation_or_usual(constellation, coded), coded, termination_points},
+            reed_solomon};
+        auto kernel = cm::create(cm_packet_encoder_create, cm_packet_encoder_destroy, &config);
+        const std::lock_guard lock(kernel_mutex);
+        kernel_ = std::move(kernel);
+    }
+
 private:
     void describe(cm_burst_header &header) override { cm_packet_describe(kernel_.get(), &header); }
 

@@ -11,10 +11,23 @@ class stepped_encoder_impl : public burst_encoder<stepped_encoder>
 {
 public:
     explicit stepped_encoder_impl(const cm_stepped_config &config)
-        : block("stepped_encoder", stream_of<uint8_t>(), stream_of<gr_complex>()),
-          kernel_(cm_stepped_encoder_create, cm_stepped_encoder_destroy, config)
+        : block("stepped_encoder", stream_of<uint8_t>(), stream_of<gr_complex>()), config_(config),
+          kernel_([this] {
+              return cm::create(cm_stepped_encoder_create, cm_stepped_encoder_destroy, &config_);
+          })
     {
         message_port_register_in(side_); // without a handler: messages wait until there is room
+    }
+
+    void set_code(int points, int strength, int length, int modulus, const std::string &side,
+                  bool square) override
+    {
+        const cm_stepped_config config =
+            stepped_config(points, strength, length, modulus, side, square);
+        const std::lock_guard lock(kernel_mutex);
+        cm_error error{};
+        cm::check(cm_stepped_encoder_set_config(kernel_.get(), &config, &error), error);
+        config_ = config;
     }
 
 private:
@@ -45,10 +58,12 @@ private:
     void reset() override
     {
         burst_encoder::reset();
+        const std::lock_guard lock(kernel_mutex);
         kernel_.renew();
     }
 
     const pmt::pmt_t side_ = pmt::mp("side");
+    cm_stepped_config config_;
     renewable<cm_stepped_encoder> kernel_;
     pacer complaints_;
 };

@@ -7,17 +7,29 @@
 
 #include <string.h>
 
-/** Word k is (k, multiplier * k) in steps of a turn / 2^bits. A code's place here, plus 1, is its
- * number on the air. */
+/** A code's place here, plus 1, is its number on the air. It has 2^bits words. */
 static const struct {
     const char *name;
     unsigned bits;
-    unsigned multiplier;
-    uint8_t labels[16]; // of word k; close words differ in few bits
-} NAMED[DIVERSITY_NAMED_CODES] = {
-    {"qpsk", 2, 1, {0, 1, 3, 2}},
-    {"8psk", 3, 5, {0, 1, 3, 2, 6, 7, 5, 4}},
-    {"16psk", 4, 7, {0, 5, 4, 13, 6, 12, 14, 8, 15, 10, 11, 2, 9, 3, 1, 7}},
+} NAMED[DIVERSITY_NAMED_CODES] = {{"qpsk", 2}, {"8psk", 3}, {"16psk", 4}};
+
+/**
+ * Symbol i of word k is multipliers[i] * k steps of a turn / 2^bits. An odd multiplier gives each
+ * word a symbol of its own on that antenna, so the diversity is full. Of all odd ones, these have
+ * the largest product distance. The labels make close words differ in few bits.
+ */
+static const struct {
+    unsigned multipliers[CM_BURST_MAX_ANTENNAS];
+    uint8_t labels[16]; // of word k
+} WORDS[DIVERSITY_NAMED_CODES][CM_BURST_MAX_ANTENNAS - 1] = {
+    // for 2, 3 and 4 antennas
+    {{{1, 1}, {0, 1, 3, 2}}, {{1, 1, 1}, {0, 1, 3, 2}}, {{1, 1, 1, 1}, {0, 1, 3, 2}}},
+    {{{1, 5}, {0, 1, 3, 2, 6, 7, 5, 4}},
+     {{1, 3, 3}, {0, 4, 3, 2, 5, 1, 6, 7}},
+     {{1, 1, 3, 3}, {0, 2, 3, 1, 7, 5, 4, 6}}},
+    {{{1, 7}, {0, 5, 4, 13, 6, 12, 14, 8, 15, 10, 11, 2, 9, 3, 1, 7}},
+     {{1, 3, 5}, {0, 6, 7, 3, 2, 10, 11, 14, 15, 9, 8, 12, 13, 5, 4, 1}},
+     {{1, 3, 5, 7}, {0, 5, 4, 13, 6, 12, 14, 8, 15, 10, 11, 2, 9, 3, 1, 7}}},
 };
 
 static void measure_distances(cm_diversity_code *code)
@@ -44,14 +56,16 @@ static void measure_distances(cm_diversity_code *code)
 cm_status cm_diversity_code_numbered(unsigned number, int antennas, cm_diversity_code *code,
                                      cm_error *error)
 {
-    const unsigned bits = NAMED[number - 1].bits, multiplier = NAMED[number - 1].multiplier;
-    if (antennas < 2 || antennas > (multiplier == 1 ? CM_BURST_MAX_ANTENNAS : 2))
-        return CM_INVALID(error, "antennas must be 2, or with qpsk 2 to %d", CM_BURST_MAX_ANTENNAS);
+    if (antennas < 2 || antennas > CM_BURST_MAX_ANTENNAS)
+        return CM_INVALID(error, "antennas must be 2 to %d", CM_BURST_MAX_ANTENNAS);
+    const unsigned bits = NAMED[number - 1].bits;
+    const unsigned *multipliers = WORDS[number - 1][antennas - 2].multipliers;
+    const uint8_t *labels = WORDS[number - 1][antennas - 2].labels;
     *code = (cm_diversity_code){.number = number, .antennas = (unsigned)antennas, .bits = bits};
     for (unsigned k = 0; k < 1u << bits; k++)
         for (int i = 0; i < antennas; i++)
-            code->words[NAMED[number - 1].labels[k]][i] =
-                (cm_complex)cexp(2 * M_PI * I * (i ? multiplier * k : k) / (1 << bits));
+            code->words[labels[k]][i] =
+                (cm_complex)cexp(2 * M_PI * I * (multipliers[i] * k) / (1 << bits));
     measure_distances(code);
     return CM_OK;
 }

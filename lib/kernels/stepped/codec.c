@@ -25,6 +25,8 @@ static cm_status init(cm_stepped_codec *self, cm_stepped_config config, cm_error
         config.code.modulus = config.points == 64 ? 4 : 8;
     if (config.points == 64 && config.code.modulus != 4)
         return CM_INVALID(error, "modulus must be 4 for 64 points");
+    if (config.points == 256 && config.code.modulus == 16)
+        return CM_INVALID(error, "modulus must be 4 or 8 for 256 points");
     if ((unsigned)config.side > CM_STEPPED_SIDE_Q)
         return CM_INVALID(error, "side must be alternating, i, q or off");
     cm_status status = cm_lee_create(&config.code, &self->lee, error);
@@ -37,7 +39,7 @@ static cm_status init(cm_stepped_codec *self, cm_stepped_config config, cm_error
     self->checks = cm_lee_checks(&config.code);
     self->data_points = (size_t)config.code.length - self->checks;
     self->label_bits = 2 * self->constellation.axis_bits;
-    self->code_bits = config.code.modulus == 8 ? 3 : 2;
+    self->code_bits = __builtin_ctz((unsigned)config.code.modulus);
     self->side_bits =
         config.side == CM_STEPPED_SIDE_OFF ? 0 : self->constellation.axis_bits - self->code_bits;
     return CM_OK;

@@ -35,6 +35,18 @@ void cm_stepped_encoder_destroy(cm_stepped_encoder *self)
     free(self);
 }
 
+cm_status cm_stepped_encoder_set_config(cm_stepped_encoder *self, const cm_stepped_config *config,
+                                        cm_error *error)
+{
+    cm_stepped_codec *codec;
+    const cm_status status = cm_stepped_codec_create(config, &codec, error);
+    if (status != CM_OK)
+        return status;
+    cm_stepped_codec_destroy(self->codec);
+    self->codec = codec;
+    return CM_OK;
+}
+
 bool cm_stepped_encoder_has_room(const cm_stepped_encoder *self)
 {
     return cm_side_has_room(&self->sender);

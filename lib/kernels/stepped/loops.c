@@ -17,7 +17,7 @@ void cm_stepped_slice_c(const cm_stepped_grid *grid, const cm_complex *points, s
 static uint64_t multiply(const cm_lee_matrix *matrix, const uint8_t *symbols)
 {
     uint64_t products = 0;
-    for (int row = 0; row < CM_LEE_MAX_CHECKS; row++) {
+    for (int row = 0; row < LEE_ROWS; row++) {
         uint8_t sum = 0;
         for (int i = 0; i < LEE_COLUMNS; i++)
             sum = (uint8_t)(sum + matrix->rows[row][i] * symbols[i]);

@@ -10,11 +10,11 @@ typedef struct cm_stepped_grid {
     float gain, origin, low, high;
 } cm_stepped_grid;
 
-enum { LEE_COLUMNS = CM_LEE_MAX_LENGTH + 1 };
+enum { LEE_COLUMNS = CM_LEE_MAX_LENGTH + 1, LEE_ROWS = 16 };
 
-/** A parity-check matrix of numbers below 8. Words end at its last column. */
+/** Rows of a parity-check matrix, of numbers below 16. Words end at its last column. */
 typedef struct cm_lee_matrix {
-    uint8_t rows[CM_LEE_MAX_CHECKS][LEE_COLUMNS];
+    uint8_t rows[LEE_ROWS][LEE_COLUMNS];
 } cm_lee_matrix;
 
 typedef struct cm_stepped_dsp {

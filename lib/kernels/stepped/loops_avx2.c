@@ -42,7 +42,7 @@ static inline __m256i row_parts(const uint8_t *row, const uint8_t *symbols)
 static uint64_t multiply(const cm_lee_matrix *matrix, const uint8_t *symbols)
 {
     uint64_t products = 0;
-    for (int first = 0; first < CM_LEE_MAX_CHECKS; first += 8) {
+    for (int first = 0; first < LEE_ROWS; first += 8) {
         __m256i pairs[4];
         for (int i = 0; i < 4; i++)
             pairs[i] = _mm256_hadd_epi16(row_parts(matrix->rows[first + 2 * i], symbols),

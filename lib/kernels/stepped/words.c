@@ -6,6 +6,8 @@
 
 enum { GROUP_ROOM = STEPPED_GROUP_POINTS * 10 / 8 + 16, SIDE_ROOM = STEPPED_GROUP_SIDE_BYTES + 16 };
 
+enum { SIDE_RUN_BITS = 48 }; // with one more slot, they still fit into one cm_bits_append()
+
 /** A group's bits, with the room that core/bits.h needs. */
 typedef struct group {
     uint8_t data[GROUP_ROOM], side[SIDE_ROOM];
@@ -151,13 +153,18 @@ static void decode_word(const cm_stepped_codec *self, const cm_complex *points, 
     counts->words_failed += !good;
     read_labels(self, points, cells, count, bits);
     uint64_t side = 0;
-    for (size_t slot = 0; slot < self->checks; slot++) {
-        const unsigned upper =
-            cells[side_axis(self, bits->slots + slot)][count + slot] >> self->code_bits;
-        side |= (uint64_t)(upper & ((1u << self->side_bits) - 1)) << slot * (size_t)self->side_bits;
+    int held = 0;
+    for (size_t n = count; n < length; n++, bits->slots++) {
+        const unsigned upper = cells[side_axis(self, bits->slots)][n] >> self->code_bits;
+        side |= (uint64_t)(upper & ((1u << self->side_bits) - 1)) << held;
+        held += self->side_bits;
+        if (n + 1 == length || held >= SIDE_RUN_BITS) {
+            cm_bits_append(bits->side, (bits->slots + 1) * (size_t)self->side_bits - (size_t)held,
+                           side);
+            side = 0;
+            held = 0;
+        }
     }
-    cm_bits_append(bits->side, bits->slots * (size_t)self->side_bits, side);
-    bits->slots += self->checks;
 }
 
 void cm_stepped_codec_decode(const cm_stepped_codec *self, const cm_complex *points, size_t bytes,

@@ -136,11 +136,11 @@ class stepped_codec_test : public CppUnit::TestFixture
     void runs_of_every_length_come_back()
     {
         for (const auto &[size, modulus] : shapes)
-            for (const int strength : {0, 1, 2})
+            for (const int strength : {0, 1, 2, 3})
                 for (const int side : {0, 1, 2, 3}) {
                     codec code({size,
                                 side == 2,
-                                {modulus, strength, 13 + 18 * side},
+                                {modulus, strength, (strength == 3 ? 19 : 13) + 18 * side},
                                 cm_stepped_side(side)});
                     for (size_t count = 0; count < cm_stepped_group_bytes(code.kernel.get()) + 30;
                          count++) {

@@ -11,6 +11,7 @@ class lee_test : public CppUnit::TestFixture
     CPPUNIT_TEST_SUITE(lee_test);
     CPPUNIT_TEST(words_have_the_stated_roots);
     CPPUNIT_TEST(no_correction_falls_outside_a_shortened_word);
+    CPPUNIT_TEST(any_three_steps_are_undone);
     CPPUNIT_TEST(bad_settings_are_refused);
     CPPUNIT_TEST_SUITE_END();
 
@@ -36,10 +37,11 @@ class lee_test : public CppUnit::TestFixture
     void words_have_the_stated_roots()
     {
         const bytes polynomials[] = {
-            {1, 7, 4, 6, 0, 0, 1}, {7, 1, 4, 0, 6, 0, 0, 1}, {1, 2, 3, 5, 3, 6, 2, 4, 1}};
-        for (const int modulus : {4, 8})
-            for (const int strength : {1, 2})
-                for (int length = 6 * strength + 1; length <= 255; length++) {
+            {1, 7, 12, 14, 8, 0, 1}, {15, 9, 12, 0, 14, 0, 0, 1}, {1, 2, 11, 5, 11, 6, 10, 4, 1}};
+        for (const int modulus : {4, 8, 16})
+            for (const int strength : {1, 2, 3})
+                for (int length = 6 * strength + 1; length <= 255;
+                     length += strength == 3 ? 59 : 1) {
                     const cm_lee_config config{modulus, strength, length};
                     const bytes &f = polynomials[(length > 63) + (length > 127)];
                     CPPUNIT_ASSERT_EQUAL(strength * (f.size() - 1), cm_lee_checks(&config));
@@ -50,6 +52,7 @@ class lee_test : public CppUnit::TestFixture
                                               word.begin()));
                     CPPUNIT_ASSERT(has_root(word, 1, f, modulus));
                     CPPUNIT_ASSERT(strength == 1 || has_root(word, 3, f, modulus));
+                    CPPUNIT_ASSERT(strength < 3 || has_root(word, 5, f, modulus));
                 }
     }
 
@@ -60,16 +63,39 @@ class lee_test : public CppUnit::TestFixture
             bytes word(255);
             word[254 - place] = 1;
             cm_lee_encode(lee.get(), word.data(), 255);
-            cm_lee_correction corrections[2];
+            cm_lee_correction corrections[CM_LEE_MAX_STRENGTH];
             CPPUNIT_ASSERT_EQUAL(int{CM_EDECODE},
                                  cm_lee_decode(lee.get(), &word[255 - 40], 40, corrections));
         }
     }
 
+    void any_three_steps_are_undone()
+    {
+        for (const int modulus : {4, 8, 16}) {
+            for (const int length : {19, 63, 127, 255}) {
+                const auto lee = make({modulus, 3, length});
+                for (int trial = 0; trial < 1500; trial++) {
+                    const size_t used = length - trial % 2 * (length / 8 - 2);
+                    bytes sent = random_bytes(random, used);
+                    cm_lee_encode(lee.get(), sent.data(), used);
+                    bytes word = sent;
+                    for (int step = 0; step < 3; step++) // often at one place, or cancelling
+                        word[random() % (trial % 5 ? used : 2)] += random() % 2 ? 1 : -1;
+                    cm_lee_correction corrections[CM_LEE_MAX_STRENGTH];
+                    const int count = cm_lee_decode(lee.get(), word.data(), used, corrections);
+                    for (int i = 0; i < count; i++)
+                        word[corrections[i].position] += corrections[i].step;
+                    for (size_t i = 0; i < used; i++)
+                        CPPUNIT_ASSERT_EQUAL(0, (word[i] - sent[i]) % modulus);
+                }
+            }
+        }
+    }
+
     void bad_settings_are_refused()
     {
-        assert_refused("4 or 8", [] { make({16, 2, 255}); });
-        assert_refused("0 to 2", [] { make({8, 3, 255}); });
+        assert_refused("4, 8 or 16", [] { make({32, 2, 255}); });
+        assert_refused("0 to 3", [] { make({8, 4, 255}); });
         assert_refused("13 to 255", [] { make({8, 2, 12}); });
         assert_refused("7 to 255", [] { make({8, 1, 256}); });
     }

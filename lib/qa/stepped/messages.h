@@ -22,7 +22,8 @@ inline long peak_energy(int points)
 }
 
 /** Each constellation with each ring that fits it. */
-constexpr std::pair<int, int> shapes[] = {{64, 4}, {256, 4}, {256, 8}, {1024, 4}, {1024, 8}};
+constexpr std::pair<int, int> shapes[] = {{64, 4},   {256, 4},  {256, 8},
+                                          {1024, 4}, {1024, 8}, {1024, 16}};
 
 struct message {
     bytes data, side;

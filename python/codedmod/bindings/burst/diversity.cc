@@ -30,7 +30,9 @@ static const binder diversity_blocks([](py::module_ &module) {
     encoder_class<diversity_encoder>(module, "diversity_encoder",
                                      "Payloads to words and pilots, for each antenna.")
         .def(py::init(&diversity_encoder::make), py::arg("code"), py::arg("buffer_symbols") = 1,
-             py::arg("guard_symbols") = 0);
+             py::arg("guard_symbols") = 0)
+        .def("set_code", &diversity_encoder::set_code, py::arg("code"),
+             "Applies from the next burst on.");
     block_class<antenna_switch>(module, "antenna_switch",
                                 "A simulated RF switch, which follows the antenna tags.")
         .def(py::init(&antenna_switch::make), py::arg("antennas") = 2, py::arg("dead_samples") = 0);

@@ -12,7 +12,10 @@ static const binder packet_modem_blocks([](py::module_ &module) {
                                   "Payloads to terminated runs of points.")
         .def(py::init(&packet_encoder::make), py::arg("constellation") = py::none(),
              py::arg("coded") = true, py::arg("termination_points") = 3,
-             py::arg("reed_solomon") = false);
+             py::arg("reed_solomon") = false)
+        .def("set_code", &packet_encoder::set_code, py::arg("constellation") = py::none(),
+             py::arg("coded") = true, py::arg("termination_points") = 3,
+             py::arg("reed_solomon") = false, "Applies from the next burst on.");
     reporter_class<packet_demodulator>(module, "packet_demodulator",
                                        "The adaptive equaliser around the path decoder.")
         .def(py::init(&packet_demodulator::make), py::arg("paths") = 0, py::arg("refinement") = 0,

@@ -21,7 +21,11 @@ static void take_stepped_settings(block_class<Block> binding)
 
 static const binder stepped_blocks([](py::module_ &module) {
     take_stepped_settings(encoder_class<stepped_encoder>(module, "stepped_encoder",
-                                                         "Payloads to points of stepped QAM."));
+                                                         "Payloads to points of stepped QAM.")
+                              .def("set_code", &stepped_encoder::set_code, py::arg("points") = 256,
+                                   py::arg("strength") = 2, py::arg("length") = 255,
+                                   py::arg("modulus") = 0, py::arg("side") = "alternating",
+                                   py::arg("square") = false, "Applies from the next burst on."));
     take_stepped_settings(block_class<stepped_mapper>(module, "stepped_mapper",
                                                       "Bytes to Lee-coded words of points."));
     take_stepped_settings(reporter_class<stepped_decoder>(module, "stepped_decoder",

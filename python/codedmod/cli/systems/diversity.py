@@ -75,7 +75,8 @@ class Diversity(BurstSystem):
     def add_code_options(self, parser: Any) -> None:
         add = parser.add_mutually_exclusive_group().add_argument
         add("--code", choices=("qpsk", "8psk", "16psk"), default="qpsk",
-            help="qpsk is for 2 to 4 antennas, the others for 2 (default: qpsk)")
+            help="2, 3 or 4 bits in a word, which has a symbol for each antenna "
+            "(default: qpsk)")
         add("--code-book", type=code_book, metavar="FILE",
             help="your own code, a word on each line; this the receiver does need")
         add = parser.add_argument

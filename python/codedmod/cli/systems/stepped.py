@@ -27,12 +27,13 @@ class Stepped(BurstSystem):
     def add_code_options(self, parser: Any) -> None:
         add = parser.add_argument
         add("--points", type=int, choices=(64, 256, 1024), default=256, help="(default: 256)")
-        add("--strength", type=int, choices=(0, 1, 2), default=2,
+        add("--strength", type=int, choices=(0, 1, 2, 3), default=2,
             help="steps corrected on each axis in a word; 0 is uncoded (default: 2)")
         add("--length", type=int, default=255, metavar="N",
             help="points in a word, up to 255 (default: 255)")
-        add("--modulus", type=int, choices=(4, 8), default=0,
-            help="of the Lee code (default: 4 for 64 points, otherwise 8)")
+        add("--modulus", type=int, choices=(4, 8, 16), default=0,
+            help="of the Lee code; 16 needs 1024 points "
+            "(default: 4 for 64 points, otherwise 8)")
         add("--side", choices=("alternating", "i", "q", "off"), default="alternating",
             help="the side channel's axis (default: alternating)")
         add("--square", action="store_true", help="square QAM, for comparison")
