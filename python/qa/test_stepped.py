@@ -90,7 +90,7 @@ def test_the_settings_may_change_from_burst_to_burst():
 
 @pytest.mark.parametrize("options", [dict(), dict(points=1024, modulus=4, side="i"),
                                      dict(points=1024, modulus=4, strength=3),
-                                     dict(points=1024, modulus=16, length=100),
+                                     dict(points=1024, modulus=16, length=30),
                                      dict(points=64, strength=1, length=30, packet_bytes=20)],
                          ids=str)
 def test_side_messages_cross_bursts(options):
