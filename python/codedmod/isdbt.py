@@ -64,28 +64,34 @@ class isdbt_rx(receiver):
     """ISDB-T to a transport stream. It finds mode, guard and layers itself.
 
     `sample_rate` may be any that holds the signal, or with `oneseg` its centre segment.
-    `word_bits` is what the time deinterleaver stores for a cell: 6, 12, 16, or 0 for floats.
+    `word_bits` is what the time deinterleaver stores for a cell: 6, 8, 10, 12 or 16, or 0 for
+    floats. `frequency_first` deinterleaves in frequency before it makes the words, and
+    `three_bit` turns them into soft values of 3 bits.
     `program` is the number of a service that is to come out alone, or 0 for all. Where the layers
     have no PAT, as in one-seg, one is made, unless `raw`.
     """
 
     def __init__(self, sample_rate: float = blocks.ISDBT_SAMPLE_RATE, oneseg: bool = False,
                  layer: str = "all", word_bits: int = 16, bandwidth_mhz: int = 6,
-                 program: int = 0, raw: bool = False) -> None:
+                 program: int = 0, raw: bool = False, frequency_first: bool = False,
+                 three_bit: bool = False) -> None:
         super().__init__("isdbt_rx")
+        if three_bit and not word_bits:
+            raise ValueError("three_bit must be left out with floats, which make no words")
         if oneseg and layer.upper() in ("B", "C"):
             raise ValueError("one-seg holds only layer A")
         rate = own_rate(bandwidth_mhz, oneseg)
         front = [self, *_resampler(sample_rate, rate, oneseg)]
         selector = blocks.isdbt_selector(program, raw, oneseg or layer.upper() == "A")
         if blocks.simd_name() == "avx2":
-            whole = blocks.isdbt_receiver(oneseg, rate, layer, word_bits)
+            whole = blocks.isdbt_receiver(oneseg, rate, layer, word_bits, frequency_first,
+                                          three_bit)
             self.connect(*front, whole, selector, self)
             self.connect_reports([whole, selector], plots=whole)
             return
         # One core of any other processor may be too slow, so each stage gets a thread.
         equalizer = blocks.isdbt_equalizer()
-        deinterleaver = blocks.isdbt_deinterleaver(word_bits)
+        deinterleaver = blocks.isdbt_deinterleaver(word_bits, frequency_first, three_bit)
         stages = [blocks.isdbt_synchronizer(oneseg, rate), equalizer, deinterleaver,
                   blocks.isdbt_decoder(layer), selector]
         self.connect(*front, *stages, self)

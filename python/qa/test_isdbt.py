@@ -61,6 +61,19 @@ def test_words_are_stored_at_their_width(word_bits, size):
     assert status["deinterleaver_bytes"] == round(1248 * 190 * 6 / 8 * size)
 
 
+def test_the_order_changes_nothing_and_coarser_soft_values_leave_more_errors():
+    stream = b"".join(bytes([0x47, 1, 0, 0x10]) + random_bytes(184, seed) for seed in range(300))
+    settings = codedmod.isdbt_settings(1, "1/32", False, "13,16qam,1/2,0")
+    signal = run_blocks(stream, codedmod.isdbt_tx(settings), codedmod.channel(
+        8e6, cn_db=9, signal_power=0.0625, echoes=[(2, -3)]))
+
+    def packets_right(**options):
+        received, _ = receive(signal, **options)
+        return sum(stream[at:at + 188] in received for at in range(0, len(stream), 188))
+    assert receive(signal, frequency_first=True)[0] == receive(signal)[0]
+    assert packets_right() > 250 > packets_right(three_bit=True)
+
+
 def test_the_stages_in_threads_give_what_the_whole_chains_give(monkeypatch):
     stream = b"".join(bytes([0x47, 1, 0, 0x10]) + random_bytes(184) for _ in range(300))
     settings = codedmod.isdbt_settings(1, "1/8", False, "13,qpsk,1/2,0")

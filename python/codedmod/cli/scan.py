@@ -38,7 +38,8 @@ def add_parser(commands: Any) -> None:
     summary = "list the ISDB-T channels and services that are on"
     parser = commands.add_parser("scan", help=summary, description=summary)
     parser.set_defaults(run=run, system=ISDBT, resamples=True, layer=None, word_bits=16, program=0,
-                        raw=True, stats=None, seconds=None)
+                        raw=True, frequency_first=False, three_bit=False,
+                        stats=None, seconds=None)
     add = parser.add_argument
     add("signals", metavar="SIGNAL", nargs=1, help="a radio, a recording, or - for stdin")
     television_channels.add_region(parser)

@@ -62,7 +62,7 @@ class Isdbt(System):
     takes_only_packets = True
     demo_channel = dict(cn_db=28, echoes=[(0.8, -9, 120), (40, -14)], frequency_offset_hz=37e3,
                         clock_offset_ppm=50)
-    shared_options = ("word_bits", "bandwidth_mhz")
+    shared_options = ("word_bits", "frequency_first", "three_bit", "bandwidth_mhz")
     codec_flags = ("--fading",)
     codec_only_flags = ("--code-rate",)
     bench_peer = "8k 64QAM 2/3"
@@ -117,8 +117,12 @@ class Isdbt(System):
         return Codec(options)
 
     def _add_word_bits(self, parser: argparse.ArgumentParser) -> None:
-        parser.add_argument("--word-bits", type=int, choices=(6, 12, 16, 0), default=16,
+        parser.add_argument("--word-bits", type=int, choices=(6, 8, 10, 12, 16, 0), default=16,
                             help="that the time deinterleaver stores; 0: floats (default: 16)")
+        parser.add_argument("--frequency-first", action="store_true",
+                            help="deinterleave in frequency before making the words")
+        parser.add_argument("--three-bit", action="store_true",
+                            help="turn the words into soft values of 3 bits, without weights")
 
     def add_rx_options(self, parser: argparse.ArgumentParser) -> None:
         parser.set_defaults(resamples=True)
@@ -160,7 +164,8 @@ class Isdbt(System):
 
     def receiver(self, options: Options, rate: float, antennas: int) -> Any:
         return isdbt_rx(rate, options.oneseg, options.layer or "all", options.word_bits,
-                        options.bandwidth_mhz, options.program, options.raw)
+                        options.bandwidth_mhz, options.program, options.raw,
+                        options.frequency_first, options.three_bit)
 
     def check_data(self, options: Options, files: list[Optional[Input]]) -> None:
         file, = files
