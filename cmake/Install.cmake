@@ -10,6 +10,8 @@ write_basic_package_version_file(codedmodConfigVersion.cmake COMPATIBILITY AnyNe
 install(FILES ${PROJECT_BINARY_DIR}/codedmodConfigVersion.cmake DESTINATION ${config_dir})
 install(FILES README.md LICENSE TYPE DOC)
 install(DIRECTORY docs TYPE DOC)
+add_custom_target(uninstall COMMAND ${CMAKE_COMMAND} -DMANIFEST=${PROJECT_BINARY_DIR}/install_manifest.txt
+                  -P ${PROJECT_SOURCE_DIR}/cmake/Uninstall.cmake VERBATIM)
 
 function(codedmod_install_pkg_config name description requires)
     file(RELATIVE_PATH includes ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
@@ -53,7 +55,13 @@ endif()
 install(DIRECTORY grc/ DESTINATION ${CMAKE_INSTALL_DATADIR}/gnuradio/grc/blocks)
 install(DIRECTORY examples/ DESTINATION ${CMAKE_INSTALL_DATADIR}/gnuradio/examples/codedmod
         USE_SOURCE_PERMISSIONS PATTERN __pycache__ EXCLUDE)
+install(FILES MANIFEST.yml DESTINATION ${CMAKE_INSTALL_DATADIR}/gnuradio/manifests/codedmod)
 
+cmake_path(ABSOLUTE_PATH package_dir BASE_DIRECTORY /usr OUTPUT_VARIABLE packaged_python_dir)
+configure_file(cmake/prerm.in debian/prerm @ONLY FILE_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE
+               GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
+set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${PROJECT_BINARY_DIR}/debian/prerm)
+set(CPACK_PACKAGE_DIRECTORY ${PROJECT_BINARY_DIR})
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The gr-codedmod project")
 set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "Coded-modulation radio links for GNU Radio")

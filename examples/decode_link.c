@@ -11,13 +11,18 @@ int main(void)
     cm_link_receiver *receiver;
     if (cm_link_receiver_create(1, &receiver, NULL) != CM_OK)
         return 2;
-    for (size_t count = 0, done = 0; !feof(stdin) || done < count;) {
-        if (done == count)
-            done = 0, count = fread(samples, sizeof *samples, 4096, stdin);
-        done +=
-            cm_link_receiver_write(receiver, &(const cm_complex *){samples + done}, count - done);
-        if (feof(stdin) && done == count)
+    size_t count = 0, done = 0;
+    for (bool finished = false; !finished;) {
+        if (done == count) {
+            count = fread(samples, sizeof *samples, sizeof samples / sizeof *samples, stdin);
+            done = 0;
+            finished = count == 0; // at the end, or after an error
+        }
+        const cm_complex *rest = samples + done;
+        if (finished)
             cm_link_receiver_finish(receiver);
+        else
+            done += cm_link_receiver_write(receiver, &rest, count - done);
         while (cm_link_receiver_has_output(receiver)) {
             fwrite(bytes, 1, cm_link_receiver_read(receiver, 0, bytes, sizeof bytes), stdout);
             cm_link_receiver_read(receiver, 1, bytes, sizeof bytes); // drops a second stream
@@ -26,5 +31,8 @@ int main(void)
     const cm_joiner_totals totals =
         *cm_link_receiver_get_status(receiver)->unpacker->streams[0].bytes;
     cm_link_receiver_destroy(receiver);
-    return !totals.streams_found || totals.bytes_lost || totals.ends_missing;
+    if (ferror(stdin) || fflush(stdout) || ferror(stdout))
+        return 2;
+    return !totals.streams_found || totals.bytes_lost || totals.bytes_skipped ||
+           totals.ends_missing;
 }

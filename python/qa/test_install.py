@@ -12,6 +12,8 @@ import pytest
 
 from helpers import BUILD, ROOT, command, random_bytes
 
+WITH_CACHES = {"PYTHONPATH": "", "PYTHONDONTWRITEBYTECODE": ""}
+
 
 def output_of(*arguments, **more):
     return subprocess.run(arguments, check=True, stdout=subprocess.PIPE, **more).stdout
@@ -36,16 +38,38 @@ def test_a_c_program_builds_with_pkg_config_and_decodes(installed):
                      env=os.environ | {"LD_LIBRARY_PATH": str(folder)}) == data
 
 
-def test_cmake_finds_both_libraries(installed):
-    Path("main.cc").write_text("#include <gnuradio/codedmod/null_padder.h>\n"
-                               "int main() { return !gr::codedmod::null_padder::make(); }\n")
+def test_cmake_finds_both_libraries_and_the_cpp_example_carries_a_file(installed):
+    shutil.copy(ROOT / "examples/link_flowgraph.cc", "main.cc")
     Path("CMakeLists.txt").write_text(
         "cmake_minimum_required(VERSION 3.20)\nproject(user C CXX)\n"
         "find_package(gnuradio-codedmod REQUIRED)\nadd_executable(user main.cc)\n"
+        "find_package(Gnuradio REQUIRED COMPONENTS blocks fft filter analog)\n"
+        "target_link_libraries(user gnuradio::gnuradio-analog gnuradio::gnuradio-blocks)\n"
         "target_link_libraries(user gnuradio::gnuradio-codedmod codedmod::codedmod)\n")
     output_of("cmake", "-B", "b", "-G", "Ninja", f"-DCMAKE_PREFIX_PATH={installed[0]}")
     output_of("cmake", "--build", "b")
-    output_of("b/user")
+    Path("data").write_bytes(random_bytes(100_000))
+    output_of("b/user", "data", "copy")
+    assert Path("copy").read_bytes() == Path("data").read_bytes()
+
+
+def test_uninstalling_leaves_only_what_is_not_ours():
+    prefix = Path("a prefix").resolve()
+    lines = output_of("cmake", "--install", BUILD, "--prefix", prefix, text=True).splitlines()
+    paths = [Path(line.partition("Installing: ")[2]) for line in lines if "Installing: " in line]
+    # The build's own manifest may be another test's.
+    Path("manifest").write_text("\n".join(str(path) for path in paths if not path.is_dir()))
+    output_of(prefix / "bin/codedmod", "--help", env=os.environ | WITH_CACHES)
+    assert list(prefix.rglob("*.pyc"))
+    (prefix / "bin/other").touch()
+    output_of("cmake", "-DMANIFEST=manifest", "-P", ROOT / "cmake/Uninstall.cmake")
+    assert [path.name for path in prefix.rglob("*")
+            if not path.is_dir() or "codedmod" in path.name] == ["other"]
+
+
+def test_ctest_has_the_kernel_and_the_python_tests():
+    listing = output_of("ctest", "--test-dir", BUILD, "--show-only", "--verbose", text=True)
+    assert "codedmod-qa" in listing and "pytest" in listing
 
 
 @pytest.mark.skipif(not shutil.which("dpkg-shlibdeps"), reason="needs Debian's packaging tools")
@@ -59,4 +83,8 @@ def test_the_debian_package_holds_everything():
                  "include/gnuradio/codedmod/api.h", "lib/**/cmake/codedmod/codedmodConfig.cmake"):
         assert list(Path("root/usr").glob(name)), name
     assert output_of("root/usr/bin/codedmod", "tx", "link", "-", "-", input=b"data",
-                     env=os.environ | {"PYTHONPATH": ""})
+                     env=os.environ | WITH_CACHES)
+    assert list(Path("root").rglob("*.pyc"))
+    output_of("dpkg-deb", "--control", package, "control")
+    output_of("control/prerm", "remove", env=os.environ | {"DPKG_ROOT": "root"})
+    assert not list(Path("root").rglob("__pycache__"))
