@@ -2,6 +2,7 @@
 """The examples."""
 
 import os
+import random
 import socket
 import subprocess
 import sys
@@ -35,6 +36,16 @@ def test_the_loopback_delivers_data(compiled, system):
     pattern = PACKET if system == "isdbt" else bytes(range(256))
     with running([sys.executable, folder / f"{system}_loopback.py"], env=environment) as flowgraph:
         wait_until(lambda: 100 * pattern in contents(output), flowgraph)
+
+
+@pytest.mark.parametrize("name", ["multilevel_in_stock_ofdm", "compact_deinterleaver",
+                                  "path_decoder_beside_dfe", "stepped_through_amplifier",
+                                  "codes_in_gr_fec"])
+def test_an_example_made_of_stages_delivers_data(compiled, name):
+    folder, environment = compiled
+    data = random.Random(1).randbytes(4096)
+    with running([sys.executable, folder / f"{name}.py"], env=environment) as flowgraph:
+        wait_until(lambda: 3 * data in contents(Path("received.bin")), flowgraph)
 
 
 @pytest.mark.parametrize("system", SYSTEMS)
