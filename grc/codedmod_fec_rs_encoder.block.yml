@@ -29,7 +29,7 @@ templates:
 documentation: |-
   For gr-fec's encoder blocks. A frame is one word, with the highest bit of each byte first. A Field Polynomial of 0 means 0x11D.
 
-  In the tagged and async blocks, a packet is filled up with zeros to whole frames. Their MTU must hold it when it has been filled up.
+  In the tagged and async blocks, a packet is filled up with zeros to whole frames. The encoder's MTU must be 1500 or whole frames, and the decoder's must hold a packet with its filler.
 
   Parallel Copies: more than 1 makes a list, for the threads of gr-fec's extended blocks. Each gr-fec block needs an object of its own.
 

@@ -89,6 +89,12 @@ def test_a_lone_pdu_comes_out_at_once(code, packed):
         assert heard == data + filler * [0]
 
 
+def test_the_longest_pdu_fits_the_async_encoders_memory_with_its_filler():
+    encoder = codedmod.fec_rs_encoder()
+    sent = reply(fec.async_encoder(encoder, True), pmt.init_u8vector(1500, 1500 * [1]))
+    assert len(sent) == 7 * 255 <= encoder.rate() * 1500
+
+
 @pytest.mark.parametrize("code", CODES)
 def test_tagged_packets_keep_their_lengths(code):
     encoder, decoder = objects(code)

@@ -58,6 +58,7 @@ OTHERS = {
     "points": lambda: [cm.stepped_mapper(), cm.stepped_converter(), cm.differential_coder(7),
                        cm.frequency_interleaver([2, 0, 1]), cm.time_interleaver([0, 5, 9], 64),
                        cm.stepped_decoder()],
+    "ofdm": lambda: [cm.stepped_mapper(), cm.ofdm_modulator(), cm.ofdm_demodulator()],
     "path": lambda: [cm.path_encoder(50), cm.path_decoder(50, taps=[0.5], isolated=False)],
     "multilevel": lambda: [
         cm.multilevel_encoder(*(code := [cm.link_profiles()["classic"][key]

@@ -42,9 +42,13 @@ def test_tags_follow_their_data_there_and_back(name, max_items):
             (8 * size + 37, "packet_len", 16 * size - 37)]
     data = list(random_bytes(48 * size))
     graph, coded, decoded = gr.top_block(), sink_for(encoder), blocks.vector_sink_b()
-    graph.connect(blocks.vector_source_b(data, tags=[tag(*each) for each in tags]), encoder,
-                  *decoder, decoded)
+    source = blocks.vector_source_b(data, tags=[tag(*each) for each in tags])
+    graph.connect(source, encoder, *decoder, decoded)
     graph.connect(encoder, coded)
+    run_graph(graph, max_items)
+    source.rewind()  # a second run must place them alike
+    coded.reset()
+    decoded.reset()
     run_graph(graph, max_items)
     short = -(-37 * items // size)
     assert tags_in(coded) == [

@@ -38,9 +38,18 @@ public:
     {
     }
 
-    double rate() override { return double(code_.word_bits) / code_.data_bits; }
+    /**
+     * The async encoder allocates rate() times its MTU, and never checks. So this is the ratio for a
+     * packet of the default MTU, with its filler.
+     */
+    double rate() override
+    {
+        constexpr int mtu_bits = 8 * 1500;
+        return (1 + 1e-12) * words_for(mtu_bits) * code_.word_bits / mtu_bits;
+    }
+
     int get_input_size() override { return packet_bits_; }
-    int get_output_size() override { return words() * code_.word_bits; }
+    int get_output_size() override { return words_for(packet_bits_) * code_.word_bits; }
 
     bool set_frame_size(unsigned packet_bits) override
     {
@@ -50,7 +59,7 @@ public:
 
     void generic_work(void *in, void *out) override
     {
-        for (int word = 0; word < words(); word++) {
+        for (int word = 0; word < words_for(packet_bits_); word++) {
             const int first = word * code_.data_bits;
             std::fill(bytes_.begin(), bytes_.end(), 0);
             pack_bits(static_cast<const uint8_t *>(in) + first,
@@ -60,7 +69,7 @@ public:
     }
 
 private:
-    int words() const { return (packet_bits_ + code_.data_bits - 1) / code_.data_bits; }
+    int words_for(int bits) const { return (bits + code_.data_bits - 1) / code_.data_bits; }
 
     Code code_;
     int packet_bits_;
