@@ -3,8 +3,6 @@
 
 #include "core/maths.h"
 
-#include <string.h>
-
 static size_t slot(int64_t frame)
 {
     return (uint64_t)frame % LINK_HISTORY;
@@ -45,6 +43,13 @@ static cm_link_part infer_part(const cm_link_part *before, const cm_link_part *a
     return part;
 }
 
+static bool is_same_layout(const cm_link_layout *a, const cm_link_layout *b)
+{
+    return a->profiles[0] == b->profiles[0] && a->profiles[1] == b->profiles[1] &&
+           a->second_sixths == b->second_sixths && a->interleave_frames == b->interleave_frames &&
+           a->antennas == b->antennas && a->own.fingerprint == b->own.fingerprint;
+}
+
 bool cm_link_history_get(const cm_link_history *self, int64_t frame, int64_t newest,
                          cm_link_service *service)
 {
@@ -61,7 +66,7 @@ bool cm_link_history_get(const cm_link_history *self, int64_t frame, int64_t new
     *service = *after;
     if (later == frame)
         return true;
-    if (before ? memcmp(&before->layout, &after->layout, sizeof after->layout) != 0
+    if (before ? !is_same_layout(&before->layout, &after->layout)
                : later > frame + 1 || self->unbroken)
         return false;
     const cm_link_shape shape = cm_link_shape_of(&after->layout);
