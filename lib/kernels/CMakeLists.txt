@@ -17,15 +17,18 @@ codedmod_list_level_kinds(codedmod-kernels ${CMAKE_CURRENT_SOURCE_DIR}/multileve
 target_include_directories(codedmod-kernels PUBLIC ${PROJECT_SOURCE_DIR}/include .)
 target_link_libraries(codedmod-kernels
                       PUBLIC ${FFTW_THREADS_LIBRARY} PkgConfig::FFTW PkgConfig::VOLK m)
-# Without fused multiply-adds, plain C and SIMD round alike and can be compared exactly.
+# The compiler fuses no multiply-adds by itself, so a loop rounds alike in its SIMD body and its tail.
 target_compile_options(codedmod-kernels PRIVATE -ffp-contract=off -fno-math-errno
                        -fno-trapping-math -Wshadow
                        $<$<C_COMPILER_ID:GNU>:-fcx-limited-range>)
 
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
     target_sources(codedmod-kernels PRIVATE ${avx2_sources})
-    set_source_files_properties(${avx2_sources} PROPERTIES COMPILE_OPTIONS -mavx2)
+    set_source_files_properties(${avx2_sources} PROPERTIES COMPILE_OPTIONS "-mavx2;-mfma")
     target_compile_definitions(codedmod-kernels PUBLIC CM_HAVE_AVX2)
+    # GCC would clear and copy small arrays with string instructions, which are slow to start.
+    target_compile_options(codedmod-kernels PRIVATE
+                           $<$<C_COMPILER_ID:GNU>:-mstringop-strategy=libcall>)
 elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64|arm64")
     target_sources(codedmod-kernels PRIVATE ${neon_sources})
     target_compile_definitions(codedmod-kernels PUBLIC CM_HAVE_NEON)

@@ -5,6 +5,7 @@
 #include "burst/equalizer.h"
 #include "burst/pulse.h"
 #include "core/memory.h"
+#include "core/products.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -14,18 +15,39 @@ enum {
     HEAD = CM_BURST_HEAD_SYMBOLS,
     SPAN = CM_BURST_CHANNEL_SYMBOLS,
     LAGS = 2 * SPAN, // symbols around the guess
-    MAX_SHIFT = 3,   // turns of the carrier in a segment
+    SEGMENT = BURST_SEGMENT_SYMBOLS,
+    FOLDED = SEGMENT + LAGS,
+    MAX_SHIFT = 3, // turns of the carrier in a segment
     MIXED = 2 * HEAD + BURST_TAIL_SAMPLES + 16,
 };
+
+/** Of the signal's power: DC that the header's BPSK does not mind. */
+static const float HEADER_TOLERANCE = 0.003f;
+
+/** Of a perfect match. A wrong shift reaches about 0.2. */
+static const double SURE_MATCH = 0.5;
+
+/** In radians a sample: over a head, that is 6 degrees. */
+static const double SAME_TURN = 1.4e-4;
+
+/** With less noise and echoes than this, against the main path, the header needs no equaliser. */
+static const float PLAIN_CHANNEL = 0.2f;
+
+/** A fit is made again if what is left of the carrier's offset was this share of its noise. */
+static const float TWISTED_SHARE = 0.05f;
 
 struct cm_burst_acquisition {
     cm_vector_dsp dsp;
     cm_head_codec *codec;
     cm_equalizer *equalizer;
     float preamble[PREAMBLE];
+    // Of the last head. A fit that starts from them mostly needs no second pass.
+    int shift;
+    double turn;
+    cm_complex dc[CM_BURST_MAX_ANTENNAS];
     cm_channel_fit preamble_fit;
     cm_channel_fit head_fit;
-    cm_complex shifts[2 * MAX_SHIFT + 1][PREAMBLE + LAGS]; // a phasor for each symbol
+    cm_complex shifts[2 * MAX_SHIFT + 1][FOLDED]; // a phasor for each symbol
     cm_complex mixer[MIXED];
     cm_complex mixed[MIXED];
 };
@@ -43,10 +65,11 @@ cm_burst_acquisition *cm_burst_acquisition_create(void)
     for (int i = 0; i < PREAMBLE; i++)
         self->preamble_fit.symbols[i] = self->preamble[i];
     self->preamble_fit.count = PREAMBLE;
+    self->preamble_fit.tolerance = HEADER_TOLERANCE;
     self->head_fit.count = HEAD;
     cm_channel_fit_prepare(&self->preamble_fit, &self->dsp);
     for (int shift = -MAX_SHIFT; shift <= MAX_SHIFT; shift++)
-        cm_phase_ramp(self->shifts[MAX_SHIFT + shift], PREAMBLE + LAGS, 1, 0,
+        cm_phase_ramp(self->shifts[MAX_SHIFT + shift], FOLDED, 1, 0,
                       -2 * M_PI * shift / BURST_SEGMENT_SYMBOLS);
     return self;
 }
@@ -60,41 +83,47 @@ void cm_burst_acquisition_destroy(cm_burst_acquisition *self)
     free(self);
 }
 
-static cm_complex mean_of(const cm_complex *samples, size_t count)
+/** Writes the power of the preamble at each lag, and returns how sharp that is. */
+static double match_preamble(const cm_burst_acquisition *self, cm_complex (*folded)[FOLDED],
+                             int shift, float *powers)
 {
-    cm_complex sum = 0;
-    for (size_t i = 0; i < count; i++)
-        sum += samples[i];
-    return sum / (float)count;
+    cm_complex symbols[FOLDED], matches[2][LAGS];
+    for (int phase = 0; phase < 2; phase++) {
+        cm_multiply(symbols, folded[phase], self->shifts[MAX_SHIFT + shift], FOLDED);
+        self->dsp.filter(matches[phase], symbols, self->preamble, SEGMENT, LAGS);
+    }
+    double sharpness = 0;
+    for (int lag = 0; lag < LAGS; lag++)
+        powers[lag] = cm_power(matches[0][lag]) + cm_power(matches[1][lag]);
+    for (int lag = 0; lag < LAGS; lag++)
+        sharpness += (double)powers[lag] * powers[lag];
+    return sharpness;
 }
 
-/** Writes the power of the preamble at each lag, for the whole turns in a segment that suit it
- * best. */
+/**
+ * Writes the power of the preamble at each lag, for the whole turns in a segment that suit it best.
+ * Those turn the three segments alike, so the segments are added up once for all of them.
+ */
 static int find_shift(cm_burst_acquisition *self, const cm_complex *mixed, float *profile)
 {
-    double best = -1;
-    int best_shift = 0;
+    cm_complex folded[2][FOLDED];
+    for (int i = 0; i < 2 * FOLDED; i++)
+        folded[i % 2][i / 2] = mixed[i] + mixed[i + 2 * SEGMENT] - mixed[i + 4 * SEGMENT];
+    const double perfect = PREAMBLE * (double)cm_energy(mixed + LAGS, 2 * PREAMBLE);
+    const int last = self->shift;
+    double best = match_preamble(self, folded, last, profile);
+    if (sqrt(best) > SURE_MATCH * perfect)
+        return last;
     for (int shift = -MAX_SHIFT; shift <= MAX_SHIFT; shift++) {
-        float power[LAGS] = {0};
-        for (int phase = 0; phase < 2; phase++) {
-            cm_complex symbols[PREAMBLE + LAGS], match[LAGS];
-            for (int i = 0; i < PREAMBLE + LAGS; i++)
-                symbols[i] = mixed[2 * i + phase];
-            self->dsp.multiply(symbols, symbols, self->shifts[MAX_SHIFT + shift], PREAMBLE + LAGS);
-            self->dsp.filter(match, symbols, self->preamble, PREAMBLE, LAGS);
-            for (int lag = 0; lag < LAGS; lag++)
-                power[lag] += cm_power(match[lag]);
-        }
-        double sharpness = 0;
-        for (int lag = 0; lag < LAGS; lag++)
-            sharpness += (double)power[lag] * power[lag];
-        if (!(sharpness <= best)) {
+        float powers[LAGS];
+        const double sharpness = shift == last ? 0 : match_preamble(self, folded, shift, powers);
+        if (sharpness > best) {
             best = sharpness;
-            best_shift = shift;
-            memcpy(profile, power, sizeof power);
+            self->shift = shift;
+            memcpy(profile, powers, sizeof powers);
         }
     }
-    return best_shift;
+    return self->shift;
 }
 
 /** The first lag of the span: it holds all strong paths, and leaves most room for weak late ones.
@@ -134,6 +163,34 @@ static void equalize_header(cm_burst_acquisition *self, const cm_burst_channel *
     }
 }
 
+/** Returns false if the channel needs an equaliser. */
+static bool sample_header(const cm_burst_acquisition *self, const cm_burst_channel *channel,
+                          cm_complex *points)
+{
+    const int peak = cm_channel_peak(channel);
+    float rest = channel->noise;
+    for (int i = peak % 2; i < 2 * SPAN; i += 2)
+        rest += i == peak ? 0 : cm_power(channel->taps[i]);
+    if (!(rest < PLAIN_CHANNEL * cm_power(channel->taps[peak])))
+        return false;
+    for (int n = 0; n < BURST_HEADER_SYMBOLS; n++)
+        points[n] = self->mixed[2 * (PREAMBLE + n) + peak] * conjf(channel->taps[peak]);
+    return true;
+}
+
+static cm_status decode_header(cm_burst_acquisition *self, const cm_complex *points,
+                               cm_head_reading *reading)
+{
+    cm_burst *burst = &reading->burst;
+    burst->inverted = false;
+    const cm_status status =
+        cm_head_decode(self->codec, points, false, &burst->header, &reading->antenna);
+    if (status != CM_EDECODE)
+        return status;
+    burst->inverted = true;
+    return cm_head_decode(self->codec, points, true, &burst->header, &reading->antenna);
+}
+
 static cm_head_result read_header(cm_burst_acquisition *self, const cm_complex *start,
                                   cm_complex *dc, cm_head_reading *reading)
 {
@@ -145,17 +202,18 @@ static cm_head_result read_header(cm_burst_acquisition *self, const cm_complex *
     const cm_complex gain = 1 / sqrtf(power);
     cm_channel_scale(&channel, crealf(gain));
     self->dsp.mix(self->mixed, start, dc, false, self->mixer, MIXED);
-    self->dsp.scale(self->mixed, self->mixed, &gain, MIXED);
+    cm_scale(self->mixed, self->mixed, gain, MIXED);
 
     cm_complex points[BURST_HEADER_SYMBOLS];
-    equalize_header(self, &channel, points);
-    for (int inverted = 0; inverted < 2; inverted++) {
-        const cm_status status = cm_head_decode(self->codec, points, inverted,
-                                                &reading->burst.header, &reading->antenna);
-        reading->burst.inverted = inverted;
-        if (status != CM_EDECODE)
-            return status == CM_OK ? HEAD_READ : HEAD_UNSUPPORTED;
+    cm_status status = CM_EDECODE;
+    if (sample_header(self, &channel, points))
+        status = decode_header(self, points, reading);
+    if (status == CM_EDECODE) {
+        equalize_header(self, &channel, points);
+        status = decode_header(self, points, reading);
     }
+    if (status != CM_EDECODE)
+        return status == CM_OK ? HEAD_READ : HEAD_UNSUPPORTED;
     return channel.noise < 0.7f ? HEAD_DAMAGED
                                 : HEAD_ABSENT; // the edge of a tone can fit that poorly
 }
@@ -171,12 +229,20 @@ static void measure_channels(cm_burst_acquisition *self, const cm_complex *const
     cm_channel_fit_prepare(&self->head_fit, &self->dsp);
     cm_burst_channel channels[CM_BURST_MAX_ANTENNAS];
     // The preamble's estimate of the carrier is too coarse for dense constellations.
-    reading->turn += cm_channel_fit_run(&self->head_fit, &self->dsp, guesses[best] + reading->start,
-                                        self->mixer, &reading->dc[best], &channels[best]);
-    cm_phase_ramp(self->mixer, MIXED, 1, 0, -reading->turn);
-    for (int a = 0; a < antennas; a++)
-        cm_channel_fit_run(&self->head_fit, &self->dsp, guesses[a] + reading->start, self->mixer,
-                           &reading->dc[a], &channels[a]);
+    const cm_twist twist =
+        cm_channel_fit_run(&self->head_fit, &self->dsp, guesses[best] + reading->start, self->mixer,
+                           &reading->dc[best], &channels[best]);
+    reading->turn += twist.turn;
+    const bool twisted = twist.share > TWISTED_SHARE;
+    if (twisted || antennas > 1)
+        cm_phase_ramp(self->mixer, MIXED, 1, 0, -reading->turn);
+    for (int a = 0; a < antennas; a++) {
+        if (a == best && !twisted)
+            cm_channel_untwist(&channels[a], &self->head_fit, twist);
+        else
+            cm_channel_fit_run(&self->head_fit, &self->dsp, guesses[a] + reading->start,
+                               self->mixer, &reading->dc[a], &channels[a]);
+    }
 
     burst->channel = channels[best];
     const float power = cm_channel_power(&burst->channel) + 1e-30f, floor = 1e-4f * power;
@@ -195,19 +261,28 @@ static void measure_channels(cm_burst_acquisition *self, const cm_complex *const
 cm_head_result cm_burst_acquire(cm_burst_acquisition *self, const cm_complex *const *guesses,
                                 int antennas, int best, double turn, cm_head_reading *reading)
 {
-    for (int a = 0; a < antennas; a++)
-        reading->dc[a] = mean_of(guesses[a], 2 * PREAMBLE);
+    for (int a = 0; a < antennas; a++) {
+        const cm_complex mean = cm_sum(guesses[a], 2 * PREAMBLE) / (2 * PREAMBLE);
+        const float power = cm_energy(guesses[a], 2 * PREAMBLE) / (2 * PREAMBLE) - cm_power(mean);
+        reading->dc[a] =
+            cm_power(mean - self->dc[a]) < HEADER_TOLERANCE * power ? self->dc[a] : mean;
+    }
     float profile[LAGS];
     cm_phase_ramp(self->mixer, 2 * (PREAMBLE + LAGS), 1, 0, -turn);
     self->dsp.mix(self->mixed, guesses[best] - LAGS, &reading->dc[best], false, self->mixer,
                   2 * (PREAMBLE + LAGS));
     reading->turn = turn + M_PI * find_shift(self, self->mixed, profile) / BURST_SEGMENT_SYMBOLS;
+    if (fabs(reading->turn - self->turn) < SAME_TURN)
+        reading->turn = self->turn;
     reading->start = 2 * place_span(profile) - LAGS;
 
     cm_phase_ramp(self->mixer, MIXED, 1, 0, -reading->turn);
     const cm_head_result result =
         read_header(self, guesses[best] + reading->start, &reading->dc[best], reading);
-    if (result == HEAD_READ)
-        measure_channels(self, guesses, antennas, best, reading);
+    if (result != HEAD_READ)
+        return result;
+    measure_channels(self, guesses, antennas, best, reading);
+    self->turn = reading->turn;
+    memcpy(self->dc, reading->dc, (size_t)antennas * sizeof *self->dc);
     return result;
 }

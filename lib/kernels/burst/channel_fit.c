@@ -3,6 +3,9 @@
 
 #include "core/cholesky.h"
 #include "core/maths.h"
+#include "core/products.h"
+
+#include <string.h>
 
 /*
  * Even and odd samples are fitted apart, each as x[n] = the sum of g[l] * symbols[n + l], where g
@@ -18,21 +21,24 @@ void cm_channel_fit_prepare(cm_channel_fit *self, const cm_vector_dsp *dsp)
 {
     const cm_complex *a = self->symbols;
     const size_t rows = self->count - SPAN + 1;
-    cm_complex conjugates[HEAD], *column = self->factors;
-    for (size_t n = 0; n < self->count; n++)
-        conjugates[n] = conjf(a[n]);
+    cm_complex *conjugates = self->conjugates, *column = self->factors;
+    cm_conjugate(conjugates, a, self->count);
     dsp->combine(column, conjugates, 1, a, rows, SPAN);
     for (size_t m = 0; m + 1 < SPAN; m++, column += SPAN) {
-        const cm_complex entering = a[rows + m], leaving = a[m];
+        const cm_complex ends[2] = {-a[m], a[rows + m]}; // the one leaves, and the other enters
+        cm_complex change[SPAN];
+        dsp->combine(change + m, conjugates + m, rows, ends, 2, SPAN - 1 - m);
         for (size_t l = m; l + 1 < SPAN; l++)
-            column[SPAN + l + 1] =
-                column[l] + conjugates[rows + l] * entering - conjugates[l] * leaving;
+            column[SPAN + l + 1] = column[l] + change[l];
     }
     cm_cholesky_factor(dsp, self->factors, SPAN);
 }
 
 /** The leak's power over its variance, above which it is fitted. */
 static const float LEAK_STANDS_OUT = 12;
+
+/** Of the noise: once DC and the leak change by less, there is no further pass. */
+static const float SETTLED_SHARE = 0.02f;
 
 /** What a fit leaves of the samples. */
 typedef struct residue {
@@ -44,34 +50,46 @@ typedef struct residue {
     float leverage; // what `twist` would be for one radian a sample
 } residue;
 
-/** Fits one phase of the samples, and adds to `left`. */
-static void fit_phase(const cm_channel_fit *self, const cm_vector_dsp *dsp,
-                      const cm_complex *samples, const cm_complex *mixer, cm_complex dc,
-                      cm_complex leak, cm_complex *taps, residue *left)
+/** Fits every second one of the `mixed` samples, and writes the model for those. */
+static void fit_phase(const cm_channel_fit *self, const cm_vector_dsp *dsp, const cm_complex *mixed,
+                      cm_complex *taps, cm_complex *model)
 {
     const size_t rows = self->count - SPAN + 1;
-    cm_complex conjugates[HEAD], model[HEAD], backwards[SPAN];
-    samples += 2 * (SPAN - 1);
-    mixer += 2 * (SPAN - 1);
+    cm_complex own[HEAD], backwards[SPAN];
     for (size_t n = 0; n < rows; n++)
-        conjugates[n] = conjf((samples[2 * n] - dc) * mixer[2 * n] - leak);
-    dsp->combine(backwards, self->symbols, 1, conjugates, rows, SPAN);
-    for (size_t l = 0; l < SPAN; l++)
-        backwards[l] = conjf(backwards[l]);
+        memcpy(&own[n], &mixed[2 * n], sizeof *own);
+    dsp->combine(backwards, self->conjugates, 1, own, rows, SPAN);
     cm_cholesky_solve(dsp, self->factors, SPAN, backwards);
     for (size_t l = 0; l < SPAN; l++)
         taps[2 * (SPAN - 1 - l)] = backwards[l];
-    dsp->combine(model, self->symbols, 1, backwards, SPAN, rows);
-    for (size_t n = 0; n < rows; n++) {
-        const cm_complex error = conjf(conjugates[n]) - model[n];
-        const float time = (float)(2 * n) - (float)rows;
-        left->sum += error * conjf(mixer[2 * n]);
-        left->turned_sum += error;
-        left->mixer_sum += mixer[2 * n];
-        left->energy += cm_power(error);
-        left->twist += time * cimagf(error * conjf(model[n]));
-        left->leverage += time * time * cm_power(model[n]);
-    }
+    dsp->combine(own, self->symbols, 1, backwards, SPAN, rows);
+    for (size_t n = 0; n < rows; n++)
+        memcpy(&model[2 * n], &own[n], sizeof *own);
+}
+
+static residue fit_both_phases(const cm_channel_fit *self, const cm_vector_dsp *dsp,
+                               const cm_complex *samples, const cm_complex *mixer, cm_complex dc,
+                               cm_complex leak, cm_complex *taps)
+{
+    const int rows = (int)self->count - SPAN + 1;
+    const size_t count = 2 * (size_t)rows;
+    cm_complex error[2 * HEAD], model[2 * HEAD];
+    samples += 2 * (SPAN - 1);
+    mixer += 2 * (SPAN - 1);
+    dsp->mix(error, samples, &dc, false, mixer, count);
+    for (size_t i = 0; leak && i < count; i++)
+        error[i] -= leak;
+    for (int phase = 0; phase < 2; phase++)
+        fit_phase(self, dsp, error + phase, taps + phase, model + phase);
+    cm_subtract(error, error, model, count);
+    for (int i = 0; i < 2 * rows; i++)
+        model[i] *= (float)(i - rows);
+    return (residue){.sum = cm_correlation(error, mixer, count),
+                     .turned_sum = cm_sum(error, count),
+                     .mixer_sum = cm_sum(mixer, count),
+                     .energy = cm_energy(error, count),
+                     .twist = cimagf(cm_correlation(error, model, count)),
+                     .leverage = cm_energy(model, count)};
 }
 
 static void drop_weak_taps(cm_burst_channel *channel, size_t rows)
@@ -99,38 +117,56 @@ static cm_complex missed_leak(const residue *left, size_t rows, float noise)
                : 0;
 }
 
-float cm_channel_fit_run(const cm_channel_fit *self, const cm_vector_dsp *dsp,
-                         const cm_complex *samples, const cm_complex *mixer, cm_complex *dc,
-                         cm_burst_channel *channel)
+cm_twist cm_channel_fit_run(const cm_channel_fit *self, const cm_vector_dsp *dsp,
+                            const cm_complex *samples, const cm_complex *mixer, cm_complex *dc,
+                            cm_burst_channel *channel)
 {
     const size_t rows = self->count - SPAN + 1;
     residue left;
     cm_complex leak = 0;
     for (int pass = 0; pass < 3; pass++) {
-        left = (residue){0};
-        for (int phase = 0; phase < 2; phase++)
-            fit_phase(self, dsp, samples + phase, mixer + phase, *dc, leak, channel->taps + phase,
-                      &left);
+        left = fit_both_phases(self, dsp, samples, mixer, *dc, leak, channel->taps);
         channel->noise = left.energy / (float)(2 * (rows - SPAN));
         const cm_complex leak_change = missed_leak(&left, rows, channel->noise);
         const cm_complex change =
             (left.sum - leak_change * conjf(left.mixer_sum)) / (float)(2 * rows);
         leak += leak_change;
         *dc += change;
-        if (cm_power(change) + cm_power(leak_change) < 0.02f * channel->noise)
+        if (cm_power(change) + cm_power(leak_change) <
+            SETTLED_SHARE * channel->noise + self->tolerance * cm_channel_power(channel))
             break;
     }
     drop_weak_taps(channel, rows);
     const float turn = left.twist / left.leverage;
-    return isfinite(turn) ? turn : 0;
+    return isfinite(turn) ? (cm_twist){turn, turn * left.twist / (left.energy + 1e-30f)}
+                          : (cm_twist){0};
+}
+
+void cm_channel_untwist(cm_burst_channel *channel, const cm_channel_fit *fit, cm_twist twist)
+{
+    const float middle = (float)(fit->count + SPAN - 1); // of the samples that count
+    const cm_complex back = cexpf(-I * twist.turn * middle);
+    for (size_t i = 0; i < 2 * SPAN; i++)
+        channel->taps[i] *= back;
+    channel->noise *= 1 - twist.share;
+}
+
+int cm_channel_peak(const cm_burst_channel *channel)
+{
+    int peak = 0;
+    float most = 0;
+    for (int i = 0; i < 2 * SPAN; i++) {
+        if (cm_power(channel->taps[i]) > most) {
+            most = cm_power(channel->taps[i]);
+            peak = i;
+        }
+    }
+    return peak;
 }
 
 float cm_channel_power(const cm_burst_channel *channel)
 {
-    float sum = 0;
-    for (size_t i = 0; i < 2 * SPAN; i++)
-        sum += cm_power(channel->taps[i]);
-    return sum / 2;
+    return cm_energy(channel->taps, 2 * SPAN) / 2;
 }
 
 void cm_channel_scale(cm_burst_channel *channel, float gain)

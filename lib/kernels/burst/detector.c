@@ -1,4 +1,11 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * A delayed correlation, as Schmidl and Cox use it. The preamble is A, A, -A, so with the sum P of
+ * x[n] conj(x[n - a segment]) over each of its last two segments, the match is P2 - P3. Echoes
+ * leave that as it is, a carrier offset only turns it, and a steady tone cancels in it. Each
+ * segment's mean is taken out first, for DC. The score is the match's power over the most that the
+ * segments' energies allow.
+ */
 #include "burst/detector.h"
 
 #include "core/quad.h"
@@ -24,19 +31,19 @@ static cm_block_sums sum_block(const cm_complex *samples)
         along += now * before;
         across += now * cm_quad_swap(before);
     }
-    return (cm_block_sums){CMPLXF(sum[0] + sum[2], sum[1] + sum[3]),
-                           CMPLXF(along[0] + along[2] + (along[1] + along[3]),
-                                  across[1] + across[3] - (across[0] + across[2])),
-                           energy[0] + energy[2] + (energy[1] + energy[3])};
+    return (cm_block_sums){.sum = CMPLXF(sum[0] + sum[2], sum[1] + sum[3]),
+                           .product = CMPLXF(along[0] + along[2] + (along[1] + along[3]),
+                                             across[1] + across[3] - (across[0] + across[2])),
+                           .energy = energy[0] + energy[2] + (energy[1] + energy[3])};
 }
 
 void cm_detector_add(cm_preamble_detector *self, int64_t number, const cm_complex *samples)
 {
-    self->blocks[slot(number)] = sum_block(samples);
+    self->blocks[(uint64_t)number % SEGMENT_BLOCKS] = sum_block(samples);
     // Summed afresh: a running sum would remember a loud burst in its rounding.
     cm_block_sums third = {0};
-    for (int age = 0; age < SEGMENT_BLOCKS; age++) {
-        const cm_block_sums *block = &self->blocks[slot(number - age)];
+    for (const cm_block_sums *block = self->blocks; block < self->blocks + SEGMENT_BLOCKS;
+         block++) {
         third.sum += block->sum;
         third.product += block->product;
         third.energy += block->energy;

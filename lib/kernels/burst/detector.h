@@ -21,7 +21,7 @@ typedef struct cm_block_sums {
  * correlations between them are subtracted, which a tone cancels in. It starts zeroed.
  */
 typedef struct cm_preamble_detector {
-    cm_block_sums blocks[DETECTOR_HISTORY];
+    cm_block_sums blocks[DETECTOR_SEGMENT / DETECTOR_BLOCK]; /**< the last segment's, as a ring */
     cm_block_sums segments[DETECTOR_HISTORY]; /**< that end with each block; about their means */
     cm_complex match[DETECTOR_HISTORY];       /**< of the preamble that ends with each block */
     float score[DETECTOR_HISTORY];            /**< its power over the most that it could be */

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "burst/equalizer.h"
 
+#include "burst/refiner.h"
 #include "burst/timing.h"
 #include "core/memory.h"
+#include "core/products.h"
 
 #include <stdlib.h>
 
@@ -10,6 +12,9 @@ enum { BLOCK = EQUALIZER_BLOCK, WINDOW = BLOCK + MMSE_MAX_FORWARD };
 
 /** Of the normalised LMS. The taps' jitter adds half of this to the noise. */
 static const float STEP = 0.04f;
+
+/** 1 over the power of a raised cosine's slope, which turns that correlation into a delay. */
+static const float SAMPLES_PER_SLOPE = 0.8f;
 
 struct cm_equalizer {
     cm_vector_dsp dsp;
@@ -31,16 +36,19 @@ struct cm_equalizer {
 cm_equalizer *cm_equalizer_create(void)
 {
     cm_equalizer *self = cm_alloc(1, sizeof *self);
-    if (self) {
-        cm_vector_dsp_init(&self->dsp, cm_simd_detect());
-        cm_mmse_designer_init(&self->designer);
-        cm_retimer_init(&self->retimer, BURST_RETIMER_TAPS);
+    if (!self || !cm_mmse_designer_init(&self->designer)) {
+        cm_equalizer_destroy(self);
+        return NULL;
     }
+    cm_vector_dsp_init(&self->dsp, cm_simd_detect());
+    cm_retimer_init(&self->retimer, BURST_RETIMER_TAPS);
     return self;
 }
 
 void cm_equalizer_destroy(cm_equalizer *self)
 {
+    if (self)
+        cm_mmse_designer_release(&self->designer);
     free(self);
 }
 
@@ -65,7 +73,7 @@ void cm_equalizer_filter(cm_equalizer *self, cm_complex *points, size_t count)
                    2 * ((double)self->symbols + filters->first) + self->delay.value, 1, retimed,
                    (2 * length + 3) / 4 * 4);
     const cm_complex turn = cexpf(-I * (float)remainder(self->phase.value, 2 * M_PI));
-    self->dsp.scale(retimed, retimed, &turn, 2 * length);
+    cm_scale(retimed, retimed, turn, 2 * length);
     for (size_t i = 0; i < length; i++) {
         self->window[0][i] = retimed[2 * i];
         self->window[1][i] = retimed[2 * i + 1];
@@ -78,6 +86,11 @@ void cm_equalizer_filter(cm_equalizer *self, cm_complex *points, size_t count)
         points[n] = self->output[n] * (1 / filters->bias);
     }
     self->symbols += self->count = count;
+}
+
+float cm_equalizer_noise(const cm_equalizer *self)
+{
+    return (1 - self->filters.bias) / self->filters.bias;
 }
 
 size_t cm_equalizer_feedback(const cm_equalizer *self, cm_complex *taps)
@@ -93,29 +106,29 @@ static float measure_errors(cm_equalizer *self, const cm_complex *decided, size_
 {
     const cm_mmse_filters *filters = &self->filters;
     const size_t fed = filters->feedback_count;
-    cm_complex backwards[MMSE_MAX_FEEDBACK], echoes[BLOCK];
+    cm_complex backwards[MMSE_MAX_FEEDBACK + 1], model[BLOCK];
     for (size_t k = 0; k < fed; k++)
         backwards[k] = filters->feedback[fed - 1 - k];
-    self->dsp.combine(echoes, decided - fed, 1, backwards, fed, count);
-    float turn = 0;
-    for (size_t n = 0; n < count; n++) {
-        const cm_complex model = decided[n] + echoes[n];
-        errors[n] = conjf(self->output[n] - model);
-        turn += cimagf(self->output[n] * conjf(model));
-        *energy += cm_power(model);
-    }
-    return turn / *energy;
+    backwards[fed] = 1;
+    self->dsp.combine(model, decided - fed, 1, backwards, fed + 1, count);
+    for (size_t n = 0; n < count; n++)
+        errors[n] = conjf(self->output[n] - model[n]);
+    *energy += cm_energy(model, count);
+    return cimagf(cm_correlation(self->output, model, count)) / *energy;
 }
 
 /** A delay acts like adding the forward filter's own slope to it. */
 static float delay_error(const cm_mmse_filters *filters, cm_complex gradient[2][MMSE_MAX_FORWARD],
                          float energy)
 {
-    float sum = 0;
-    for (size_t t = 1; t < filters->forward_count; t++)
-        sum += crealf(filters->forward[0][t] * (gradient[1][t] - gradient[1][t - 1]) +
-                      filters->forward[1][t - 1] * (gradient[0][t] - gradient[0][t - 1]));
-    return -0.8f * sum / energy;
+    const size_t count = filters->forward_count - 1;
+    cm_complex slopes[2][MMSE_MAX_FORWARD];
+    for (int p = 0; p < 2; p++)
+        for (size_t t = 0; t < count; t++)
+            slopes[p][t] = conjf(gradient[p][t + 1] - gradient[p][t]);
+    const float sum = cm_likeness(filters->forward[0] + 1, slopes[1], count) +
+                      cm_likeness(filters->forward[1], slopes[0], count);
+    return -SAMPLES_PER_SLOPE * sum / energy;
 }
 
 void cm_equalizer_adapt(cm_equalizer *self, const cm_complex *decided, size_t count)
@@ -176,14 +189,14 @@ void cm_equalizer_record(cm_equalizer *self, const cm_complex *points, const cm_
                          const cm_complex *decided, size_t count)
 {
     cm_burst_quality *quality = &self->quality;
-    float squared = 0;
-    for (size_t n = 0; n < count; n++) {
-        const cm_complex error = points[n] - model[n];
-        squared += cm_power(error);
-        if (quality->point_count < CM_BURST_PLOT_POINTS)
-            quality->points[quality->point_count++] = decided[n] + error;
-    }
-    self->error_energy += squared;
+    cm_complex errors[REFINER_MAX_POINTS], *restrict plotted =
+                                               quality->points + quality->point_count;
+    cm_subtract(errors, points, model, count);
+    const size_t room = CM_MIN(count, CM_BURST_PLOT_POINTS - quality->point_count);
+    for (size_t n = 0; n < room; n++)
+        plotted[n] = decided[n] + errors[n];
+    quality->point_count += room;
+    self->error_energy += cm_energy(errors, count);
     self->error_count += count;
 }
 

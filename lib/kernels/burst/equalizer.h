@@ -29,6 +29,9 @@ void cm_equalizer_align(cm_equalizer *equalizer, const cm_complex *head);
  * k]. */
 void cm_equalizer_filter(cm_equalizer *equalizer, cm_complex *points, size_t count);
 
+/** The power of the noise that it expects in those points. */
+float cm_equalizer_noise(const cm_equalizer *equalizer);
+
 /** Writes those taps, and returns their number. */
 size_t cm_equalizer_feedback(const cm_equalizer *equalizer, cm_complex *taps);
 
@@ -41,7 +44,8 @@ void cm_equalizer_discount(cm_equalizer *equalizer, cm_complex leak);
  */
 void cm_equalizer_adapt(cm_equalizer *equalizer, const cm_complex *decided, size_t count);
 
-/** Adds final points to the quality. `model` is the `decided` symbols with their feedback. */
+/** Adds a refiner's stretch to the quality. `model` is the `decided` symbols with their feedback.
+ */
 void cm_equalizer_record(cm_equalizer *equalizer, const cm_complex *points, const cm_complex *model,
                          const cm_complex *decided, size_t count);
 

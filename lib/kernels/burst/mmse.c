@@ -1,6 +1,19 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * With the covariance R of the samples in the forward filter's window, and the channel's taps h in
+ * that window, the best filter solves R w = h. The symbols that feedback will remove are left out
+ * of R, and the feedback taps are what w then passes of them. The filter passes the share w' h of
+ * the wanted symbol, and the rest of 1 is its mean squared error.
+ *
+ * A linear equaliser is no longer than it must be. One without any limit has a known error: at two
+ * samples a symbol, each frequency arrives twice, half the sample rate apart. With the channel H
+ * and the noise's spectrum N at those two, that error is the mean of
+ *
+ *     1 / (1 + (|H1|^2 / N1 + |H2|^2 / N2) / 2).
+ */
 #include "burst/mmse.h"
 
+#include "burst/channel_fit.h"
 #include "burst/pulse.h"
 #include "core/cholesky.h"
 #include "core/maths.h"
@@ -15,20 +28,61 @@ enum {
     AFTER = MAX_SIZE + 2 * MMSE_MAX_FEEDBACK,
 };
 
-void cm_mmse_designer_init(cm_mmse_designer *self)
+/** Lengths of linear equalisers, in symbols, that are tried before the one that suits all echoes.
+ */
+static const size_t SHORT_LENGTHS[] = {12, 24};
+
+/** A short one may have so much more error than an endless one. That is 0.06 dB. */
+static const float NEAR_ENOUGH = 1.015f;
+
+/** So that a channel of noise alone is not raised without bounds. */
+static const float LEAST_BIAS = 0.05f;
+
+/** Each feedback tap costs the decoder time, so those go that add only this share to the error. */
+static const float DROPPED_SHARE = 0.01f;
+
+/** White noise that a design assumes beside the channel's. It keeps the gain outside the band low.
+ */
+static float white_floor(float noise)
+{
+    return 0.02f * noise + 1e-5f;
+}
+
+bool cm_mmse_designer_init(cm_mmse_designer *self)
 {
     cm_vector_dsp_init(&self->dsp, cm_simd_detect());
     for (int lag = 0; lag < MMSE_NOISE_LAGS; lag++)
         self->noise_correlation[lag] = (float)cm_raised_cosine(lag / 2.0);
+    for (int k = 0; k < MMSE_BINS; k++)
+        self->noise_spectrum[k] =
+            (float)(2 * cm_raised_cosine_spectrum(2.0 * CM_MIN(k, MMSE_BINS - k) / MMSE_BINS));
+    return cm_fft_init(&self->fft, MMSE_BINS, CM_FFT_FORWARD);
+}
+
+void cm_mmse_designer_release(cm_mmse_designer *self)
+{
+    cm_fft_release(&self->fft);
+}
+
+static float least_linear_error(cm_mmse_designer *self, const cm_burst_channel *channel)
+{
+    enum { HALF = MMSE_BINS / 2 };
+    memcpy(self->fft.in, channel->taps, sizeof channel->taps);
+    cm_fft_run(&self->fft);
+    float ratios[MMSE_BINS], errors[HALF];
+    for (int k = 0; k < MMSE_BINS; k++)
+        ratios[k] = cm_power(self->fft.out[k]) /
+                    (channel->noise * self->noise_spectrum[k] + white_floor(channel->noise));
+    for (int k = 0; k < HALF; k++)
+        errors[k] = 1 / (1 + (ratios[k] + ratios[HALF + k]) / 2);
+    return cm_noise_floor(errors, HALF, 0);
 }
 
 /** A late path that is stronger than the first takes a filter several times its delay to turn
  * round. */
 static void choose_lengths(cm_mmse_filters *self, const cm_burst_channel *channel, bool feedback)
 {
-    int peak = 0;
-    for (int i = 0; i < TAPS; i++)
-        peak = cm_power(channel->taps[i]) > cm_power(channel->taps[peak]) ? i : peak;
+    const int peak = cm_channel_peak(channel);
     const float least = 0.03f * cm_power(channel->taps[peak]);
     int first = peak, last = peak, end = peak;
     for (int i = 0; i < TAPS; i++) {
@@ -67,7 +121,7 @@ static void fill_covariance(cm_mmse_designer *self, const cm_mmse_filters *filte
         self->dsp.combine(column, taps + phase, 2, conjugates, TAPS / 2, (size_t)(size - phase));
         for (int lag = 0; lag < CM_MIN(size - phase, MMSE_NOISE_LAGS); lag++)
             column[lag] += noise * self->noise_correlation[lag];
-        column[0] += 0.02f * noise + 1e-5f; // a white floor keeps the gain outside the band low
+        column[0] += white_floor(noise);
     }
     // Two places down the diagonal, the fed-back symbols are one further on.
     for (int j = 2; j < size; j++) {
@@ -82,13 +136,13 @@ static void fill_covariance(cm_mmse_designer *self, const cm_mmse_filters *filte
     }
 }
 
-void cm_mmse_design(cm_mmse_designer *designer, const cm_burst_channel *channel, bool feedback,
-                    cm_mmse_filters *self)
+/** For the lengths that are set. */
+static void solve(cm_mmse_designer *designer, const cm_burst_channel *channel,
+                  cm_mmse_filters *self)
 {
     cm_complex padded[BEFORE + TAPS + AFTER] = {0}, weights[MAX_SIZE],
                                       passed[2 * MMSE_MAX_FEEDBACK + 1];
     const cm_complex *taps = memcpy(padded + BEFORE, channel->taps, sizeof channel->taps);
-    choose_lengths(self, channel, feedback);
     const size_t size = 2 * self->forward_count;
     const cm_complex *window = taps + 2 * self->first;
     memcpy(weights, window, size * sizeof *weights);
@@ -99,13 +153,33 @@ void cm_mmse_design(cm_mmse_designer *designer, const cm_burst_channel *channel,
         self->forward[i % 2][i / 2] = weights[i] = conjf(weights[i]);
 
     designer->dsp.combine(passed, window, 1, weights, size, 2 * self->feedback_count + 1);
-    self->bias = fminf(fmaxf(crealf(passed[0]), 0.05f), 1);
+    self->bias = fminf(fmaxf(crealf(passed[0]), LEAST_BIAS), 1);
     for (size_t k = 0; k < self->feedback_count; k++)
         self->feedback[k] = passed[2 * k + 2];
-    // Each feedback tap costs the decoder time, so those that add under 1% to the error go.
     float dropped = 0;
     while (self->feedback_count > 2 &&
            (dropped += cm_power(self->feedback[self->feedback_count - 1])) <
-               0.01f * (1 - self->bias))
+               DROPPED_SHARE * (1 - self->bias))
         self->feedback_count--;
+}
+
+void cm_mmse_design(cm_mmse_designer *designer, const cm_burst_channel *channel, bool feedback,
+                    cm_mmse_filters *self)
+{
+    choose_lengths(self, channel, feedback);
+    const size_t longest = self->forward_count;
+    const int first = self->first;
+    const float enough = feedback ? 0 : NEAR_ENOUGH * least_linear_error(designer, channel);
+    for (size_t i = 0; !feedback && i < sizeof SHORT_LENGTHS / sizeof *SHORT_LENGTHS; i++) {
+        if (SHORT_LENGTHS[i] >= longest)
+            break;
+        self->forward_count = SHORT_LENGTHS[i];
+        self->first = first + (int)(longest / 2 - SHORT_LENGTHS[i] / 2);
+        solve(designer, channel, self);
+        if (1 - self->bias <= enough)
+            return;
+    }
+    self->forward_count = longest;
+    self->first = first;
+    solve(designer, channel, self);
 }

@@ -3,6 +3,7 @@
 
 #include <codedmod/burst.h>
 
+#include "core/fft.h"
 #include "core/vector.h"
 
 enum { MMSE_MAX_FORWARD = 64, MMSE_MAX_FEEDBACK = 32 }; /**< symbols */
@@ -22,15 +23,19 @@ typedef struct cm_mmse_filters {
     cm_complex feedback[MMSE_MAX_FEEDBACK];
 } cm_mmse_filters;
 
-enum { MMSE_NOISE_LAGS = 17 };
+enum { MMSE_NOISE_LAGS = 17, MMSE_BINS = 128 };
 
 typedef struct cm_mmse_designer {
     cm_vector_dsp dsp;
     float noise_correlation[MMSE_NOISE_LAGS]; /**< after the matched filter */
+    float noise_spectrum[MMSE_BINS];          /**< likewise; its mean is 1 */
+    cm_fft fft;
     cm_complex matrix[4 * MMSE_MAX_FORWARD * MMSE_MAX_FORWARD];
 } cm_mmse_designer;
 
-void cm_mmse_designer_init(cm_mmse_designer *designer);
+/** False when memory ran out. Either way, and on a zeroed struct, `_release` is safe. */
+bool cm_mmse_designer_init(cm_mmse_designer *designer);
+void cm_mmse_designer_release(cm_mmse_designer *designer);
 
 /** The channel must have a power near 1. Without `feedback` the equaliser is linear. */
 void cm_mmse_design(cm_mmse_designer *designer, const cm_burst_channel *channel, bool feedback,

@@ -22,14 +22,20 @@ double cm_raised_cosine(double time)
     return cm_sinc(time) * M_PI / 4 * (cm_sinc(x + 0.5) + cm_sinc(x - 0.5));
 }
 
+double cm_raised_cosine_spectrum(double frequency)
+{
+    const double slope = (fabs(frequency) - (1 - BURST_ROLL_OFF) / 2) / BURST_ROLL_OFF;
+    return (1 + cos(M_PI * fmin(fmax(slope, 0), 1))) / 2;
+}
+
 void cm_burst_channel_response(const cm_burst_channel *channel, cm_complex *response, size_t count)
 {
     enum { TAPS = 2 * CM_BURST_CHANNEL_SYMBOLS };
     for (size_t i = 0; i < count; i++) {
         const double frequency = ((double)i + 0.5) / (double)count - 0.5;
-        const double slope = fmax(fabs(frequency) - (1 - BURST_ROLL_OFF) / 2, 0) / BURST_ROLL_OFF;
         cm_complex turns[TAPS];
-        cm_phase_ramp(turns, TAPS, 1 / (1 + cos(M_PI * slope)), 0, -M_PI * frequency);
+        cm_phase_ramp(turns, TAPS, 0.5 / cm_raised_cosine_spectrum(frequency), 0,
+                      -M_PI * frequency);
         response[i] = cm_dot(channel->taps, turns, TAPS);
     }
 }

@@ -11,3 +11,6 @@ void cm_burst_pulse(int sps, float *taps);
 
 /** The pulse through its matched filter, `time` symbols from its peak of 1. */
 double cm_raised_cosine(double time);
+
+/** Its spectrum, `frequency` symbol rates from the centre, where it is 1. */
+double cm_raised_cosine_spectrum(double frequency);

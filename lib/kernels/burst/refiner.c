@@ -20,6 +20,7 @@
 #include "burst/refiner.h"
 
 #include "core/maths.h"
+#include "core/products.h"
 
 #include <string.h>
 
@@ -56,17 +57,17 @@ static cm_complex agreed(cm_complex last, cm_complex *earlier)
 
 void cm_refiner_start_burst(cm_refiner *self)
 {
-    self->kept.image = agreed(self->kept.image, &self->earlier_image);
-    self->kept.leak = agreed(self->kept.leak, &self->earlier_leak);
-    self->kept.image_sum = 0;
-    self->kept.image_energy = self->kept.phase.variance = 0;
-    self->leading = (cm_phase_belief){.variance = self->kept.process.variance};
+    self->state.kept.image = agreed(self->state.kept.image, &self->state.earlier_image);
+    self->state.kept.leak = agreed(self->state.kept.leak, &self->state.earlier_leak);
+    self->state.kept.image_sum = 0;
+    self->state.kept.image_energy = self->state.kept.phase.variance = 0;
+    self->state.leading = (cm_phase_belief){.variance = self->state.kept.process.variance};
 }
 
 void cm_refiner_advance(cm_refiner *self)
 {
-    self->kept = self->trial;
-    self->leading = self->kept.phase;
+    self->state.kept = self->trial;
+    self->state.leading = self->state.kept.phase;
 }
 
 static bool stands_out(float power, float variance, float ratio)
@@ -77,19 +78,13 @@ static bool stands_out(float power, float variance, float ratio)
 static bool remove_image(cm_refiner_memory *memory, const cm_refiner_input *input,
                          cm_complex *refined, float *noise)
 {
-    cm_complex sum = 0;
-    float energy = 0, squared = 0;
-    for (size_t n = 0; n < input->count; n++) {
-        const cm_complex error = refined[n] - input->model[n];
-        sum += error * conjf(input->mirrored[n]);
-        energy += cm_power(input->mirrored[n]);
-        squared += cm_power(error);
-    }
-    *noise = squared / (float)input->count;
+    cm_complex errors[REFINER_MAX_POINTS];
+    cm_subtract(errors, refined, input->model, input->count);
+    *noise = cm_energy(errors, input->count) / (float)input->count;
     if (!(*noise < 1)) // the decisions mean nothing
         return false;
-    memory->image_sum += sum;
-    memory->image_energy += energy;
+    memory->image_sum += cm_correlation(errors, input->mirrored, input->count);
+    memory->image_energy += cm_energy(input->mirrored, input->count);
     const cm_complex image = memory->image_sum / memory->image_energy;
     if (!stands_out(cm_power(image), *noise / memory->image_energy, COMPLEX_STANDS_OUT))
         return false;
@@ -102,16 +97,11 @@ static bool remove_image(cm_refiner_memory *memory, const cm_refiner_input *inpu
 static bool remove_leak_and_gain(cm_refiner_memory *memory, const cm_complex *model,
                                  cm_complex *refined, size_t count, float noise)
 {
-    cm_complex sum = 0;
-    float along = 0, energy = 0;
-    for (size_t n = 0; n < count; n++) {
-        const cm_complex error = refined[n] - model[n];
-        sum += error;
-        along += crealf(error * conjf(model[n]));
-        energy += cm_power(model[n]);
-    }
-    const cm_complex leak = sum / (float)count;
-    const float excess = along / energy;
+    cm_complex errors[2 * CHUNK];
+    cm_subtract(errors, refined, model, count);
+    const cm_complex leak = cm_sum(errors, count) / (float)count;
+    const float energy = cm_energy(model, count);
+    const float excess = cm_likeness(errors, model, count) / energy;
     const bool leaks = stands_out(cm_power(leak), noise / (float)count, COMPLEX_STANDS_OUT);
     const bool swells = stands_out(excess * excess, noise / (2 * energy), REAL_STANDS_OUT);
     memory->leak = leaks ? leak : 0;
@@ -127,16 +117,20 @@ static void measure_phases(cm_refiner *self, const cm_refiner_input *input,
                            const cm_complex *refined)
 {
     float *across = self->across;
-    float radial = 0, energy = 0, near = 0, far = 0;
-    for (size_t n = 0; n < input->count; n++) {
-        const cm_complex product = (refined[n] - input->model[n]) * conjf(input->model[n]);
-        across[n] = cimagf(product);
-        radial += crealf(product) * crealf(product);
-        energy += cm_power(input->model[n]);
-    }
-    for (size_t n = NEAR_LAGS + FAR_LAGS; n < input->count; n++) {
-        near += across[n] * (across[n - 1] + across[n - 2]);
-        far += across[n] * ((across[n - 3] + across[n - 4]) + (across[n - 5] + across[n - 6]));
+    cm_complex products[REFINER_MAX_POINTS];
+    float along[REFINER_MAX_POINTS], near = 0, far = 0;
+    cm_subtract(products, refined, input->model, input->count);
+    cm_multiply_conjugate(products, products, input->model, input->count);
+    volk_32fc_deinterleave_32f_x2_u(along, across, products, (unsigned)input->count);
+    const float radial = cm_real_dot(along, along, input->count);
+    const float energy = cm_energy(input->model, input->count);
+    const size_t first = CM_MIN(NEAR_LAGS + FAR_LAGS, input->count);
+    for (size_t lag = 1; lag <= first; lag++) {
+        const float sum = cm_real_dot(across + first, across + first - lag, input->count - first);
+        if (lag <= NEAR_LAGS)
+            near += sum;
+        else
+            far += sum;
     }
     const float count = (float)input->count, power = energy / count + 1e-6f;
     cm_refiner_sums *sums = &self->trial.oscillator;
@@ -184,7 +178,7 @@ static void smooth_phase(cm_refiner *self, const cm_phase_process *process,
                          const cm_refiner_input *input, cm_complex *refined)
 {
     const cm_phase_belief unknown = {.variance = process->variance};
-    cm_phase_belief ahead = self->kept.phase.variance ? self->kept.phase : unknown;
+    cm_phase_belief ahead = self->state.kept.phase.variance ? self->state.kept.phase : unknown;
     ahead.variance = fminf(ahead.variance, process->variance);
     for (size_t n = 0; n < input->count; n++) {
         self->forward[n] = ahead;
@@ -206,7 +200,7 @@ static void smooth_phase(cm_refiner *self, const cm_phase_process *process,
 
 bool cm_refiner_run(cm_refiner *self, const cm_refiner_input *input, cm_complex *refined)
 {
-    self->trial = self->kept;
+    self->trial = self->state.kept;
     self->trial.phase = (cm_phase_belief){0};
     self->trial.process.variance = 0;
     self->trial.image = self->trial.leak = 0;
@@ -236,7 +230,7 @@ size_t cm_refiner_stride(const cm_refiner *self, size_t count)
 
 static cm_complex without_modulator_faults(const cm_refiner *self, cm_complex point)
 {
-    return point - self->kept.leak - self->kept.image * conjf(point);
+    return point - self->state.kept.leak - self->state.kept.image * conjf(point);
 }
 
 void cm_refiner_anticipate(const cm_refiner *self, const cm_complex *points, size_t count,
@@ -244,10 +238,10 @@ void cm_refiner_anticipate(const cm_refiner *self, const cm_complex *points, siz
 {
     for (size_t n = 0; n < count; n++)
         out[n] = without_modulator_faults(self, points[n]);
-    float phase = self->leading.mean;
+    float phase = self->state.leading.mean;
     for (size_t n = 0; cm_refiner_is_following(self) && n < count; n++) {
         out[n] *= undoing(phase);
-        phase *= self->kept.process.pole;
+        phase *= self->state.kept.process.pole;
     }
 }
 
@@ -258,9 +252,9 @@ void cm_refiner_follow(cm_refiner *self, const cm_complex *points, const cm_comp
         const cm_complex point = without_modulator_faults(self, points[n]);
         const float across = cimagf(point * conjf(model[n]));
         if (cm_power(point - model[n]) < 1)
-            self->kept.leak += LEAK_STEP * (point - model[n]);
-        self->leading =
-            pass_point(self->leading, &self->kept.process, cm_clamp(across, -1, 1), model[n]);
+            self->state.kept.leak += LEAK_STEP * (point - model[n]);
+        self->state.leading = pass_point(self->state.leading, &self->state.kept.process,
+                                         cm_clamp(across, -1, 1), model[n]);
     }
 }
 

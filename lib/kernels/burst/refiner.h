@@ -36,14 +36,20 @@ typedef struct cm_refiner_memory {
     cm_phase_belief phase; /**< for the next point; no variance if there is none */
 } cm_refiner_memory;
 
+/** What it takes from one stretch to the next. */
+typedef struct cm_refiner_state {
+    cm_refiner_memory kept;
+    cm_phase_belief leading;                /**< for the next point to be decided first */
+    cm_complex earlier_image, earlier_leak; /**< at the end of the burst before the last */
+} cm_refiner_state;
+
 /**
  * Takes a transmitter's image and leak, and the phase noise, out of a stretch of equalised points
  * that have been decided once. It starts zeroed.
  */
 typedef struct cm_refiner {
-    cm_refiner_memory kept, trial;
-    cm_phase_belief leading;                /**< for the next point to be decided first */
-    cm_complex earlier_image, earlier_leak; /**< at the end of the burst before the last */
+    cm_refiner_state state;
+    cm_refiner_memory trial;
     float across[REFINER_MAX_POINTS];
     cm_phase_belief forward[REFINER_MAX_POINTS];
 } cm_refiner;
@@ -68,7 +74,7 @@ void cm_refiner_anticipate(const cm_refiner *refiner, const cm_complex *points, 
 /** Whether it needs cm_refiner_follow() after each stride. */
 static inline bool cm_refiner_is_following(const cm_refiner *refiner)
 {
-    return refiner->kept.process.variance > 0;
+    return refiner->state.kept.process.variance > 0;
 }
 
 /** Learns the phase from those points, as equalised, and the model of their first decisions. */

@@ -5,6 +5,7 @@
 #include "burst/traits.h"
 #include "core/error.h"
 #include "core/memory.h"
+#include "core/products.h"
 #include "front_end/front_end.h"
 
 #include <stdlib.h>
@@ -267,10 +268,10 @@ size_t cm_burst_synchronizer_read(cm_burst_synchronizer *self, cm_complex *const
         (cm_complex)cexp(I * undoing_turn(reading) *
                          (double)(current->time - (int64_t)skipped - current->head_time));
     for (int a = 0; a < self->antennas; a++) {
-        const cm_complex factor = first * reading->gain[a];
+        cm_complex phasors[STEP];
+        cm_scale(phasors, self->ramp, first * reading->gain[a], STEP);
         self->dsp.mix(samples[a], sample_at(self, a, current->time), &reading->dc[a],
-                      reading->burst.inverted, self->ramp + skipped, count);
-        self->dsp.scale(samples[a], samples[a], &factor, count);
+                      reading->burst.inverted, phasors + skipped, count);
     }
     current->time += (int64_t)count;
     current->left -= count;

@@ -9,6 +9,7 @@
 #include "channel/random.h"
 #include "core/error.h"
 #include "core/memory.h"
+#include "core/products.h"
 #include "core/vector.h"
 
 #include <stdlib.h>
@@ -180,7 +181,7 @@ static void impair(cm_channel *self, cm_complex *in, cm_complex *out)
     // The gain comes in with the offset, so all that follows is scaled by it.
     const cm_complex zero = 0, turn = cm_tone_source_next(&self->offset, self->gain);
     self->vector.mix(out, out, &zero, config->invert, self->offset.phasors, BLOCK);
-    self->vector.scale(out, out, &turn, BLOCK);
+    cm_scale(out, out, turn, BLOCK);
     const double power = sent_power * self->gain * self->gain;
 
     add_noise(self, out, power * self->noise_ratio);

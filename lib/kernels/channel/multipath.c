@@ -9,7 +9,7 @@ enum { LONGEST_SPAN = 1024 };
 
 void cm_multipath_init(cm_multipath *self, uint64_t *random)
 {
-    cm_filter_dsp_init(&self->filter, cm_simd_detect());
+    cm_vector_dsp_init(&self->vectors, cm_simd_detect());
     cm_channel_dsp_init(&self->dsp, cm_simd_detect());
     for (size_t i = 0; i < CM_CHANNEL_MAX_PATHS; i++)
         cm_fader_init(&self->paths[i].fader, random);
@@ -90,8 +90,8 @@ void cm_multipath_run(cm_multipath *self, const cm_complex *in, cm_complex *out)
     for (cm_path *path = self->paths; path < self->paths + self->path_count; path++) {
         const cm_complex *delayed = in - path->delay;
         if (path->fractional) {
-            self->filter.correlate(self->delayed, delayed - (CM_PATH_LOOKAHEAD - 1),
-                                   CM_CHANNEL_BLOCK, path->taps, CM_PATH_TAPS);
+            self->vectors.filter(self->delayed, delayed - (CM_PATH_LOOKAHEAD - 1), path->taps,
+                                 CM_PATH_TAPS, CM_CHANNEL_BLOCK);
             delayed = self->delayed;
         }
         add_path(self, path, delayed, out);

@@ -5,6 +5,7 @@
 
 #include "channel/fader.h"
 #include "channel/loops.h"
+#include "core/vector.h"
 #include "filter/filter.h"
 
 enum { CM_PATH_TAPS = 48, CM_PATH_LOOKAHEAD = CM_PATH_TAPS / 2 };
@@ -19,7 +20,7 @@ typedef struct cm_path {
 } cm_path;
 
 typedef struct cm_multipath {
-    cm_filter_dsp filter;
+    cm_vector_dsp vectors;
     cm_channel_dsp dsp;
     cm_path paths[CM_CHANNEL_MAX_PATHS];
     size_t path_count;

@@ -35,3 +35,18 @@ static inline __m256 cm_multiply4(__m256 a, __m256 b)
     return _mm256_addsub_ps(_mm256_mul_ps(a, _mm256_moveldup_ps(b)),
                             _mm256_mul_ps(_mm256_permute_ps(a, 0xB1), _mm256_movehdup_ps(b)));
 }
+
+/* These two are quicker, but do not round as plain C does. */
+
+static inline __m256 cm_fused4(__m256 a, __m256 b)
+{
+    return _mm256_fmaddsub_ps(a, _mm256_moveldup_ps(b),
+                              _mm256_permute_ps(a, 0xB1) * _mm256_movehdup_ps(b));
+}
+
+/** a * conj(b) */
+static inline __m256 cm_fused_conjugate4(__m256 a, __m256 b)
+{
+    return _mm256_fmsubadd_ps(a, _mm256_moveldup_ps(b),
+                              _mm256_permute_ps(a, 0xB1) * _mm256_movehdup_ps(b));
+}

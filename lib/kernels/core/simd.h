@@ -3,8 +3,8 @@
 
 /**
  * Each family of inner loops is a struct of function pointers. Its `_dsp_init(dsp, simd)` fills in
- * plain C, and then lets the instruction set overwrite what it has. All variants give the same
- * bits.
+ * plain C, and then lets the instruction set overwrite what it has. Loops on whole numbers give
+ * the same bits in all variants; those on floats may differ in the last bits.
  */
 typedef enum cm_simd { CM_SIMD_C, CM_SIMD_AVX2, CM_SIMD_NEON } cm_simd;
 

@@ -6,15 +6,12 @@
 void cm_vector_dsp_init(cm_vector_dsp *dsp, cm_simd simd)
 {
     *dsp = (cm_vector_dsp){
-        .multiply = multiply_c,
-        .multiply_conjugate = multiply_conjugate_c,
-        .differentiate = differentiate_c,
-        .scale = scale_c,
         .mix = mix_c,
         .copy_and_check = copy_and_check_c,
         .excess = excess_c,
         .variances = variances_c,
         .equalize = equalize_c,
+        .equalize_moving = equalize_moving_c,
         .filter = filter_c,
         .combine = combine_c,
     };

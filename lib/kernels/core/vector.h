@@ -13,22 +13,23 @@ enum { CM_VARIANCE_BLOCK = 64 };
 /** Of a sample's magnitude: above any 32-bit converter, yet sums of powers still fit a float. */
 #define CM_SANE_LIMIT 1e12f
 
+/** A response that moves along a line from symbol to symbol, and turns steadily. */
+typedef struct cm_moving_response {
+    const cm_complex *before, *after;
+    float share;             /**< of the way between those */
+    cm_complex *turns;       /**< undo the turning so far */
+    const cm_complex *steps; /**< undo one symbol's more */
+    const float *trust;
+    float precision; /**< 1 over the noise, where the trust is 1 */
+} cm_moving_response;
+
 /**
- * Arithmetic on the sample path. VOLK lacks the fused loops, and rounds its products differently
- * by alignment and processor, whereas output must not depend on how a stream is cut.
- * `out` may be one of the inputs.
+ * The loops on the sample path for which VOLK (core/products.h) needs several passes, or a call for
+ * each output. `bench --only loop` compares them. Apart from the equalisers, each item is
+ * rounded alike wherever it lies in a run, so a stream may be cut anywhere. `out` may be one of the
+ * inputs.
  */
 typedef struct cm_vector_dsp {
-    /** a * b */
-    void (*multiply)(cm_complex *out, const cm_complex *a, const cm_complex *b, size_t count);
-    /** a * conj(b) */
-    void (*multiply_conjugate)(cm_complex *out, const cm_complex *a, const cm_complex *b,
-                               size_t count);
-    /** (now * conj(before)) * a * conj(b) */
-    void (*differentiate)(cm_complex *out, const cm_complex *now, const cm_complex *before,
-                          const cm_complex *a, const cm_complex *b, size_t count);
-    /** in * *factor */
-    void (*scale)(cm_complex *out, const cm_complex *in, const cm_complex *factor, size_t count);
     /** (in - *dc) * phasors, with the bracket conjugated if `invert` */
     void (*mix)(cm_complex *out, const cm_complex *in, const cm_complex *dc, bool invert,
                 const cm_complex *phasors, size_t count);
@@ -41,6 +42,9 @@ typedef struct cm_vector_dsp {
     /** out = in / response, or 0 where that is 0; weights = |response|^2 * trust */
     void (*equalize)(cm_complex *out, float *weights, const cm_complex *in,
                      const cm_complex *response, const float *trust, size_t count);
+    /** The same for in * turns and such a response; then turns *= steps. */
+    void (*equalize_moving)(cm_complex *out, float *weights, const cm_complex *in,
+                            const cm_moving_response *response, size_t count);
     /** out[i] = the sum of in[i + t] * taps[t]. In the last two, `out` must lie apart. */
     void (*filter)(cm_complex *out, const cm_complex *in, const float *taps, size_t tap_count,
                    size_t count);

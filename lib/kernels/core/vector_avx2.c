@@ -3,45 +3,6 @@
 #include "core/vector.h"
 #include "core/vector_c.h"
 
-static void multiply_avx2(cm_complex *out, const cm_complex *a, const cm_complex *b, size_t count)
-{
-    size_t i = 0;
-    for (; i + 4 <= count; i += 4)
-        cm_store4(out + i, cm_multiply4(cm_load4(a + i), cm_load4(b + i)));
-    multiply_c(out + i, a + i, b + i, count - i);
-}
-
-static void multiply_conjugate_avx2(cm_complex *out, const cm_complex *a, const cm_complex *b,
-                                    size_t count)
-{
-    size_t i = 0;
-    for (; i + 4 <= count; i += 4)
-        cm_store4(out + i, cm_multiply4(cm_load4(a + i), cm_conjugate4(cm_load4(b + i))));
-    multiply_conjugate_c(out + i, a + i, b + i, count - i);
-}
-
-static void differentiate_avx2(cm_complex *out, const cm_complex *now, const cm_complex *before,
-                               const cm_complex *a, const cm_complex *b, size_t count)
-{
-    size_t i = 0;
-    for (; i + 4 <= count; i += 4) {
-        const __m256 change = cm_multiply4(cm_load4(now + i), cm_conjugate4(cm_load4(before + i)));
-        cm_store4(out + i, cm_multiply4(cm_multiply4(change, cm_load4(a + i)),
-                                        cm_conjugate4(cm_load4(b + i))));
-    }
-    differentiate_c(out + i, now + i, before + i, a + i, b + i, count - i);
-}
-
-static void scale_avx2(cm_complex *out, const cm_complex *in, const cm_complex *factor,
-                       size_t count)
-{
-    const __m256 value = cm_repeat4(factor);
-    size_t i = 0;
-    for (; i + 4 <= count; i += 4)
-        cm_store4(out + i, cm_multiply4(cm_load4(in + i), value));
-    scale_c(out + i, in + i, factor, count - i);
-}
-
 static void mix_avx2(cm_complex *out, const cm_complex *in, const cm_complex *dc, bool invert,
                      const cm_complex *phasors, size_t count)
 {
@@ -119,95 +80,172 @@ static void variances_avx2(float *out, const cm_complex *in, size_t blocks)
     variances_c(out + block, in, blocks - block);
 }
 
+/** Writes eight of in / response, and returns the responses' powers. */
+static inline __m256 divide8(cm_complex *out, const __m256 in[2], const __m256 response[2])
+{
+    const __m256 power = _mm256_hadd_ps(response[0] * response[0], response[1] * response[1]);
+    const __m256 scale = 1 / (power + LEAST_POWER); // in the order 0 1 4 5 2 3 6 7
+    cm_store4(out, cm_fused_conjugate4(in[0], response[0]) * _mm256_unpacklo_ps(scale, scale));
+    cm_store4(out + 4, cm_fused_conjugate4(in[1], response[1]) * _mm256_unpackhi_ps(scale, scale));
+    return _mm256_castpd_ps(_mm256_permute4x64_pd(_mm256_castps_pd(power), 0xD8));
+}
+
 static void equalize_avx2(cm_complex *out, float *weights, const cm_complex *in,
                           const cm_complex *response, const float *trust, size_t count)
 {
     size_t i = 0;
     for (; i + 8 <= count; i += 8) {
-        const __m256 low = cm_load4(response + i), high = cm_load4(response + i + 4);
-        const __m256 power =
-            _mm256_hadd_ps(_mm256_mul_ps(low, low), _mm256_mul_ps(high, high)); // 0 1 4 5 2 3 6 7
-        const __m256 scale =
-            _mm256_div_ps(_mm256_set1_ps(1), _mm256_add_ps(power, _mm256_set1_ps(LEAST_POWER)));
-        cm_store4(out + i, _mm256_mul_ps(cm_multiply4(cm_load4(in + i), cm_conjugate4(low)),
-                                         _mm256_unpacklo_ps(scale, scale)));
-        cm_store4(out + i + 4,
-                  _mm256_mul_ps(cm_multiply4(cm_load4(in + i + 4), cm_conjugate4(high)),
-                                _mm256_unpackhi_ps(scale, scale)));
-        const __m256 ordered =
-            _mm256_castpd_ps(_mm256_permute4x64_pd(_mm256_castps_pd(power), 0xD8));
-        _mm256_storeu_ps(weights + i, _mm256_mul_ps(ordered, _mm256_loadu_ps(trust + i)));
+        const __m256 cells[2] = {cm_load4(in + i), cm_load4(in + i + 4)};
+        const __m256 responses[2] = {cm_load4(response + i), cm_load4(response + i + 4)};
+        _mm256_storeu_ps(weights + i,
+                         divide8(out + i, cells, responses) * _mm256_loadu_ps(trust + i));
     }
     equalize_c(out + i, weights + i, in + i, response + i, trust + i, count - i);
 }
 
-/** Inlined with a constant number of `registers`, whose sums overlap in the processor. */
-static inline void filter_run(cm_complex *out, const cm_complex *in, const float *taps,
+static void equalize_moving_avx2(cm_complex *out, float *weights, const cm_complex *in,
+                                 const cm_moving_response *response, size_t count)
+{
+    const cm_moving_response moving = *response; // a copy, which the stores cannot alias
+    const __m256 share = _mm256_set1_ps(moving.share);
+    size_t i = 0;
+    for (; i + 8 <= count; i += 8) {
+        __m256 cells[2], responses[2];
+        for (size_t half = 0, at = i; half < 2; half++, at += 4) {
+            const __m256 turn = cm_load4(moving.turns + at), before = cm_load4(moving.before + at);
+            cells[half] = cm_fused4(cm_load4(in + at), turn);
+            cm_store4(moving.turns + at, cm_fused4(cm_load4(moving.steps + at), turn));
+            responses[half] = _mm256_fmadd_ps(cm_load4(moving.after + at) - before, share, before);
+        }
+        _mm256_storeu_ps(weights + i, divide8(out + i, cells, responses) *
+                                          _mm256_loadu_ps(moving.trust + i) * moving.precision);
+    }
+    equalize_moving_from(i, out, weights, in, moving, count);
+}
+
+/*
+ * The last two loops keep a run of outputs in registers. It is inlined with a constant number of
+ * them, whose sums overlap in the processor. The last run overlaps the one before, and under four
+ * outputs are masked, so that every output is rounded alike wherever it lies.
+ */
+
+#define ALWAYS_INLINE static inline __attribute__((always_inline))
+
+static inline __m256i first_lanes(size_t count)
+{
+    return _mm256_cmpgt_epi64(_mm256_set1_epi64x((long long)count), _mm256_setr_epi64x(0, 1, 2, 3));
+}
+
+ALWAYS_INLINE void filter_run(cm_complex *out, const cm_complex *in, const float *taps,
                               size_t tap_count, size_t registers)
 {
-    __m256 sum[8] = {0};
+    __m256 sum[8];
+    for (size_t i = 0; i < registers; i++)
+        sum[i] = _mm256_setzero_ps();
+#pragma GCC unroll 2
     for (size_t t = 0; t < tap_count; t++) {
         const __m256 tap = _mm256_set1_ps(taps[t]);
         for (size_t i = 0; i < registers; i++)
-            sum[i] = _mm256_add_ps(sum[i], _mm256_mul_ps(cm_load4(in + t + 4 * i), tap));
+            sum[i] = _mm256_fmadd_ps(cm_load4(in + t + 4 * i), tap, sum[i]);
     }
     for (size_t i = 0; i < registers; i++)
         cm_store4(out + 4 * i, sum[i]);
 }
 
+static void filter_few(cm_complex *out, const cm_complex *in, const float *taps, size_t tap_count,
+                       size_t count)
+{
+    const __m256i mask = first_lanes(count);
+    __m256 sum = _mm256_setzero_ps();
+    for (size_t t = 0; t < tap_count; t++)
+        sum = _mm256_fmadd_ps(_mm256_maskload_ps((const float *)(in + t), mask),
+                              _mm256_set1_ps(taps[t]), sum);
+    _mm256_maskstore_ps((float *)out, mask, sum);
+}
+
 static void filter_avx2(cm_complex *out, const cm_complex *in, const float *taps, size_t tap_count,
                         size_t count)
 {
-    // A last run that overlaps the one before is quicker than narrow ones.
-    const size_t width = count >= 32 ? 32 : 4;
-    for (size_t i = 0; count >= width && i < count; i += width) {
+    if (count < 4) {
+        filter_few(out, in, taps, tap_count, count);
+        return;
+    }
+    const size_t width = count >= 32 ? 32 : count >= 16 ? 16 : 4;
+    for (size_t i = 0; i < count; i += width) {
         const size_t at = CM_MIN(i, count - width);
         if (width == 32)
             filter_run(out + at, in + at, taps, tap_count, 8);
+        else if (width == 16)
+            filter_run(out + at, in + at, taps, tap_count, 4);
         else
             filter_run(out + at, in + at, taps, tap_count, 1);
     }
-    if (count < width)
-        filter_c(out, in, taps, tap_count, count);
 }
 
-static inline void combine_run(cm_complex *out, const cm_complex *in, size_t stride,
+/** From the sums of the inputs times the taps' real parts, and times their imaginary parts. */
+static inline __m256 join_parts(__m256 by_real, __m256 by_imaginary)
+{
+    return _mm256_addsub_ps(by_real, _mm256_permute_ps(by_imaginary, 0xB1));
+}
+
+ALWAYS_INLINE void combine_run(cm_complex *out, const cm_complex *in, size_t stride,
                                const float *taps, size_t tap_count, size_t registers)
 {
-    __m256 by_real[4] = {0}, by_imaginary[4] = {0};
+    __m256 by_real[6], by_imaginary[6];
+    for (size_t i = 0; i < registers; i++)
+        by_real[i] = by_imaginary[i] = _mm256_setzero_ps();
+#pragma GCC unroll 2
     for (size_t t = 0; t < tap_count; t++) {
         const __m256 real = _mm256_set1_ps(taps[2 * t]),
                      imaginary = _mm256_set1_ps(taps[2 * t + 1]);
         for (size_t i = 0; i < registers; i++) {
             const __m256 x = cm_load4(in + t * stride + 4 * i);
-            by_real[i] = _mm256_add_ps(by_real[i], _mm256_mul_ps(x, real));
-            by_imaginary[i] = _mm256_add_ps(by_imaginary[i], _mm256_mul_ps(x, imaginary));
+            by_real[i] = _mm256_fmadd_ps(x, real, by_real[i]);
+            by_imaginary[i] = _mm256_fmadd_ps(x, imaginary, by_imaginary[i]);
         }
     }
     for (size_t i = 0; i < registers; i++)
-        cm_store4(out + 4 * i,
-                  _mm256_addsub_ps(by_real[i], _mm256_permute_ps(by_imaginary[i], 0xB1)));
+        cm_store4(out + 4 * i, join_parts(by_real[i], by_imaginary[i]));
+}
+
+static void combine_few(cm_complex *out, const cm_complex *in, size_t stride, const float *taps,
+                        size_t tap_count, size_t count)
+{
+    const __m256i mask = first_lanes(count);
+    __m256 by_real = _mm256_setzero_ps(), by_imaginary = by_real;
+    for (size_t t = 0; t < tap_count; t++) {
+        const __m256 x = _mm256_maskload_ps((const float *)(in + t * stride), mask);
+        by_real = _mm256_fmadd_ps(x, _mm256_set1_ps(taps[2 * t]), by_real);
+        by_imaginary = _mm256_fmadd_ps(x, _mm256_set1_ps(taps[2 * t + 1]), by_imaginary);
+    }
+    _mm256_maskstore_ps((float *)out, mask, join_parts(by_real, by_imaginary));
 }
 
 static void combine_avx2(cm_complex *out, const cm_complex *in, size_t stride,
                          const cm_complex *taps, size_t tap_count, size_t count)
 {
+    const float *parts = (const float *)taps;
     if (count < 4) {
-        combine_c(out, in, stride, taps, tap_count, count);
+        combine_few(out, in, stride, parts, tap_count, count);
         return;
     }
     for (size_t i = 0; i < count;) {
-        // The last run may overlap the one before.
-        const size_t registers = CM_MIN(CM_MIN((count - i + 3) / 4, count / 4), 4),
-                     at = CM_MIN(i, count - 4 * registers);
+        // Fewer than four registers wait for their own sums, so a rest of five or six is one run.
+        const size_t left = (count - i + 3) / 4;
+        const size_t registers = CM_MIN(left <= 6 ? left : 4, count / 4);
+        const size_t at = CM_MIN(i, count - 4 * registers);
         if (registers == 4)
-            combine_run(out + at, in + at, stride, (const float *)taps, tap_count, 4);
+            combine_run(out + at, in + at, stride, parts, tap_count, 4);
+        else if (registers == 6)
+            combine_run(out + at, in + at, stride, parts, tap_count, 6);
+        else if (registers == 5)
+            combine_run(out + at, in + at, stride, parts, tap_count, 5);
         else if (registers == 3)
-            combine_run(out + at, in + at, stride, (const float *)taps, tap_count, 3);
+            combine_run(out + at, in + at, stride, parts, tap_count, 3);
         else if (registers == 2)
-            combine_run(out + at, in + at, stride, (const float *)taps, tap_count, 2);
+            combine_run(out + at, in + at, stride, parts, tap_count, 2);
         else
-            combine_run(out + at, in + at, stride, (const float *)taps, tap_count, 1);
+            combine_run(out + at, in + at, stride, parts, tap_count, 1);
         i = at + 4 * registers;
     }
 }
@@ -217,10 +255,7 @@ void cm_vector_dsp_init_avx2(cm_vector_dsp *dsp)
     dsp->equalize = equalize_avx2;
     dsp->filter = filter_avx2;
     dsp->combine = combine_avx2;
-    dsp->differentiate = differentiate_avx2;
-    dsp->multiply = multiply_avx2;
-    dsp->multiply_conjugate = multiply_conjugate_avx2;
-    dsp->scale = scale_avx2;
+    dsp->equalize_moving = equalize_moving_avx2;
     dsp->mix = mix_avx2;
     dsp->copy_and_check = copy_and_check_avx2;
     dsp->excess = excess_avx2;

@@ -6,35 +6,6 @@
 #include "core/quad.h"
 #include "core/vector.h"
 
-static inline void multiply_c(cm_complex *out, const cm_complex *a, const cm_complex *b,
-                              size_t count)
-{
-    for (size_t i = 0; i < count; i++)
-        out[i] = a[i] * b[i];
-}
-
-static inline void multiply_conjugate_c(cm_complex *out, const cm_complex *a, const cm_complex *b,
-                                        size_t count)
-{
-    for (size_t i = 0; i < count; i++)
-        out[i] = a[i] * conjf(b[i]);
-}
-
-static inline void differentiate_c(cm_complex *out, const cm_complex *now, const cm_complex *before,
-                                   const cm_complex *a, const cm_complex *b, size_t count)
-{
-    for (size_t i = 0; i < count; i++)
-        out[i] = now[i] * conjf(before[i]) * a[i] * conjf(b[i]);
-}
-
-static inline void scale_c(cm_complex *out, const cm_complex *in, const cm_complex *factor,
-                           size_t count)
-{
-    const cm_complex value = *factor;
-    for (size_t i = 0; i < count; i++)
-        out[i] = in[i] * value;
-}
-
 static inline void mix_c(cm_complex *out, const cm_complex *in, const cm_complex *dc, bool invert,
                          const cm_complex *phasors, size_t count)
 {
@@ -75,6 +46,26 @@ static inline void equalize_c(cm_complex *out, float *weights, const cm_complex 
         out[i] = in[i] * conjf(response[i]) * (1 / (power + LEAST_POWER));
         weights[i] = power * trust[i];
     }
+}
+
+static inline void equalize_moving_from(size_t first, cm_complex *out, float *weights,
+                                        const cm_complex *in, cm_moving_response moving,
+                                        size_t count)
+{
+    for (size_t i = first; i < count; i++) {
+        const cm_complex response =
+            moving.before[i] + (moving.after[i] - moving.before[i]) * moving.share;
+        const float power = cm_power(response);
+        out[i] = in[i] * moving.turns[i] * conjf(response) * (1 / (power + LEAST_POWER));
+        weights[i] = power * moving.trust[i] * moving.precision;
+        moving.turns[i] *= moving.steps[i];
+    }
+}
+
+static inline void equalize_moving_c(cm_complex *out, float *weights, const cm_complex *in,
+                                     const cm_moving_response *response, size_t count)
+{
+    equalize_moving_from(0, out, weights, in, *response, count);
 }
 
 static inline void filter_c(cm_complex *out, const cm_complex *in, const float *taps,

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "diversity/sampler.h"
 
+#include "burst/channel_fit.h"
 #include "burst/pulse.h"
 
 enum {
@@ -11,9 +12,7 @@ enum {
 /** Where a lone pulse fits the taps best, in samples. */
 static double find_peak(const cm_burst_channel *channel)
 {
-    int strongest = 0;
-    for (int i = 0; i < TAPS; i++)
-        strongest = cm_power(channel->taps[i]) > cm_power(channel->taps[strongest]) ? i : strongest;
+    const int strongest = cm_channel_peak(channel);
     double low = strongest - 1, high = strongest + 1;
     while (high - low > 0.01) {
         const double middle = (low + high) / 2;

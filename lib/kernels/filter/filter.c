@@ -3,17 +3,6 @@
 
 #include "core/maths.h"
 
-void cm_correlate_c(cm_complex *out, const cm_complex *in, size_t count, const float *taps,
-                    size_t tap_count)
-{
-    for (size_t i = 0; i < count; i++) {
-        cm_complex sum = 0;
-        for (size_t k = 0; k < tap_count; k++)
-            sum += taps[k] * in[i + k];
-        out[i] = sum;
-    }
-}
-
 static float sum_lanes(const float lanes[8])
 {
     return ((lanes[0] + lanes[4]) + (lanes[1] + lanes[5])) +
@@ -43,7 +32,7 @@ static size_t interpolate_c(cm_complex *out, size_t capacity, const float *real,
 
 void cm_filter_dsp_init(cm_filter_dsp *dsp, cm_simd simd)
 {
-    *dsp = (cm_filter_dsp){.correlate = cm_correlate_c, .interpolate = interpolate_c};
+    *dsp = (cm_filter_dsp){.interpolate = interpolate_c};
 #ifdef CM_HAVE_AVX2
     if (simd == CM_SIMD_AVX2)
         cm_filter_dsp_init_avx2(dsp);

@@ -36,9 +36,6 @@ static inline float cm_bank_blend(const cm_filter_bank *bank, uint64_t fraction)
 }
 
 typedef struct cm_filter_dsp {
-    /** out[i] = the sum of taps[k] * in[i + k] */
-    void (*correlate)(cm_complex *out, const cm_complex *in, size_t count, const float *taps,
-                      size_t tap_count);
     /**
      * Filters the window that starts at `time`, and moves that on by `step`, until it reaches `end`
      * or `capacity` samples are written. Returns their number.
@@ -50,9 +47,6 @@ typedef struct cm_filter_dsp {
 
 void cm_filter_dsp_init(cm_filter_dsp *dsp, cm_simd simd);
 void cm_filter_dsp_init_avx2(cm_filter_dsp *dsp);
-
-void cm_correlate_c(cm_complex *out, const cm_complex *in, size_t count, const float *taps,
-                    size_t tap_count);
 
 /** Taps, a multiple of 8, that cm_sinc_taps() needs for a transition this wide, in cycles a sample.
  */

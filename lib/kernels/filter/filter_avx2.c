@@ -2,24 +2,6 @@
 #include "core/complex_avx2.h"
 #include "filter/filter.h"
 
-static void correlate_avx2(cm_complex *out, const cm_complex *in, size_t count, const float *taps,
-                           size_t tap_count)
-{
-    enum { REGISTERS = 8, RUN = 4 * REGISTERS };
-    size_t i = 0;
-    for (; i + RUN <= count; i += RUN) {
-        __m256 sums[REGISTERS] = {0};
-        for (size_t k = 0; k < tap_count; k++) {
-            const __m256 tap = _mm256_set1_ps(taps[k]);
-            for (size_t r = 0; r < REGISTERS; r++)
-                sums[r] = _mm256_add_ps(sums[r], _mm256_mul_ps(tap, cm_load4(in + i + k + 4 * r)));
-        }
-        for (size_t r = 0; r < REGISTERS; r++)
-            cm_store4(out + i + 4 * r, sums[r]);
-    }
-    cm_correlate_c(out + i, in + i, count - i, taps, tap_count);
-}
-
 static __m128 fold(__m256 lanes)
 {
     return _mm_add_ps(_mm256_castps256_ps128(lanes), _mm256_extractf128_ps(lanes, 1));
@@ -52,6 +34,5 @@ static size_t interpolate_avx2(cm_complex *out, size_t capacity, const float *re
 
 void cm_filter_dsp_init_avx2(cm_filter_dsp *dsp)
 {
-    dsp->correlate = correlate_avx2;
     dsp->interpolate = interpolate_avx2;
 }

@@ -72,6 +72,17 @@ void cm_gather(const int32_t *source, size_t length, size_t item_bytes, const vo
         gather(source, length, 8, in, out);
 }
 
+void cm_gather_weighted(const int32_t *source, size_t length, const cm_complex *points,
+                        const float *weights, cm_complex *restrict points_out,
+                        float *restrict weights_out)
+{
+#pragma GCC unroll 4
+    for (size_t i = 0; i < length; i++) {
+        memcpy(points_out + i, points + source[i], sizeof *points);
+        weights_out[i] = weights[source[i]];
+    }
+}
+
 void cm_frequency_interleaver_run(const cm_frequency_interleaver *self, const void *in, void *out)
 {
     cm_gather(self->source, self->length, self->item_bytes, in, out);

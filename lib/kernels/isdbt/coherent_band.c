@@ -2,6 +2,7 @@
 #include "isdbt/coherent_band.h"
 
 #include "core/maths.h"
+#include "core/products.h"
 
 #include <string.h>
 
@@ -83,7 +84,7 @@ static void fit_gain(cm_isdbt_coherent_band *self, size_t phase, cm_complex *res
         power += cm_power(response[STEP * column]);
     }
     const cm_complex gain = product / power;
-    self->vectors.scale(response, response, &gain, STEP * (self->column_count - 1) + 1);
+    cm_scale(response, response, gain, STEP * (self->column_count - 1) + 1);
 }
 
 static void measure_noise(cm_isdbt_coherent_band *self, size_t phase, const cm_complex *response)

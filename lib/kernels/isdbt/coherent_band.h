@@ -3,7 +3,6 @@
 
 #include <codedmod/isdbt_receiver.h>
 
-#include "core/vector.h"
 #include "isdbt/carrier_map.h"
 #include "ofdm/estimator.h"
 
@@ -15,7 +14,6 @@ enum {
 
 /** Neighbouring coherent segments, and the channel that their scattered pilots show. */
 typedef struct cm_isdbt_coherent_band {
-    cm_vector_dsp vectors;
     cm_estimator *estimator;
     size_t first_carrier;
     size_t column_count; /**< the last is the first carrier above the segments */

@@ -4,6 +4,7 @@
 #include "core/error.h"
 #include "core/maths.h"
 #include "core/memory.h"
+#include "core/vector.h"
 #include "isdbt/coherent_band.h"
 #include "isdbt/mer.h"
 
@@ -42,7 +43,6 @@ cm_status cm_isdbt_equalizer_create(cm_isdbt_equalizer **equalizer, cm_error *er
     if (!self)
         return cm_out_of_memory(error);
     for (int i = 0; i < MAX_BANDS; i++) {
-        cm_vector_dsp_init(&self->bands[i].vectors, cm_simd_detect());
         self->bands[i].estimator = cm_estimator_create();
         if (!self->bands[i].estimator) {
             cm_isdbt_equalizer_destroy(self);

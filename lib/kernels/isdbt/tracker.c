@@ -13,6 +13,7 @@
 #include "isdbt/tracker.h"
 
 #include "core/memory.h"
+#include "core/products.h"
 #include "isdbt/shape.h"
 #include "ofdm/layout.h"
 
@@ -104,7 +105,7 @@ static void transform(cm_isdbt_tracker *self, const cm_isdbt_track *track, const
         self->ramp_mode = track->mode;
         self->ramp_moved = track->moved;
     }
-    self->dsp.multiply(carriers, carriers, self->ramp, count);
+    cm_multiply(carriers, carriers, self->ramp, count);
     if (self->dsp.copy_and_check(carriers, carriers, 1e6f, count)) // later powers would overflow
         memset(carriers, 0, count * sizeof *carriers);
 }

@@ -81,6 +81,13 @@ void cm_bch_encode(const cm_bch *self, uint8_t *word, size_t bytes)
     find_checks(self, word, bytes - BCH_CHECK_BYTES, word + bytes - BCH_CHECK_BYTES);
 }
 
+bool cm_bch_is_word(const cm_bch *self, const uint8_t *word, size_t bytes)
+{
+    uint8_t expected[BCH_CHECK_BYTES];
+    find_checks(self, word, bytes - BCH_CHECK_BYTES, expected);
+    return memcmp(expected, word + bytes - BCH_CHECK_BYTES, BCH_CHECK_BYTES) == 0;
+}
+
 /** Berlekamp and Massey, without divisions. Returns the locator's degree. */
 static int find_locator(const unsigned *syndromes, unsigned *locator)
 {

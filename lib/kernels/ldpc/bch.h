@@ -19,5 +19,7 @@ void cm_bch_init(cm_bch *bch);
 /** Writes the last BCH_CHECK_BYTES of the word. */
 void cm_bch_encode(const cm_bch *bch, uint8_t *word, size_t bytes);
 
+bool cm_bch_is_word(const cm_bch *bch, const uint8_t *word, size_t bytes);
+
 /** Returns the number of bits corrected, or CM_EDECODE with the word untouched. */
 int cm_bch_decode(const cm_bch *bch, uint8_t *word, size_t bytes);

@@ -1,7 +1,16 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * Layered offset min-sum. Each bit has a belief, its log-likelihood ratio in 8 bits. A row of the
+ * matrix is 96 checks that share no bit, and so are updated at once. A check takes its last message
+ * out of each of its bits' beliefs, and puts a new one in: the product of the other bits' signs,
+ * times the least of their magnitudes less an offset. The next row starts from those beliefs, which
+ * halves the iterations.
+ *
+ * A row reads each column rotated by its edge's shift, and writes it back as it read it. So a shift
+ * counts from that of the edge that last touched the column.
+ */
 #include "ldpc/decoder.h"
 
-#include "core/bits.h"
 #include "core/maths.h"
 #include "core/memory.h"
 
@@ -9,32 +18,36 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LIFT = LDPC_LIFT, PATIENCE = 7 };
+enum {
+    LIFT = LDPC_LIFT,
+    PATIENCE = 7, // iterations without fewer failed checks, after which a word hardly ever decodes
+};
 
 struct cm_ldpc_decoder {
     cm_ldpc_dsp dsp;
     const cm_ldpc_matrix *matrix;
-    uint16_t rotations[LDPC_MAX_COLUMNS]; // of each column between iterations
-    cm_ldpc_edge edges[LDPC_MAX_EDGES];   // with relative shifts
+    uint16_t rotations[LDPC_MAX_COLUMNS];  // of each column after an iteration
+    cm_ldpc_edge edges[2][LDPC_MAX_EDGES]; // for the first iteration, and for the later ones
+    // Of the word in hand.
+    ldpc_beliefs *columns;
     ldpc_messages *messages;
-    _Alignas(64) ldpc_beliefs columns[];
+    int iterations, best_iteration;
+    int failed, fewest_failed;
 };
 
 cm_ldpc_decoder *cm_ldpc_decoder_create(const cm_ldpc_matrix *matrix)
 {
-    const size_t count = matrix->row_start[matrix->rows];
-    cm_ldpc_decoder *self = cm_alloc(1, sizeof *self + matrix->columns * sizeof(ldpc_beliefs) +
-                                            count * sizeof(ldpc_messages));
+    cm_ldpc_decoder *self = cm_alloc(1, sizeof *self);
     if (!self)
         return NULL;
     cm_ldpc_dsp_init(&self->dsp, cm_simd_detect());
     self->matrix = matrix;
-    self->messages = (ldpc_messages *)(self->columns + matrix->columns);
-    for (int round = 0; round < 2; round++) { // the first finds where each column ends up
-        for (size_t e = 0; e < count; e++) {
+    for (int later = 0; later < 2; later++) {
+        for (size_t e = 0; e < matrix->row_start[matrix->rows]; e++) {
             const cm_ldpc_edge edge = matrix->edges[e];
-            self->edges[e] = (cm_ldpc_edge){
-                edge.column, (edge.shift + LIFT - self->rotations[edge.column]) % LIFT};
+            self->edges[later][e] =
+                (cm_ldpc_edge){.column = edge.column,
+                               .shift = (edge.shift + LIFT - self->rotations[edge.column]) % LIFT};
             self->rotations[edge.column] = edge.shift;
         }
     }
@@ -46,73 +59,101 @@ void cm_ldpc_decoder_destroy(cm_ldpc_decoder *self)
     free(self);
 }
 
-/**
- * The scale matters only near the threshold. There, whatever the rate, a share 1 - rate of the soft
- * values lies below about 3.2 nats. The more of that share is as good as erased, the surer the rest
- * must be.
+size_t cm_ldpc_scratch_bytes(const cm_ldpc_matrix *matrix)
+{
+    return matrix->columns * sizeof(ldpc_beliefs) +
+           matrix->row_start[matrix->rows] * sizeof(ldpc_messages);
+}
+
+/*
+ * Soft values come at any scale, and the offset needs them in nats. That matters only near the
+ * threshold. There, whatever the code's rate, the least sure share 1 - rate of the values lies
+ * below about QUANTILE_NATS. So that quantile of their magnitudes gives the scale. Values 16 times
+ * smaller still are as good as erased, and the more of the share they take, the surer the rest must
+ * be.
+ *
+ * The magnitudes are counted in bins of an eighth of an octave: a float's exponent and three more
+ * bits. Every eleventh gives the quantile within a few percent.
  */
+enum { STRIDE = 11, OCTAVE = 8, BINS = 256 * OCTAVE, BIN_SHIFT = 20, ERASED_BINS = 4 * OCTAVE };
+static const float QUANTILE_NATS = 3.2f, MOST_ERASED = 0.75f;
+
+static float middle_of_bin(uint32_t bin)
+{
+    const uint32_t bits = bin << BIN_SHIFT | 1 << (BIN_SHIFT - 1);
+    float level;
+    memcpy(&level, &bits, sizeof level);
+    return level;
+}
+
+static size_t sum_of(const uint16_t *counts, size_t length)
+{
+    uint16_t sum = 0;
+    for (size_t i = 0; i < length; i++)
+        sum += counts[i];
+    return sum;
+}
+
 static float find_scale(const cm_ldpc_matrix *matrix, const float *soft)
 {
-    enum { STRIDE = 5, OCTAVE = 8, BINS = 256 * OCTAVE, MARGIN = 8 * OCTAVE };
-    uint16_t below[BINS] = {0}; // by a float's exponent and three more bits
+    enum { MARGIN = 8 * OCTAVE }; // from the ends of the floats, so that the scale is finite
+    uint16_t counts[BINS] = {0};
     for (size_t i = 0; i < matrix->columns * LIFT; i += STRIDE) {
         uint32_t bits;
         memcpy(&bits, soft + i, sizeof bits);
-        below[bits >> 20 & (BINS - 1)]++;
+        counts[bits >> BIN_SHIFT & (BINS - 1)]++;
     }
     const size_t share = matrix->rows * LIFT / STRIDE;
-    uint32_t bin = 0;
-    for (size_t sum = below[0]; bin < MARGIN || (sum <= share && bin < BINS - MARGIN);) {
-        sum += below[++bin];
-        below[bin] = (uint16_t)sum;
-    }
-    const float erased = fminf((float)below[bin - 4 * OCTAVE] / (float)share, 0.75f);
-    float level;
-    bin = bin << 20 | 1 << 19;
-    memcpy(&level, &bin, sizeof level);
-    return 3.2f * LDPC_UNITS_PER_NAT / (level * (1 - erased));
+    uint32_t bin = MARGIN;
+    size_t below = sum_of(counts, MARGIN);
+    for (; bin < BINS - 2 * MARGIN && below + sum_of(counts + bin, MARGIN) <= share; bin += MARGIN)
+        below += sum_of(counts + bin, MARGIN);
+    for (; bin < BINS - MARGIN && below + counts[bin] <= share; bin++)
+        below += counts[bin];
+    const size_t erased = below - sum_of(counts + bin - ERASED_BINS + 1, ERASED_BINS - 1);
+    const float surer = 1 / (1 - fminf((float)erased / (float)share, MOST_ERASED));
+    return QUANTILE_NATS * LDPC_UNITS_PER_NAT * surer / middle_of_bin(bin);
 }
 
-static void load(cm_ldpc_decoder *self, const float *soft)
+void cm_ldpc_start(cm_ldpc_decoder *self, const float *soft, void *scratch)
 {
-    const float scale = find_scale(self->matrix, soft);
-    // Two passes, because reading bytes that were just written at another alignment stalls.
-    for (size_t c = 0; c < self->matrix->columns; c++, soft += LIFT) {
+    const cm_ldpc_matrix *matrix = self->matrix;
+    const float scale = find_scale(matrix, soft);
+    self->columns = scratch;
+    self->messages = (ldpc_messages *)(self->columns + matrix->columns);
+    memset(self->messages, 0, matrix->row_start[matrix->rows] * sizeof(ldpc_messages));
+    for (size_t c = 0; c < matrix->columns; c++, soft += LIFT) {
         self->dsp.quantize(soft, scale, self->columns[c]);
         memcpy(self->columns[c] + LIFT, self->columns[c], LIFT);
     }
-    for (size_t c = 0; c < self->matrix->columns; c++) {
-        ldpc_messages rotated;
-        memcpy(rotated, self->columns[c] + self->rotations[c], LIFT);
-        memcpy(self->columns[c], rotated, LIFT);
-        memcpy(self->columns[c] + LIFT, rotated, LIFT);
-    }
-    memset(self->messages, 0, self->matrix->row_start[self->matrix->rows] * sizeof(ldpc_messages));
+    self->iterations = self->best_iteration = 0;
+    self->failed = self->fewest_failed = INT_MAX;
 }
 
-int cm_ldpc_decode(cm_ldpc_decoder *self, const float *soft, uint8_t *restrict bits)
+int cm_ldpc_run(cm_ldpc_decoder *self, int enough)
 {
     const cm_ldpc_matrix *matrix = self->matrix;
-    load(self, soft);
-    int failed = 1, fewest = INT_MAX;
-    for (int iteration = 0, best = 0;
-         failed && iteration < CM_MIN(best + PATIENCE, LDPC_MAX_ITERATIONS); iteration++) {
-        failed = 0;
+    while (self->failed > enough &&
+           self->iterations < CM_MIN(self->best_iteration + PATIENCE, LDPC_MAX_ITERATIONS)) {
+        const cm_ldpc_edge *edges = self->edges[self->iterations > 0];
+        int failed = 0;
         for (size_t row = 0; row < matrix->rows; row++) {
             const size_t first = matrix->row_start[row];
-            failed += self->dsp.layer(self->edges + first, matrix->row_start[row + 1] - first,
+            failed += self->dsp.layer(edges + first, matrix->row_start[row + 1] - first,
                                       self->columns, self->messages + first);
         }
-        best = failed < fewest ? iteration : best;
-        fewest = CM_MIN(fewest, failed);
-    }
-    for (size_t c = 0; c < matrix->columns; c++) {
-        const int8_t *beliefs = self->columns[c] + LIFT - self->rotations[c];
-        for (int z = 0; z < LIFT; z += 8) {
-            uint64_t eight;
-            memcpy(&eight, beliefs + z, sizeof eight);
-            *bits++ = cm_pack_bits(eight >> 7 & 0x0101010101010101);
+        if (failed < self->fewest_failed) {
+            self->fewest_failed = failed;
+            self->best_iteration = self->iterations;
         }
+        self->failed = failed;
+        self->iterations++;
     }
-    return failed;
+    return self->failed;
+}
+
+void cm_ldpc_decide(const cm_ldpc_decoder *self, uint8_t *bits)
+{
+    for (size_t c = 0; c < self->matrix->columns; c++, bits += LDPC_COLUMN_BYTES)
+        self->dsp.signs(self->columns[c] + LIFT - self->rotations[c], bits);
 }

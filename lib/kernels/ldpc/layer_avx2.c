@@ -2,6 +2,7 @@
 #include "ldpc/layer_dsp.h"
 
 #include <immintrin.h>
+#include <string.h>
 
 enum { PARTS = LDPC_LIFT / 32 };
 
@@ -19,9 +20,11 @@ static int layer_avx2(const cm_ldpc_edge *edges, size_t count, ldpc_beliefs *col
                       ldpc_messages *messages)
 {
     const __m256i offset = _mm256_set1_epi8(LDPC_OFFSET);
-    __m256i least[PARTS], second[PARTS], signs[PARTS] = {0}, parity[PARTS] = {0};
-    for (size_t p = 0; p < PARTS; p++)
+    __m256i least[PARTS], second[PARTS], signs[PARTS], parity[PARTS];
+    for (size_t p = 0; p < PARTS; p++) {
         least[p] = second[p] = _mm256_set1_epi8(LDPC_MESSAGE_LIMIT + LDPC_OFFSET);
+        signs[p] = parity[p] = _mm256_setzero_si256();
+    }
     for (size_t e = 0; e < count; e++) {
         const int8_t *beliefs = columns[edges[e].column] + edges[e].shift;
         for (size_t p = 0; p < PARTS; p++) {
@@ -76,8 +79,17 @@ static void quantize_avx2(const float *soft, float scale, int8_t *beliefs)
     }
 }
 
+static void signs_avx2(const int8_t *beliefs, uint8_t *bits)
+{
+    for (size_t p = 0; p < PARTS; p++) {
+        const int signs = _mm256_movemask_epi8(load(beliefs, p));
+        memcpy(bits + p * sizeof signs, &signs, sizeof signs);
+    }
+}
+
 void cm_ldpc_dsp_init_avx2(cm_ldpc_dsp *dsp)
 {
     dsp->quantize = quantize_avx2;
+    dsp->signs = signs_avx2;
     dsp->layer = layer_avx2;
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "ldpc/layer_dsp.h"
 
+#include "core/bits.h"
 #include "core/maths.h"
 
 #include <stdlib.h>
@@ -57,9 +58,18 @@ static void quantize_c(const float *soft, float scale, int8_t *restrict beliefs)
     }
 }
 
+static void signs_c(const int8_t *beliefs, uint8_t *bits)
+{
+    for (int z = 0; z < LIFT; z += 8) {
+        uint64_t eight;
+        memcpy(&eight, beliefs + z, sizeof eight);
+        *bits++ = cm_pack_bits(eight >> 7 & 0x0101010101010101);
+    }
+}
+
 void cm_ldpc_dsp_init(cm_ldpc_dsp *dsp, cm_simd simd)
 {
-    *dsp = (cm_ldpc_dsp){.layer = layer_c, .quantize = quantize_c};
+    *dsp = (cm_ldpc_dsp){.layer = layer_c, .quantize = quantize_c, .signs = signs_c};
 #ifdef CM_HAVE_AVX2
     if (simd == CM_SIMD_AVX2)
         cm_ldpc_dsp_init_avx2(dsp);

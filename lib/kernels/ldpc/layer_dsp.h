@@ -26,6 +26,8 @@ typedef struct cm_ldpc_dsp {
                  ldpc_messages *messages);
     /** Rounds a column's finite soft values times `scale`, within LDPC_INPUT_LIMIT. */
     void (*quantize)(const float *soft, float scale, int8_t *beliefs);
+    /** Packs the signs of a column's beliefs. */
+    void (*signs)(const int8_t *beliefs, uint8_t *bits);
 } cm_ldpc_dsp;
 
 /** Adding this before a conversion to integers makes it round to the nearest. */

@@ -3,12 +3,12 @@
 
 #include "core/maths.h"
 #include "core/memory.h"
+#include "core/products.h"
 #include "core/vector.h"
 #include "link/patterns.h"
 #include "ofdm/echoes.h"
 
 #include <stdlib.h>
-#include <volk/volk.h>
 
 enum {
     SIZE = CM_LINK_FFT_SIZE,
@@ -24,7 +24,6 @@ enum {
 static const float LEAST_MATCH = 5;
 
 struct cm_link_acquisition {
-    cm_vector_dsp dsp;
     cm_ofdm_demodulator *demodulator; // of WIDE carriers
     cm_echoes *echoes;
     cm_link_patterns patterns;
@@ -49,7 +48,6 @@ cm_link_acquisition *cm_link_acquisition_create(void)
         cm_link_acquisition_destroy(self);
         return NULL;
     }
-    cm_vector_dsp_init(&self->dsp, cm_simd_detect());
     cm_link_patterns_init(&self->patterns);
     for (int c = 0; c < CM_LINK_CARRIERS; c++) {
         const cm_complex step =
@@ -105,17 +103,14 @@ static void transform_pair(cm_link_acquisition *self, const cm_complex *start,
     cm_ofdm_demodulator_tune(self->demodulator, tuning);
     cm_ofdm_demodulator_run(self->demodulator, start + LINK_CONTROL * SYMBOL, 0, self->control);
     cm_ofdm_demodulator_run(self->demodulator, start + LINK_CHIRP * SYMBOL, SYMBOL, self->chirp);
-    self->dsp.multiply_conjugate(self->product, self->chirp, self->control, WIDE);
+    cm_multiply_conjugate(self->product, self->chirp, self->control, WIDE);
     for (int i = 0; i < WIDE; i++) // only the phase counts, so that a tone gets one vote
         self->product[i] *= 1 / sqrtf(CM_LINK_CARRIERS * cm_power(self->product[i]) + 1e-20f);
 }
 
 static cm_complex match(const cm_link_acquisition *self, int shift, bool inverted)
 {
-    cm_complex sum;
-    volk_32fc_x2_conjugate_dot_prod_32fc(&sum, self->product + MAX_SHIFT + shift,
-                                         self->signature[inverted], OCCUPIED);
-    return sum;
+    return cm_correlation(self->product + MAX_SHIFT + shift, self->signature[inverted], OCCUPIED);
 }
 
 /** Adds the whole carrier spacings to the offset, and finds out if the spectrum is inverted. */

@@ -10,6 +10,7 @@
 
 #include "core/maths.h"
 #include "core/memory.h"
+#include "core/products.h"
 #include "core/vector.h"
 #include "link/alamouti.h"
 #include "link/channel_map.h"
@@ -53,9 +54,9 @@ struct cm_link_coherent {
     bool leaks;
     cm_link_pilots pilots;
     cm_link_pilot_values received[ANTENNAS];
-    float offsets[CARRIERS];          // from its place, in carrier spacings
-    _Alignas(64) cm_link_symbol step; // undoes a symbol's drift
-    cm_link_symbol turn;              // and that of all symbols so far
+    float offsets[CARRIERS];                  // from its place, in carrier spacings
+    _Alignas(64) cm_link_symbol step;         // undoes a symbol's drift
+    cm_link_symbol turns[ANTENNAS][ANTENNAS]; // and that of all so far, for each map
     cm_alamouti_input pairs[ANTENNAS];
     antenna antennas[];
 };
@@ -140,10 +141,10 @@ static void estimate(cm_link_coherent *self)
     const cm_link_motion motion = cm_link_measure_motion(&self->meter, &self->pilots, self->head,
                                                          self->antenna_count, self->received);
     cm_drift_correction(motion.drift, self->step);
-    for (int c = 0; c < CARRIERS; c++)
-        self->turn[c] = 1;
     for (int a = 0; a < self->antenna_count; a++) {
         for (int sender = 0; sender < self->senders; sender++) {
+            for (int c = 0; c < CARRIERS; c++)
+                self->turns[a][sender][c] = 1;
             const cm_link_sounding sounding = {.pilots = &self->pilots,
                                                .received = self->received[a],
                                                .sender =
@@ -164,7 +165,7 @@ void cm_link_coherent_write(cm_link_coherent *self, size_t symbol,
         cm_complex *kept = self->antennas[a].frame[symbol];
         if (self->leaks)
             cm_cancel_leakage(&self->dsp, kept, carriers[a], self->offsets, CARRIERS);
-        self->dsp.multiply_conjugate(kept, self->leaks ? kept : carriers[a], turns, CARRIERS);
+        cm_multiply_conjugate(kept, self->leaks ? kept : carriers[a], turns, CARRIERS);
         for (int i = 0; i < LINK_PILOTS; i++)
             self->received[a][symbol][i] = kept[pilot_carrier(self, symbol, i)];
     }
@@ -191,16 +192,15 @@ float cm_link_coherent_doppler(const cm_link_coherent *self)
     return doppler;
 }
 
+/** That of the points of a block code, which have half the power of its pilots. */
 static void find_response(const cm_link_coherent *self, int a, int sender, size_t symbol,
-                          float level, cm_complex *restrict response)
+                          cm_complex *restrict response)
 {
     const antenna *own = &self->antennas[a];
     const cm_link_map_place place = cm_link_place_in(&own->maps[sender], symbol);
     for (int c = 0; c < CARRIERS; c++)
         response[c] = cm_link_response_at(place, c);
-    const cm_complex gain = level * own->gains[symbol];
-    if (gain != 1)
-        self->dsp.scale(response, response, &gain, CARRIERS);
+    cm_scale(response, response, own->gains[symbol] * (float)M_SQRT1_2, CARRIERS);
 }
 
 static void find_precisions(const cm_link_coherent *self, int a, size_t symbol,
@@ -211,39 +211,54 @@ static void find_precisions(const cm_link_coherent *self, int a, size_t symbol,
         precisions[c] = self->head->trust[a][c] * usual;
 }
 
-static void equalize(const cm_link_coherent *self, int a, size_t symbol, cm_complex *cells,
-                     float *weights)
+/** From one sender. It moves `turns` on to the next symbol. */
+static void equalize(const cm_link_coherent *self, int a, int sender, size_t symbol,
+                     cm_complex *turns, cm_complex *cells, float *weights)
 {
-    cm_link_symbol response;
-    float precisions[CARRIERS];
-    find_response(self, a, 0, symbol, 1, response);
-    if (self->senders == 2) { // up to version 3, the second sent the odd carriers
-        find_response(self, a, 1, symbol, 1, cells);
-        for (int c = 1; c < CARRIERS; c += 2)
-            response[c] = cells[c];
-    }
-    find_precisions(self, a, symbol, precisions);
-    self->dsp.multiply(cells, self->antennas[a].frame[symbol], self->turn, CARRIERS);
-    self->dsp.equalize(cells, weights, cells, response, precisions, CARRIERS);
+    const antenna *own = &self->antennas[a];
+    const cm_link_map_place place = cm_link_place_in(&own->maps[sender], symbol);
+    const cm_complex gain = own->gains[symbol];
+    const cm_moving_response response = {.before = place.before,
+                                         .after = place.after,
+                                         .share = place.share,
+                                         .turns = turns,
+                                         .steps = self->step,
+                                         .trust = self->head->trust[a],
+                                         .precision = cm_power(gain) / own->noises[symbol]};
+    self->dsp.equalize_moving(cells, weights, own->frame[symbol], &response, CARRIERS);
+    if (gain != 1)
+        cm_scale(cells, cells, conjf(gain) / (cm_power(gain) + 1e-20f), CARRIERS);
 }
 
-static void read_carriers(const cm_link_coherent *self, size_t symbol, cm_complex *points,
-                          float *weights)
+static void read_antenna(cm_link_coherent *self, int a, size_t symbol, cm_complex *cells,
+                         float *weights)
 {
-    cm_link_symbol cells[ANTENNAS];
-    float ratios[ANTENNAS][CARRIERS];
-    equalize(self, 0, symbol, cells[0], ratios[0]);
-    if (self->antenna_count == 2) {
-        equalize(self, 1, symbol, cells[1], ratios[1]);
-        for (int c = 0; c < CARRIERS; c++) {
-            const float sum = ratios[0][c] + ratios[1][c];
-            cells[0][c] =
-                (cells[0][c] * ratios[0][c] + cells[1][c] * ratios[1][c]) * (1 / (sum + 1e-20f));
-            ratios[0][c] = sum;
-        }
+    equalize(self, a, 0, symbol, self->turns[a][0], cells, weights);
+    if (self->senders == 1)
+        return;
+    // Up to version 3, the second sender had the odd carriers.
+    cm_link_symbol others;
+    float other_weights[CARRIERS];
+    equalize(self, a, 1, symbol, self->turns[a][1], others, other_weights);
+    for (int c = 1; c < CARRIERS; c += 2) {
+        cells[c] = others[c];
+        weights[c] = other_weights[c];
     }
-    cm_link_copy_data(&self->pilots, symbol, false, sizeof *points, cells[0], points);
-    cm_link_copy_data(&self->pilots, symbol, false, sizeof *weights, ratios[0], weights);
+}
+
+static void read_carriers(cm_link_coherent *self, size_t symbol, cm_complex *cells, float *weights)
+{
+    read_antenna(self, 0, symbol, cells, weights);
+    if (self->antenna_count == 1)
+        return;
+    cm_link_symbol others;
+    float other_weights[CARRIERS];
+    read_antenna(self, 1, symbol, others, other_weights);
+    for (int c = 0; c < CARRIERS; c++) {
+        const float sum = weights[c] + other_weights[c];
+        cells[c] = (cells[c] * weights[c] + others[c] * other_weights[c]) * (1 / (sum + 1e-20f));
+        weights[c] = sum;
+    }
 }
 
 static void read_pairs(cm_link_coherent *self, size_t symbol, cm_complex *points, float *weights)
@@ -252,10 +267,11 @@ static void read_pairs(cm_link_coherent *self, size_t symbol, cm_complex *points
     float precisions[CARRIERS];
     for (int a = 0; a < self->antenna_count; a++) {
         cm_alamouti_input *input = &self->pairs[a];
-        self->dsp.multiply(values, self->antennas[a].frame[symbol], self->turn, CARRIERS);
+        cm_multiply(values, self->antennas[a].frame[symbol], self->turns[a][0], CARRIERS);
+        cm_multiply(self->turns[a][0], self->turns[a][0], self->step, CARRIERS);
         cm_link_copy_data(&self->pilots, symbol, false, sizeof *values, values, input->cells);
         for (int sender = 0; sender < 2; sender++) {
-            find_response(self, a, sender, symbol, (float)M_SQRT1_2, values); // pilots are louder
+            find_response(self, a, sender, symbol, values);
             cm_link_copy_data(&self->pilots, symbol, false, sizeof *values, values,
                               input->responses[sender]);
         }
@@ -273,5 +289,4 @@ void cm_link_coherent_read(cm_link_coherent *self, size_t symbol, cm_complex *po
         read_pairs(self, symbol, points, weights);
     else
         read_carriers(self, symbol, points, weights);
-    self->dsp.multiply(self->turn, self->turn, self->step, CARRIERS);
 }

@@ -13,7 +13,10 @@ void cm_link_coherent_destroy(cm_link_coherent *coherent);
 /** `head` must outlast the frame. */
 void cm_link_coherent_start(cm_link_coherent *coherent, const cm_link_head *head);
 
-/** Symbols go in order, in both of these. */
+/**
+ * Symbols go in order, in both of these. Those that are read have their pilots' places among the
+ * points, unless the frame is block coded.
+ */
 void cm_link_coherent_write(cm_link_coherent *coherent, size_t symbol,
                             const cm_complex *const *carriers, const cm_complex *turns);
 void cm_link_coherent_read(cm_link_coherent *coherent, size_t symbol, cm_complex *points,

@@ -4,7 +4,9 @@
 #include "core/memory.h"
 #include "interleaver/gather.h"
 #include "link/blocks.h"
+#include "link/deframer.h"
 #include "link/history.h"
+#include "link/pilots.h"
 #include "link/time_deinterleaver.h"
 #include "scrambler/sequence.h"
 
@@ -30,12 +32,29 @@ struct cm_link_decoder {
     size_t next_block;
     size_t end; // of the points that wait for the rest of their block
     int32_t permutation[CM_LINK_CARRIERS];
-    cm_complex points[ROOM];
+    int32_t beside_pilots[LINK_PILOT_PERIOD][LINK_COHERENT_POINTS]; // the same, in carriers
+    _Alignas(64) cm_complex points[ROOM];
     float weights[ROOM];
     uint8_t sequence[CM_LINK_MAX_FRAME_BYTES];
     cm_link_frame output;
     cm_raw_errors raw_errors;
 };
+
+static void find_places_beside_pilots(cm_link_decoder *self)
+{
+    cm_link_pilots pilots;
+    int32_t carriers[CM_LINK_CARRIERS], of_point[LINK_COHERENT_POINTS],
+        permutation[LINK_COHERENT_POINTS];
+    cm_link_pilots_init(&pilots);
+    cm_link_permutation(LINK_COHERENT_POINTS, permutation);
+    for (int c = 0; c < CM_LINK_CARRIERS; c++)
+        carriers[c] = c;
+    for (size_t symbol = 0; symbol < LINK_PILOT_PERIOD; symbol++) {
+        cm_link_copy_data(&pilots, symbol, false, sizeof *carriers, carriers, of_point);
+        cm_gather(permutation, LINK_COHERENT_POINTS, sizeof *of_point, of_point,
+                  self->beside_pilots[symbol]);
+    }
+}
 
 cm_status cm_link_decoder_create(cm_link_decoder **decoder, cm_error *error)
 {
@@ -49,6 +68,7 @@ cm_status cm_link_decoder_create(cm_link_decoder **decoder, cm_error *error)
     }
     cm_scrambler_sequence(self->sequence, sizeof self->sequence);
     self->symbols = CM_LINK_PAYLOAD_SYMBOLS;
+    find_places_beside_pilots(self);
     *decoder = self;
     return CM_OK;
 }
@@ -119,16 +139,25 @@ static void take_symbol(cm_link_decoder *self)
     self->ready = ++self->symbols == CM_LINK_PAYLOAD_SYMBOLS && self->decoding;
 }
 
-void cm_link_decoder_symbol(cm_link_decoder *self, const cm_complex *points, const float *weights)
+void cm_link_decoder_cells(cm_link_decoder *self, const cm_link_cells *cells)
 {
     if (self->symbols == CM_LINK_PAYLOAD_SYMBOLS)
         return;
-    cm_gather(self->permutation, self->symbol_points, sizeof *points, points,
-              self->points + self->end);
+    const int32_t *source = cells->has_pilots
+                                ? self->beside_pilots[cells->symbol % LINK_PILOT_PERIOD]
+                                : self->permutation;
     if (has_weights(self))
-        cm_gather(self->permutation, self->symbol_points, sizeof *weights, weights,
-                  self->weights + self->end);
+        cm_gather_weighted(source, self->symbol_points, cells->values, cells->weights,
+                           self->points + self->end, self->weights + self->end);
+    else
+        cm_gather(source, self->symbol_points, sizeof(cm_complex), cells->values,
+                  self->points + self->end);
     take_symbol(self);
+}
+
+void cm_link_decoder_symbol(cm_link_decoder *self, const cm_complex *points, const float *weights)
+{
+    cm_link_decoder_cells(self, &(cm_link_cells){.values = points, .weights = weights});
 }
 
 static void erase_rest(cm_link_decoder *self)

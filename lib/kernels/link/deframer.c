@@ -1,9 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+#include "link/deframer.h"
+
 #include "core/error.h"
 #include "core/maths.h"
 #include "core/memory.h"
-#include "core/vector.h"
+#include "core/products.h"
 #include "link/coherent.h"
+#include "link/pilots.h"
 #include "link/profiles.h"
 
 #include <stdlib.h>
@@ -16,7 +19,6 @@ enum {
 };
 
 struct cm_link_deframer {
-    cm_vector_dsp dsp;
     int antennas;
     cm_link_head_reader *reader;
     cm_link_coherent *coherent;
@@ -31,7 +33,10 @@ struct cm_link_deframer {
     _Alignas(64) cm_link_patterns patterns;
     cm_link_symbol head_symbols[ANTENNAS][CM_LINK_HEAD_SYMBOLS];
     cm_link_symbol corrections[ANTENNAS]; // undo the drift, and weight the carriers
-    cm_link_symbol recent[ANTENNAS][2];   // of a differential payload; the head's last is number 0
+    cm_link_symbol references[ANTENNAS];  // conj(a differential symbol) * corrections
+    cm_link_symbol cells;                 // of the symbol to be read next
+    float weights[CARRIERS];
+    cm_link_pilots pilots;
     cm_link_symbol plotted;
 };
 
@@ -45,7 +50,7 @@ cm_status cm_link_deframer_create(int antennas, cm_link_deframer **deframer, cm_
         cm_link_deframer_destroy(self);
         return cm_out_of_memory(error);
     }
-    cm_vector_dsp_init(&self->dsp, cm_simd_detect());
+    cm_link_pilots_init(&self->pilots);
     cm_link_patterns_init(&self->patterns);
     self->antennas = antennas;
     self->status.channel = self->head.channel[0];
@@ -110,9 +115,11 @@ static void start_frame(cm_link_deframer *self)
         cm_drift_correction(head->drift, self->corrections[a]);
         for (int c = 0; c < CARRIERS; c++)
             self->corrections[a][c] *= weight_of(head, a, c);
-        memcpy(self->recent[a][0], self->head_symbols[a][CM_LINK_HEAD_SYMBOLS - 1],
-               sizeof(cm_link_symbol));
+        cm_multiply_conjugate(self->references[a], self->corrections[a],
+                              self->head_symbols[a][CM_LINK_HEAD_SYMBOLS - 1], CARRIERS);
     }
+    for (int c = 0; self->shape.differential && c < CARRIERS; c++)
+        self->weights[c] = 1;
 }
 
 static void note_doppler(cm_link_deframer *self)
@@ -122,6 +129,17 @@ static void note_doppler(cm_link_deframer *self)
     self->doppler_frames = CM_MIN(self->doppler_frames + 1, MEAN_FRAMES);
     self->squared_doppler += (doppler * doppler - self->squared_doppler) / self->doppler_frames;
     self->status.doppler_carriers = sqrt(self->squared_doppler);
+}
+
+static void detect_differential(cm_link_deframer *self, const cm_complex *const *carriers,
+                                const cm_complex *turns)
+{
+    cm_multiply(self->cells, carriers[0], self->references[0], CARRIERS);
+    for (int c = 0; self->antennas == 2 && c < CARRIERS; c++)
+        self->cells[c] += carriers[1][c] * self->references[1][c];
+    cm_multiply_conjugate(self->cells, self->cells, turns, CARRIERS);
+    for (int a = 0; a < self->antennas; a++)
+        cm_multiply_conjugate(self->references[a], self->corrections[a], carriers[a], CARRIERS);
 }
 
 void cm_link_deframer_write(cm_link_deframer *self, int place, const cm_complex *const *carriers)
@@ -137,14 +155,14 @@ void cm_link_deframer_write(cm_link_deframer *self, int place, const cm_complex 
     }
     if (!self->following || self->written == CM_LINK_PAYLOAD_SYMBOLS)
         return;
-    if (!self->shape.differential)
-        cm_link_coherent_write(self->coherent, self->written, carriers,
-                               cm_link_next_turns(&self->patterns, &self->head.turn_state));
+    const cm_complex *turns = cm_link_next_turns(&self->patterns, &self->head.turn_state);
+    if (self->shape.differential)
+        detect_differential(self, carriers, turns);
+    else
+        cm_link_coherent_write(self->coherent, self->written, carriers, turns);
     self->written++;
     if (!self->shape.differential && self->written == CM_LINK_PAYLOAD_SYMBOLS)
         note_doppler(self);
-    for (int a = 0; self->shape.differential && a < self->antennas; a++)
-        memcpy(self->recent[a][self->written % 2], carriers[a], sizeof(cm_link_symbol));
 }
 
 bool cm_link_deframer_has_output(const cm_link_deframer *self)
@@ -158,42 +176,47 @@ const cm_link_service *cm_link_deframer_peek(const cm_link_deframer *self)
     return !self->read && cm_link_deframer_has_output(self) ? &self->head.service : NULL;
 }
 
-static void keep_for_plot(cm_link_deframer *self, const cm_complex *points)
+static void copy_points(const cm_link_deframer *self, const cm_link_cells *cells, size_t size,
+                        const void *from, void *to)
+{
+    if (cells->has_pilots)
+        cm_link_copy_data(&self->pilots, cells->symbol, false, size, from, to);
+    else
+        memcpy(to, from, self->shape.symbol_points * size);
+}
+
+static void keep_for_plot(cm_link_deframer *self, const cm_link_cells *cells)
 {
     self->status.point_count = self->shape.symbol_points;
-    for (size_t c = 0; c < self->shape.symbol_points; c++) {
-        float power = self->shape.differential ? 1e-6f : 1;
-        for (int a = 0; self->shape.differential && a < self->antennas; a++)
-            power += cm_power(self->head.channel[a][c]) * weight_of(&self->head, a, (int)c);
-        self->plotted[c] = points[c] * (1 / power);
+    copy_points(self, cells, sizeof(cm_complex), cells->values, self->plotted);
+    for (int c = 0; self->shape.differential && c < CARRIERS; c++) {
+        float power = 1e-6f;
+        for (int a = 0; a < self->antennas; a++)
+            power += cm_power(self->head.channel[a][c]) * weight_of(&self->head, a, c);
+        self->plotted[c] *= 1 / power;
     }
 }
 
-static void detect_differential(cm_link_deframer *self, cm_complex *restrict points)
+cm_link_cells cm_link_deframer_take(cm_link_deframer *self)
 {
-    const cm_complex *turns = cm_link_next_turns(&self->patterns, &self->head.turn_state);
-    const size_t now = self->written % 2;
-    cm_link_symbol second;
-    for (int a = 0; a < self->antennas; a++)
-        self->dsp.differentiate(a ? second : points, self->recent[a][now], self->recent[a][1 - now],
-                                self->corrections[a], turns, CARRIERS);
-    for (int c = 0; self->antennas == 2 && c < CARRIERS; c++)
-        points[c] += second[c];
+    cm_link_cells cells = {.values = self->cells, .weights = self->weights, .symbol = self->read++};
+    if (!self->shape.differential) {
+        cm_link_coherent_read(self->coherent, cells.symbol, self->cells, self->weights);
+        cells.has_pilots = !self->head.block_coded;
+    }
+    if (cells.symbol == 0)
+        keep_for_plot(self, &cells);
+    return cells;
 }
 
 size_t cm_link_deframer_read(cm_link_deframer *self, cm_complex *points, float *weights)
 {
     if (!cm_link_deframer_has_output(self))
         return 0;
-    if (self->shape.differential) {
-        detect_differential(self, points);
-        for (int c = 0; weights && c < CARRIERS; c++)
-            weights[c] = 1;
-    } else {
-        cm_link_coherent_read(self->coherent, self->read, points, weights);
-    }
-    if (!self->read++)
-        keep_for_plot(self, points);
+    const cm_link_cells cells = cm_link_deframer_take(self);
+    copy_points(self, &cells, sizeof *points, cells.values, points);
+    if (weights)
+        copy_points(self, &cells, sizeof *weights, cells.weights, weights);
     return self->shape.symbol_points;
 }
 

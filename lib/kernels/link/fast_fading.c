@@ -25,6 +25,7 @@
 #include "core/fft.h"
 #include "core/maths.h"
 #include "core/memory.h"
+#include "core/products.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -255,10 +256,7 @@ static void filter_residue(cm_link_fast_fading *self)
 
 static float real_product(const cm_complex *a, const cm_complex *b)
 {
-    float sum = 0;
-    for (size_t i = 0; i < VALUES; i++)
-        sum += crealf(a[i] * conjf(b[i]));
-    return sum;
+    return cm_likeness(a, b, VALUES);
 }
 
 /** The residue starts as the pilots. `noise` is the energy of theirs. */

@@ -4,7 +4,7 @@
 #include "core/error.h"
 #include "core/maths.h"
 #include "core/memory.h"
-#include "core/vector.h"
+#include "core/products.h"
 #include "link/alamouti.h"
 #include "link/pilots.h"
 #include "link/service.h"
@@ -15,7 +15,6 @@
 enum { CARRIERS = CM_LINK_CARRIERS };
 
 struct cm_link_framer {
-    cm_vector_dsp dsp;
     cm_link_patterns patterns;
     cm_link_pilots pilots;
     cm_link_service_codec *service_codec;
@@ -35,7 +34,6 @@ cm_status cm_link_framer_create(cm_link_framer **framer, cm_error *error)
         cm_link_framer_destroy(self);
         return cm_out_of_memory(error);
     }
-    cm_vector_dsp_init(&self->dsp, cm_simd_detect());
     cm_link_patterns_init(&self->patterns);
     cm_link_pilots_init(&self->pilots);
     for (int c = 0; c < CARRIERS; c++)
@@ -64,10 +62,10 @@ void cm_link_framer_head(cm_link_framer *self, const cm_link_service *service,
     memcpy(head, self->patterns.head, LINK_SERVICE * sizeof *head);
     self->turn_state = cm_link_service_encode(self->service_codec, service, head + LINK_SERVICE);
     for (int s = LINK_SERVICE; s < CM_LINK_HEAD_SYMBOLS; s++)
-        self->dsp.multiply(head[s], head[s], self->patterns.head[s], CARRIERS);
+        cm_multiply(head[s], head[s], self->patterns.head[s], CARRIERS);
     cm_differential_reset(self->differential, head[CM_LINK_HEAD_SYMBOLS - 1]);
     for (size_t s = 0; self->two_antennas && s < CM_LINK_HEAD_SYMBOLS; s++)
-        self->dsp.multiply(carriers[1] + s * CARRIERS, head[s], self->delay, CARRIERS);
+        cm_multiply(carriers[1] + s * CARRIERS, head[s], self->delay, CARRIERS);
 }
 
 /** Two antennas send the pilots in turn, each at twice the power. */
@@ -79,7 +77,7 @@ static void place_points(const cm_link_framer *self, size_t symbol, int sender,
         carriers[cm_link_pilot_carrier(cm_link_pilot_column(&self->pilots, symbol, i))] =
             cm_link_pilot_is_from(&self->pilots, symbol, i, sender) ? pilot : 0;
     cm_link_copy_data(&self->pilots, symbol, true, sizeof *points, points, carriers);
-    self->dsp.multiply(carriers, carriers, turns, CARRIERS);
+    cm_multiply(carriers, carriers, turns, CARRIERS);
 }
 
 void cm_link_framer_symbol(cm_link_framer *self, const cm_complex *points,
@@ -89,10 +87,10 @@ void cm_link_framer_symbol(cm_link_framer *self, const cm_complex *points,
     const size_t symbol = self->symbol++ % CM_LINK_PAYLOAD_SYMBOLS;
     cm_complex *first = carriers[0];
     if (self->is_differential) {
-        self->dsp.multiply(first, points, turns, CARRIERS);
+        cm_multiply(first, points, turns, CARRIERS);
         cm_differential_encode(self->differential, first, first);
         if (self->two_antennas)
-            self->dsp.multiply(carriers[1], first, self->delay, CARRIERS);
+            cm_multiply(carriers[1], first, self->delay, CARRIERS);
     } else if (self->two_antennas) {
         cm_complex second[LINK_COHERENT_POINTS];
         cm_alamouti_encode(points, second);

@@ -3,7 +3,7 @@
 
 #include "core/maths.h"
 #include "core/memory.h"
-#include "core/vector.h"
+#include "core/products.h"
 #include "link/service.h"
 #include "ofdm/echoes.h"
 
@@ -20,7 +20,6 @@ enum {
 static const float EXTRAPOLATION = 0.85f;
 
 struct cm_link_head_reader {
-    cm_vector_dsp dsp;
     int antennas;
     cm_link_service_codec *service_codec;
     cm_echoes *echoes;
@@ -39,7 +38,6 @@ cm_link_head_reader *cm_link_head_reader_create(int antennas)
         cm_link_head_reader_destroy(self);
         return NULL;
     }
-    cm_vector_dsp_init(&self->dsp, cm_simd_detect());
     cm_link_patterns_init(&self->patterns);
     self->antennas = antennas;
     return self;
@@ -86,7 +84,7 @@ static cm_drift remove_drift(cm_link_head_reader *self, const cm_link_head *head
     for (int a = 0; a < self->antennas; a++)
         for (int first = 1; first < KNOWN_SYMBOLS; first++)
             for (int s = first; s < KNOWN_SYMBOLS; s++)
-                self->dsp.multiply(self->seen[a][s], self->seen[a][s], self->scratch, CARRIERS);
+                cm_multiply(self->seen[a][s], self->seen[a][s], self->scratch, CARRIERS);
     return drift;
 }
 
@@ -131,9 +129,9 @@ static cm_status read_service(cm_link_head_reader *self, const cm_link_own_profi
         status = decode_service(self, own, head, true);
     for (int a = 0; a < self->antennas; a++)
         for (int s = 0; s < LINK_SERVICE_SYMBOLS; s++)
-            self->dsp.multiply_conjugate(self->seen[a][FIRST_SERVICE + s],
-                                         self->seen[a][FIRST_SERVICE + s], self->service_points[s],
-                                         CARRIERS);
+            cm_multiply_conjugate(self->seen[a][FIRST_SERVICE + s],
+                                  self->seen[a][FIRST_SERVICE + s], self->service_points[s],
+                                  CARRIERS);
     return status;
 }
 
@@ -163,8 +161,8 @@ cm_status cm_link_read_head(cm_link_head_reader *self,
     for (int a = 0; a < self->antennas; a++) {
         head->noise[a] = measure_trust(symbols[a][LINK_SILENCE], head->trust[a]);
         for (int s = LINK_CONTROL; s < CM_LINK_HEAD_SYMBOLS; s++)
-            self->dsp.multiply_conjugate(self->seen[a][s - LINK_CONTROL], symbols[a][s],
-                                         self->patterns.head[s], CARRIERS);
+            cm_multiply_conjugate(self->seen[a][s - LINK_CONTROL], symbols[a][s],
+                                  self->patterns.head[s], CARRIERS);
     }
     const cm_drift rough = remove_drift(self, head, 1);
     const cm_status status = read_service(self, own, head);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "core/error.h"
 #include "core/memory.h"
+#include "link/deframer.h"
 #include "link/patterns.h"
 
 #include <stdlib.h>
@@ -15,10 +16,7 @@ struct cm_link_receiver {
     cm_link_receiver_status status;
     int antennas;
     bool finished;
-    bool weighted; // the frame in hand
     _Alignas(64) cm_link_symbol carriers[ANTENNAS];
-    cm_link_symbol points;
-    float weights[CM_LINK_CARRIERS];
 };
 
 cm_status cm_link_receiver_create(int antennas, cm_link_receiver **receiver, cm_error *error)
@@ -70,12 +68,8 @@ static bool step(cm_link_receiver *self)
     } else if (cm_link_deframer_has_output(self->deframer)) {
         const cm_link_service *service = cm_link_deframer_peek(self->deframer);
         if (!service || cm_link_decoder_start(self->decoder, service)) {
-            if (service)
-                self->weighted = !cm_link_shape_of(&service->layout).differential ||
-                                 service->layout.interleave_frames;
-            cm_link_deframer_read(self->deframer, self->points,
-                                  self->weighted ? self->weights : NULL);
-            cm_link_decoder_symbol(self->decoder, self->points, self->weights);
+            const cm_link_cells cells = cm_link_deframer_take(self->deframer);
+            cm_link_decoder_cells(self->decoder, &cells);
         }
     } else if (cm_link_synchronizer_has_output(self->synchronizer)) {
         cm_complex *const carriers[ANTENNAS] = {self->carriers[0], self->carriers[1]};

@@ -29,6 +29,7 @@ typedef struct cm_level {
     const struct cm_level_kind *kind;
     size_t word_bits;      /**< set by init() */
     size_t word_data_bits; /**< set by init() */
+    size_t scratch_bytes;  /**< set by init(), if decode() needs any */
     void *state;           /**< set by init(), if the kind needs any */
 } cm_level;
 
@@ -38,8 +39,11 @@ typedef struct cm_level_word {
     size_t data_at;
     uint8_t *bits;
     size_t bits_at;
-    const float *soft; /**< this word's: finite, positive for 0, zero if unknown, at any scale */
-    bool block_failed; /**< an earlier word has failed, so this one is worth little effort */
+    const float *soft;  /**< this word's: finite, positive for 0, zero if unknown, at any scale */
+    bool block_failed;  /**< an earlier word has failed, so this one is worth little effort */
+    bool guides_others; /**< later levels are detected by its bits; if not, a few checks may be
+                           wrong */
+    void *scratch;      /**< shared by all levels, and aligned to 64 bytes */
 } cm_level_word;
 
 typedef struct cm_level_kind {

@@ -16,6 +16,7 @@ struct cm_multilevel {
     uint8_t *planes[CM_MAX_LEVELS];
     uint8_t *data;
     float *soft;
+    void *scratch;
     uint8_t *detected;    // one level's bits before decoding
     cm_raw_errors errors; // of the last block
 };
@@ -105,7 +106,9 @@ static cm_status init(cm_multilevel *self, const cm_multilevel_config *config, c
         return status;
 
     cm_constellation_dsp_init(&self->dsp, cm_simd_detect());
+    size_t scratch_bytes = 0;
     for (int i = 0; i < self->constellation.levels; i++) {
+        scratch_bytes = CM_MAX(scratch_bytes, self->levels[i].scratch_bytes);
         self->planes[i] = cm_alloc(cm_bits_room(self->points), 1);
         if (!self->planes[i])
             return cm_out_of_memory(error);
@@ -113,7 +116,9 @@ static cm_status init(cm_multilevel *self, const cm_multilevel_config *config, c
     self->data = cm_alloc(cm_bits_room(self->data_bits), 1);
     self->soft = cm_alloc(self->points, sizeof *self->soft);
     self->detected = cm_alloc(cm_bits_room(self->points), 1);
-    return self->data && self->soft && self->detected ? CM_OK : cm_out_of_memory(error);
+    self->scratch = cm_alloc(scratch_bytes, 1);
+    return self->scratch && self->data && self->soft && self->detected ? CM_OK
+                                                                       : cm_out_of_memory(error);
 }
 
 cm_status cm_multilevel_create(const cm_multilevel_config *config, cm_multilevel **codec,
@@ -138,6 +143,7 @@ void cm_multilevel_destroy(cm_multilevel *self)
     }
     free(self->data);
     free(self->soft);
+    free(self->scratch);
     free(self->detected);
     free(self);
 }
@@ -190,7 +196,9 @@ cm_verdict cm_multilevel_decode(cm_multilevel *self, const cm_complex *points, c
 {
     cm_verdict worst = CM_CLEAN;
     size_t corrections = 0;
-    cm_level_word word = {.data = self->data};
+    cm_level_word word = {.data = self->data,
+                          .guides_others = self->constellation.shape != CM_GRAY_QAM,
+                          .scratch = self->scratch};
     for (int i = 0; i < self->constellation.levels; i++) {
         const cm_level *level = &self->levels[i];
         const cm_detection job = {&self->constellation, i, self->planes, points, weights,

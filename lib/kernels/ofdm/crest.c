@@ -12,6 +12,7 @@
 
 #include "core/maths.h"
 #include "core/memory.h"
+#include "core/products.h"
 #include "ofdm/layout.h"
 
 #include <stdlib.h>
@@ -74,6 +75,6 @@ void cm_crest_reduce(cm_crest *self, cm_fft *to_samples, float limit)
             for (size_t i = 0; i < self->size; i++)
                 bins[i] -= self->step * correction[i];
         }
-        self->dsp.multiply(bins, bins, self->ramps + pass * self->size, self->size);
+        cm_multiply(bins, bins, self->ramps + pass * self->size, self->size);
     }
 }

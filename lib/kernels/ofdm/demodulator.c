@@ -57,7 +57,7 @@ void cm_ofdm_demodulate_turned(cm_ofdm_demodulator *self, const cm_complex *wind
     self->dsp.mix(self->fft.in, window, &self->tuning.dc, self->tuning.inverted, self->phasors,
                   self->layout.fft_size);
     cm_fft_run(&self->fft);
-    cm_ofdm_from_bins(&self->layout, &self->dsp, carriers, self->fft.out, cexpf(-I * (float)phase));
+    cm_ofdm_from_bins(&self->layout, carriers, self->fft.out, cexpf(-I * (float)phase));
 }
 
 void cm_ofdm_demodulator_run(cm_ofdm_demodulator *self, const cm_complex *window,

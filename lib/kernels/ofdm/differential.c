@@ -3,13 +3,12 @@
 
 #include "core/error.h"
 #include "core/memory.h"
-#include "core/vector.h"
+#include "core/products.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 struct cm_differential {
-    cm_vector_dsp dsp;
     size_t carriers;
     _Alignas(64) cm_complex before[];
 };
@@ -21,7 +20,6 @@ cm_status cm_differential_create(size_t carriers, cm_differential **coder, cm_er
     cm_differential *self = cm_alloc(1, sizeof *self + carriers * sizeof(cm_complex));
     if (!self)
         return cm_out_of_memory(error);
-    cm_vector_dsp_init(&self->dsp, cm_simd_detect());
     self->carriers = carriers;
     for (size_t c = 0; c < carriers; c++)
         self->before[c] = 1;
@@ -41,12 +39,12 @@ void cm_differential_reset(cm_differential *self, const cm_complex *reference)
 
 void cm_differential_encode(cm_differential *self, const cm_complex *points, cm_complex *carriers)
 {
-    self->dsp.multiply(carriers, points, self->before, self->carriers);
+    cm_multiply(carriers, points, self->before, self->carriers);
     cm_differential_reset(self, carriers);
 }
 
 void cm_differential_decode(cm_differential *self, const cm_complex *carriers, cm_complex *points)
 {
-    self->dsp.multiply_conjugate(points, carriers, self->before, self->carriers);
+    cm_multiply_conjugate(points, carriers, self->before, self->carriers);
     cm_differential_reset(self, carriers);
 }

@@ -15,7 +15,6 @@ typedef struct path {
 } path;
 
 struct cm_echoes {
-    cm_vector_dsp dsp;
     cm_ofdm_layout layout;
     cm_fft to_delays;
     cm_fft to_carriers;
@@ -31,7 +30,6 @@ cm_echoes *cm_echoes_create(const cm_ofdm_layout *layout)
     cm_echoes *self = cm_alloc(1, sizeof *self);
     if (!self)
         return NULL;
-    cm_vector_dsp_init(&self->dsp, cm_simd_detect());
     self->layout = *layout;
     self->power = cm_alloc(layout->fft_size, sizeof(float));
     self->paths = cm_alloc(layout->fft_size, sizeof(path));
@@ -57,7 +55,7 @@ void cm_echoes_destroy(cm_echoes *self)
 void cm_echoes_measure(cm_echoes *self, const cm_complex *response)
 {
     const size_t size = self->layout.fft_size;
-    cm_ofdm_to_bins(&self->layout, &self->dsp, self->to_delays.in, response, 1 / (float)size);
+    cm_ofdm_to_bins(&self->layout, self->to_delays.in, response, 1 / (float)size);
     cm_fft_run(&self->to_delays);
     volk_32fc_magnitude_squared_32f(self->power, self->to_delays.out, (unsigned)size);
 
@@ -113,5 +111,5 @@ void cm_echoes_denoise(cm_echoes *self, cm_complex *response)
             power > threshold ? self->to_delays.out[delay] * (1 - threshold / power) : 0;
     }
     cm_fft_run(&self->to_carriers);
-    cm_ofdm_from_bins(&self->layout, &self->dsp, response, self->to_carriers.out, 1);
+    cm_ofdm_from_bins(&self->layout, response, self->to_carriers.out, 1);
 }

@@ -2,6 +2,7 @@
 #include "ofdm/layout.h"
 
 #include "core/error.h"
+#include "core/products.h"
 
 cm_status cm_ofdm_layout_check(const cm_ofdm_layout *layout, cm_error *error)
 {
@@ -15,18 +16,18 @@ cm_status cm_ofdm_layout_check(const cm_ofdm_layout *layout, cm_error *error)
     return CM_OK;
 }
 
-void cm_ofdm_to_bins(const cm_ofdm_layout *layout, const cm_vector_dsp *dsp, cm_complex *bins,
-                     const cm_complex *carriers, cm_complex factor)
+void cm_ofdm_to_bins(const cm_ofdm_layout *layout, cm_complex *bins, const cm_complex *carriers,
+                     cm_complex factor)
 {
     const size_t lower = layout->carriers / 2;
-    dsp->scale(bins + layout->fft_size - lower, carriers, &factor, lower);
-    dsp->scale(bins + layout->empty_dc, carriers + lower, &factor, layout->carriers - lower);
+    cm_scale(bins + layout->fft_size - lower, carriers, factor, lower);
+    cm_scale(bins + layout->empty_dc, carriers + lower, factor, layout->carriers - lower);
 }
 
-void cm_ofdm_from_bins(const cm_ofdm_layout *layout, const cm_vector_dsp *dsp, cm_complex *carriers,
-                       const cm_complex *bins, cm_complex factor)
+void cm_ofdm_from_bins(const cm_ofdm_layout *layout, cm_complex *carriers, const cm_complex *bins,
+                       cm_complex factor)
 {
     const size_t lower = layout->carriers / 2;
-    dsp->scale(carriers, bins + layout->fft_size - lower, &factor, lower);
-    dsp->scale(carriers + lower, bins + layout->empty_dc, &factor, layout->carriers - lower);
+    cm_scale(carriers, bins + layout->fft_size - lower, factor, lower);
+    cm_scale(carriers + lower, bins + layout->empty_dc, factor, layout->carriers - lower);
 }

@@ -15,9 +15,9 @@ void cm_ofdm_modulator_set_clip_ratio(cm_ofdm_modulator *modulator, float clip_r
 cm_status cm_ofdm_layout_check(const cm_ofdm_layout *layout, cm_error *error);
 
 /** Writes carriers * factor to their bins, and leaves the other bins alone. */
-void cm_ofdm_to_bins(const cm_ofdm_layout *layout, const cm_vector_dsp *dsp, cm_complex *bins,
-                     const cm_complex *carriers, cm_complex factor);
+void cm_ofdm_to_bins(const cm_ofdm_layout *layout, cm_complex *bins, const cm_complex *carriers,
+                     cm_complex factor);
 
 /** The reverse: carriers = their bins * factor. */
-void cm_ofdm_from_bins(const cm_ofdm_layout *layout, const cm_vector_dsp *dsp, cm_complex *carriers,
-                       const cm_complex *bins, cm_complex factor);
+void cm_ofdm_from_bins(const cm_ofdm_layout *layout, cm_complex *carriers, const cm_complex *bins,
+                       cm_complex factor);

@@ -95,8 +95,7 @@ void cm_ofdm_modulator_run(cm_ofdm_modulator *self, const cm_complex *carriers, 
     const float rms = self->crest ? CLIP_LEVEL / self->config.clip_ratio : self->config.rms;
     if (self->crest) // NaN would stay in the bins outside the band
         memset(self->fft.in, 0, size * sizeof(cm_complex));
-    cm_ofdm_to_bins(layout, &self->dsp, self->fft.in, carriers,
-                    rms / sqrtf((float)layout->carriers));
+    cm_ofdm_to_bins(layout, self->fft.in, carriers, rms / sqrtf((float)layout->carriers));
     if (self->crest)
         cm_crest_reduce(self->crest, &self->fft, CLIP_LEVEL);
     cm_fft_run(&self->fft);

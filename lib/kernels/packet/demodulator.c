@@ -1,4 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * The equaliser leaves each point with the echoes of those before it, and the path decoder takes
+ * them out. The equaliser then learns from the best path's newest points, a block at a time, and
+ * the refiner takes the radios' faults out of each whole run.
+ *
+ * A packet is first decoded with few paths, which is several times as fast. Only if its CRC fails
+ * is it decoded again with all of them, so that haste loses nothing.
+ */
 #include "burst/equalizer.h"
 #include "burst/head.h"
 #include "burst/refiner.h"
@@ -6,6 +14,7 @@
 #include "core/error.h"
 #include "core/memory.h"
 #include "packet/format.h"
+#include "path/decoder.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -17,6 +26,9 @@ enum {
     MAX_RUN_BLOCKS = MAX_RUN_POINTS / EQUALIZER_BLOCK + 1,
 };
 
+/** In noise powers. The right path falls so far behind in about one packet of a hundred. */
+static const float QUICK_LAG = 7;
+
 /** A part of a run, over which the equaliser stood still. */
 typedef struct block {
     size_t first, count;
@@ -26,6 +38,7 @@ typedef struct block {
 
 struct cm_packet_demodulator {
     cm_head_codec *heads;
+    cm_burst_packer *packer; // for the CRC
     cm_equalizer *equalizer;
     cm_rs *outer;
     cm_packet_demodulator_config config;
@@ -38,6 +51,7 @@ struct cm_packet_demodulator {
     block blocks[MAX_RUN_BLOCKS];
     cm_complex equalized[MAX_RUN_POINTS];
     uint8_t coded[PACKET_MAX_CODED_BYTES];
+    uint8_t checked[CM_BURST_MAX_PAYLOAD_BYTES];
 };
 
 /** Each code has a decoder of its own size, so a change of code makes a new one. */
@@ -62,6 +76,8 @@ cm_status cm_packet_demodulator_create(const cm_packet_demodulator_config *confi
         self && (self->heads = cm_head_codec_create()) && (self->equalizer = cm_equalizer_create())
             ? cm_packet_outer_create(&self->outer, error)
             : cm_out_of_memory(error);
+    if (status == CM_OK)
+        status = cm_burst_packer_create(&self->packer, error);
     const int refinement = config->refinement;
     if (status == CM_OK && (refinement < 0 || refinement > 128 || (refinement & (refinement - 1))))
         status = CM_INVALID(error, "refinement must be a power of two up to 128, or 0");
@@ -85,6 +101,7 @@ void cm_packet_demodulator_destroy(cm_packet_demodulator *self)
     cm_head_codec_destroy(self->heads);
     cm_equalizer_destroy(self->equalizer);
     cm_rs_destroy(self->outer);
+    cm_burst_packer_destroy(self->packer);
     cm_path_decoder_destroy(self->decoder);
     free(self);
 }
@@ -133,7 +150,7 @@ static void equalize_and_search(cm_packet_demodulator *self, size_t bytes, size_
         cm_equalizer_filter(self->equalizer, self->equalized + done, own->count);
         search_block(self, own);
         done += own->count;
-        cm_equalizer_discount(self->equalizer, self->refiner.kept.leak);
+        cm_equalizer_discount(self->equalizer, self->refiner.state.kept.leak);
         cm_equalizer_adapt(self->equalizer, self->decided + BEFORE + own->first,
                            done < points ? own->count - UNSETTLED : own->count);
     }
@@ -188,6 +205,45 @@ static void decode_run(cm_packet_demodulator *self, size_t bytes, size_t points,
     memmove(self->decided, self->decided + points, BEFORE * sizeof *self->decided);
 }
 
+/** Returns whether it has dropped paths that it could have kept. */
+static bool decode_payload(cm_packet_demodulator *self, const cm_burst *burst,
+                           const cm_packet_config *config, const cm_complex *samples, float lag,
+                           uint8_t *payload)
+{
+    const cm_burst_header *header = &burst->header;
+    cm_complex head[CM_BURST_HEAD_SYMBOLS];
+    cm_head_encode(self->heads, header, 0, head);
+    memcpy(self->decided, head + CM_BURST_HEAD_SYMBOLS - BEFORE, BEFORE * sizeof *head);
+    cm_equalizer_start(self->equalizer, &burst->channel, true, samples);
+    cm_refiner_start_burst(&self->refiner);
+    const bool prunes =
+        cm_path_decoder_prune(self->decoder, lag * cm_equalizer_noise(self->equalizer));
+    const cm_parts runs = cm_packet_runs(config, header->bytes);
+    uint8_t *out = config->reed_solomon ? self->coded : payload;
+    for (size_t run = 0; run < runs.count; run++) {
+        const size_t bytes = cm_part_bytes(runs, run);
+        decode_run(self, bytes, cm_path_run_points(&config->code, bytes), out);
+        out += bytes;
+    }
+    cm_burst_quality *measured = cm_equalizer_quality(self->equalizer);
+    measured->corrections = measured->correctable = 0;
+    if (config->reed_solomon) {
+        measured->corrections =
+            cm_packet_outer_decode(self->outer, self->coded, header->bytes,
+                                   header->mode & PACKET_MODE_INTERLEAVED, payload);
+        measured->correctable = runs.bytes;
+    }
+    return prunes;
+}
+
+static bool is_intact(cm_packet_demodulator *self, const cm_burst_header *header,
+                      const uint8_t *payload)
+{
+    cm_piece piece;
+    memcpy(self->checked, payload, header->bytes);
+    return cm_burst_unpack(self->packer, header, self->checked, &piece);
+}
+
 cm_status cm_packet_demodulate(cm_packet_demodulator *self, const cm_burst *burst,
                                const cm_complex *samples, uint8_t *payload,
                                const cm_burst_quality **quality)
@@ -203,26 +259,12 @@ cm_status cm_packet_demodulate(cm_packet_demodulator *self, const cm_burst *burs
         choose_decoder(self, header->mode, 0, NULL) != CM_OK)
         return CM_ENOMEM;
 
-    cm_complex head[CM_BURST_HEAD_SYMBOLS];
-    cm_head_encode(self->heads, header, 0, head);
-    memcpy(self->decided, head + CM_BURST_HEAD_SYMBOLS - BEFORE, BEFORE * sizeof *head);
-    cm_equalizer_start(self->equalizer, &burst->channel, true, samples);
-    cm_refiner_start_burst(&self->refiner);
-    const cm_parts runs = cm_packet_runs(&config, header->bytes);
-    uint8_t *out = config.reed_solomon ? self->coded : payload;
-    for (size_t run = 0; run < runs.count; run++) {
-        const size_t bytes = cm_part_bytes(runs, run);
-        decode_run(self, bytes, cm_path_run_points(&config.code, bytes), out);
-        out += bytes;
+    const cm_refiner_state before = self->refiner.state;
+    if (decode_payload(self, burst, &config, samples, QUICK_LAG, payload) &&
+        !is_intact(self, header, payload)) {
+        self->refiner.state = before;
+        decode_payload(self, burst, &config, samples, 0, payload);
     }
-    cm_burst_quality *measured = cm_equalizer_quality(self->equalizer);
-    measured->corrections = measured->correctable = 0;
-    if (config.reed_solomon) {
-        measured->corrections =
-            cm_packet_outer_decode(self->outer, self->coded, header->bytes,
-                                   header->mode & PACKET_MODE_INTERLEAVED, payload);
-        measured->correctable = (size_t)(out - self->coded);
-    }
-    *quality = measured;
+    *quality = cm_equalizer_quality(self->equalizer);
     return CM_OK;
 }

@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+#include "path/decoder.h"
+
 #include "core/error.h"
 #include "core/maths.h"
 #include "core/memory.h"
 #include "path/feedback.h"
+#include "path/lone_path.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -15,6 +18,7 @@ struct cm_path_decoder {
     cm_path_dsp dsp;
     bool every_point; // is a branch, in the main part too
     size_t depth;
+    float lag; // at which paths are dropped, in squared grid steps; or 0
 
     size_t tap_count;
     cm_complex taps[CM_PATH_MAX_TAPS];
@@ -178,6 +182,35 @@ static void trace_back(cm_path_decoder *self, size_t count)
     self->traced = count;
 }
 
+bool cm_path_decoder_prune(cm_path_decoder *self, float lag)
+{
+    // So near to the gap between neighbours, the best path would hardly ever be alone.
+    const float most = (self->code.shape->coded ? 2 : 1) * 0.6f;
+    lag /= self->code.spacing * self->code.spacing;
+    self->lag = lag < most ? lag : 0;
+    return self->lag > 0;
+}
+
+static void advance(cm_path_decoder *self, path_part part, const cm_complex *targets, size_t count)
+{
+    path_search *search = &self->search;
+    const bool by_subset = part == PATH_MAIN && !self->every_point;
+    const bool prunes = part == PATH_MAIN && self->lag > 0;
+    for (size_t done = 0, steps; done < count; done += steps) {
+        uint16_t *trace = self->trace + (self->done + done) * search->slots;
+        steps = 0;
+        if (prunes && cm_path_is_lone(search, self->lag))
+            steps = cm_path_advance_alone(search, self->taps, self->tap_count, self->lag,
+                                          targets + done, count - done, trace);
+        if (steps)
+            continue;
+        steps = prunes ? 1 : count;
+        self->dsp.advance(search, by_subset ? NULL : &self->code.mappings[part], targets + done,
+                          steps, trace);
+    }
+    self->done += count;
+}
+
 size_t cm_path_decoder_push(cm_path_decoder *self, const cm_complex *points, size_t count)
 {
     size_t taken = 0;
@@ -185,12 +218,9 @@ size_t cm_path_decoder_push(cm_path_decoder *self, const cm_complex *points, siz
         while (taken < count && self->done < self->ends[part]) {
             const size_t batch =
                 CM_MIN(CM_MIN(count - taken, self->ends[part] - self->done), (size_t)BATCH);
-            const bool by_subset = part == PATH_MAIN && !self->every_point;
             cm_complex targets[BATCH];
             make_targets(self, points + taken, batch, targets);
-            self->dsp.advance(&self->search, by_subset ? NULL : &self->code.mappings[part], targets,
-                              batch, self->trace + self->done * self->search.slots);
-            self->done += batch;
+            advance(self, (path_part)part, targets, batch);
             taken += batch;
         }
     for (; self->depth && self->decided + self->depth < self->done; self->decided++)
@@ -206,13 +236,14 @@ static unsigned best_point(const cm_path_decoder *self, size_t at)
 void cm_path_decoder_peek(cm_path_decoder *self, cm_complex *points, size_t count)
 {
     trace_back(self, self->done);
-    for (size_t age = count; age > 0; age--, points++)
-        if (age <= self->done)
-            *points = self->code.positions[best_point(self, self->done - age)];
-        else if (age - self->done <= CM_PATH_MAX_TAPS)
-            *points = self->before[CM_PATH_MAX_TAPS - (age - self->done)];
-        else
-            *points = 0;
+    const size_t done = self->done, slots = (size_t)self->search.slots;
+    for (; count > done; count--)
+        *points++ =
+            count - done <= CM_PATH_MAX_TAPS ? self->before[CM_PATH_MAX_TAPS - (count - done)] : 0;
+    const uint16_t *row = self->trace + (done - count) * slots;
+    const uint8_t *best = self->best + done - count;
+    for (size_t i = 0; i < count; i++, row += slots)
+        memcpy(points + i, &self->code.positions[row[best[i]] & 255], sizeof *points);
 }
 
 float cm_path_decoder_finish(cm_path_decoder *self, uint8_t *bytes)

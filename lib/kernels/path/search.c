@@ -89,14 +89,14 @@ static void offer_points(ranking *best, const path_mapping *mapping, uint32_t pa
     }
 }
 
-static void survive(path_search *search, const ranking *best, int positions[][2], uint16_t *trace)
+void cm_path_survive(path_search *search, const uint32_t *keys, int positions[][2], uint16_t *trace)
 {
     const path_survivors *old = &search->survivors[search->current];
     path_survivors *next = &search->survivors[search->current ^= 1];
-    const uint32_t least = best->keys[0] & ~PATH_TRACE_MASK;
-    for (int rank = 0; rank < best->size; rank++) {
+    const uint32_t least = keys[0] & ~PATH_TRACE_MASK;
+    for (int rank = 0; rank < search->paths; rank++) {
         const int slot = path_slot(search->slots, rank);
-        const uint32_t key = best->keys[rank];
+        const uint32_t key = keys[rank];
         trace[slot] = key & PATH_TRACE_MASK;
         if (key >= PATH_DEAD) {
             next->metrics[slot] = PATH_DEAD;
@@ -136,7 +136,7 @@ static void advance_c(path_search *search, const path_mapping *mapping, const cm
             else
                 offer_subsets(&best, &search->subsets, path, old->states[slot], positions[slot]);
         }
-        survive(search, &best, positions, trace);
+        cm_path_survive(search, best.keys, positions, trace);
     }
 }
 
@@ -146,7 +146,10 @@ void cm_path_dsp_init(cm_path_dsp *dsp, cm_simd simd)
 #ifdef CM_HAVE_AVX2
     if (simd == CM_SIMD_AVX2)
         cm_path_dsp_init_avx2(dsp);
-#else
-    (void)simd;
 #endif
+#ifdef CM_HAVE_NEON
+    if (simd == CM_SIMD_NEON)
+        cm_path_dsp_init_neon(dsp);
+#endif
+    (void)simd;
 }

@@ -72,6 +72,10 @@ static inline int path_slot(int slots, int rank)
     return (rank & (vectors - 1)) * PATH_VECTOR + lanes[rank >> __builtin_ctz(vectors)];
 }
 
+/** Ends a step. `keys` are the least, in order, and `positions` the old paths', by slot. */
+void cm_path_survive(path_search *search, const uint32_t *keys, int positions[][2],
+                     uint16_t *trace);
+
 typedef struct cm_path_dsp {
     /**
      * Takes `count` steps. `targets` are positions on the grid, before each path's feedback. Every
@@ -84,3 +88,4 @@ typedef struct cm_path_dsp {
 
 void cm_path_dsp_init(cm_path_dsp *dsp, cm_simd simd);
 void cm_path_dsp_init_avx2(cm_path_dsp *dsp);
+void cm_path_dsp_init_neon(cm_path_dsp *dsp);

@@ -5,6 +5,9 @@
 #include "core/maths.h"
 
 #include <string.h>
+#include <volk/volk.h>
+
+enum { BATCH = 1024 }; // samples, which stay in the nearest cache
 
 cm_status cm_sample_format_parse(const char *datatype, cm_sample_format *format, cm_error *error)
 {
@@ -81,8 +84,8 @@ static void rescale(const cm_sample_format *format, cm_complex *samples, size_t 
         samples[i] *= gain;
 }
 
-void cm_samples_decode(const cm_sample_format *format, const uint8_t *in, size_t stride,
-                       cm_complex *out, size_t count)
+static void decode_batch(const cm_sample_format *format, const uint8_t *in, size_t stride,
+                         cm_complex *out, size_t count)
 {
     const char kind = format->kind;
     const size_t width = format->width;
@@ -93,10 +96,10 @@ void cm_samples_decode(const cm_sample_format *format, const uint8_t *in, size_t
         decode_run(in, 'i', 4, (float *)out, 2 * count);
     else if (packed && kind == 'i' && width == 3)
         decode_run(in, 'i', 3, (float *)out, 2 * count);
-    else if (packed && kind == 'i' && width == 2)
-        decode_run(in, 'i', 2, (float *)out, 2 * count);
+    else if (packed && kind == 'i' && width == 2 && (uintptr_t)in % 2 == 0)
+        volk_16i_s32f_convert_32f((float *)out, (const int16_t *)in, 0x1p15f, 2 * (unsigned)count);
     else if (packed && kind == 'i' && width == 1)
-        decode_run(in, 'i', 1, (float *)out, 2 * count);
+        volk_8i_s32f_convert_32f((float *)out, (const int8_t *)in, 0x1p7f, 2 * (unsigned)count);
     else if (packed && kind == 'u' && width == 1)
         decode_run(in, 'u', 1, (float *)out, 2 * count);
     else
@@ -108,40 +111,48 @@ void cm_samples_decode(const cm_sample_format *format, const uint8_t *in, size_t
         rescale(format, out, count);
 }
 
+void cm_samples_decode(const cm_sample_format *format, const uint8_t *in, size_t stride,
+                       cm_complex *out, size_t count)
+{
+    for (size_t done = 0; done < count; done += BATCH)
+        decode_batch(format, in + done * stride, stride, out + done, CM_MIN(count - done, BATCH));
+}
+
 bool cm_samples_can_encode(const cm_sample_format *format)
 {
     return format->numbers == 2 && !format->swapped &&
            (format->kind == 'f' ? format->width == 4 : format->kind == 'i' && format->width <= 2);
 }
 
-/** Works on the float's bits, because comparisons of floats would keep the loop scalar. */
-static inline int32_t quantise(float value, int32_t scale, uint32_t *clipped)
+/** VOLK has no rule for NaN, and counts nothing. Returns how many were beyond full scale. */
+static size_t limit(const float *in, float most, float *restrict out, size_t count)
 {
-    const int32_t one = 0x3F800000, infinity = 0x7F800000;
-    int32_t bits;
-    memcpy(&bits, &value, sizeof bits);
-    const int32_t magnitude = bits & INT32_MAX & -((bits & INT32_MAX) <= infinity);
-    const int32_t limited = CM_MIN(magnitude, one), sign = -(bits < 0);
-    *clipped += magnitude > one;
-    memcpy(&value, &limited, sizeof value);
-    const float whole = value * (float)scale + 0x1p23f; // floats this large have no fraction
-    const int32_t rounded = ((int32_t)(whole - 0x1p23f) ^ sign) - sign;
-    return CM_MIN(rounded, scale - 1);
+    uint32_t clipped = 0;
+    for (size_t i = 0; i < count; i++) {
+        clipped += fabsf(in[i]) > 1;
+        out[i] = isnan(in[i]) ? 0 : cm_clamp(in[i], -1, most);
+    }
+    return clipped;
 }
 
 size_t cm_samples_encode(const cm_sample_format *format, const cm_complex *in, void *out,
                          size_t count)
 {
-    const float *parts = (const float *)in;
-    const int32_t scale = 1 << (format->scale_bits ? format->scale_bits : 15);
-    uint32_t clipped = 0;
-    if (format->kind == 'f')
+    if (format->kind == 'f') {
         memcpy(out, in, count * sizeof *in);
-    else if (format->width == 2)
-        for (size_t i = 0; i < 2 * count; i++)
-            ((int16_t *)out)[i] = (int16_t)quantise(parts[i], scale, &clipped);
-    else
-        for (size_t i = 0; i < 2 * count; i++)
-            ((int8_t *)out)[i] = (int8_t)quantise(parts[i], 1 << 7, &clipped);
+        return 0;
+    }
+    const float scale =
+        ldexpf(1, format->scale_bits ? format->scale_bits : 8 * (int)format->width - 1);
+    size_t clipped = 0;
+    for (size_t done = 0; done < count; done += BATCH) {
+        float parts[2 * BATCH];
+        const unsigned numbers = 2 * (unsigned)CM_MIN(count - done, BATCH);
+        clipped += limit((const float *)(in + done), (scale - 1) / scale, parts, numbers);
+        if (format->width == 2)
+            volk_32f_s32f_convert_16i((int16_t *)out + 2 * done, parts, scale, numbers);
+        else
+            volk_32f_s32f_convert_8i((int8_t *)out + 2 * done, parts, scale, numbers);
+    }
     return clipped;
 }

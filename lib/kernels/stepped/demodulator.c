@@ -84,7 +84,7 @@ static void equalize(cm_stepped_demodulator *self, size_t count)
         const size_t block = CM_MIN((size_t)EQUALIZER_BLOCK, count - done);
         cm_equalizer_filter(self->equalizer, self->equalized + done, block);
         decide_first(self, done, done + block);
-        cm_equalizer_discount(self->equalizer, self->refiner.kept.leak);
+        cm_equalizer_discount(self->equalizer, self->refiner.state.kept.leak);
         cm_equalizer_adapt(self->equalizer, self->decided + done, block);
     }
 }

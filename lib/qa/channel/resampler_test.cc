@@ -13,7 +13,7 @@ class resampler_test : public CppUnit::TestFixture
     CPPUNIT_TEST(tones_in_the_passband_come_out_at_the_exact_times);
     CPPUNIT_TEST(what_would_fold_into_the_passband_is_rejected);
     CPPUNIT_TEST(cuts_do_not_matter_and_the_length_is_exact);
-    CPPUNIT_TEST(simd_equals_plain_c);
+    CPPUNIT_TEST(simd_is_plain_c_but_for_rounding);
     CPPUNIT_TEST(bad_settings_are_refused);
     CPPUNIT_TEST_SUITE_END();
 
@@ -75,22 +75,25 @@ class resampler_test : public CppUnit::TestFixture
     static qa::samples run_loops(cm_simd simd, size_t count)
     {
         std::mt19937 random(count);
-        qa::samples in = qa::noise(random, 400), out(2 * count);
+        qa::samples in = qa::noise(random, 400), out(count);
         auto *numbers = reinterpret_cast<float *>(in.data());
         const cm_filter_bank bank{8 * (1 + count % 5), 2, numbers + 1};
         cm_instant time{count % 3, 0};
         cm_filter_dsp dsp;
         cm_filter_dsp_init(&dsp, simd);
-        dsp.correlate(out.data(), &in[1], count, numbers, 1 + count % 50);
-        dsp.interpolate(out.data() + count, count, numbers + 3, numbers + 405, 100, &bank, &time,
+        dsp.interpolate(out.data(), count, numbers + 3, numbers + 405, 100, &bank, &time,
                         {1, 0x3456789ABCDEF012});
         return out;
     }
 
-    void simd_equals_plain_c()
+    void simd_is_plain_c_but_for_rounding()
     {
-        for (size_t count = 1; count < 100; count++)
-            CPPUNIT_ASSERT(run_loops(CM_SIMD_C, count) == run_loops(cm_simd_detect(), count));
+        for (size_t count = 1; count < 100; count++) {
+            const qa::samples plain = run_loops(CM_SIMD_C, count);
+            const qa::samples fast = run_loops(cm_simd_detect(), count);
+            for (size_t i = 0; i < count; i++)
+                CPPUNIT_ASSERT(abs(plain[i] - fast[i]) < 1e-5);
+        }
     }
 
     void bad_settings_are_refused()

@@ -157,13 +157,13 @@ class sensitivity_test : public CppUnit::TestFixture
             for (int trial = 0; trial < words; trial++) {
                 qa::bytes data = qa::random_bytes(random, 32), decoded(32), sent(32), signs(32);
                 float soft[75];
-                cm_level_word word{data.data(), 0, sent.data(), 0, soft, false};
+                cm_level_word word{data.data(), 0, sent.data(), 0, soft, false, true, nullptr};
                 cm_level_rs.encode(&level, &word);
                 for (size_t i = 0; i < std::size(soft); i++) {
                     soft[i] = (cm_bit(sent.data(), i) ? -1.f : 1.f) + sigma * noise().real();
                     cm_bit_flip(signs.data(), i, soft[i] < 0);
                 }
-                word = {decoded.data(), 0, signs.data(), 0, soft, false};
+                word = {decoded.data(), 0, signs.data(), 0, soft, false, true, nullptr};
                 const cm_verdict verdict = cm_level_rs.decode(&level, &word);
                 wrong += signs != sent;
                 wrong_and_trusted += signs != sent && verdict <= CM_CORRECTED;

@@ -12,7 +12,8 @@ extern "C" {
 class vector_test : public CppUnit::TestFixture
 {
     CPPUNIT_TEST_SUITE(vector_test);
-    CPPUNIT_TEST(simd_equals_plain_c_at_odd_lengths_and_alignments);
+    CPPUNIT_TEST(simd_is_plain_c_but_for_rounding_at_odd_lengths_and_alignments);
+    CPPUNIT_TEST(a_filter_rounds_alike_wherever_a_run_is_cut);
     CPPUNIT_TEST(absurd_samples_become_zero);
     CPPUNIT_TEST(cholesky_solves_systems_of_every_size);
     CPPUNIT_TEST(crc_gives_the_check_value_of_its_standard);
@@ -22,20 +23,19 @@ class vector_test : public CppUnit::TestFixture
     {
         cm_vector_dsp dsp;
         cm_vector_dsp_init(&dsp, simd);
-        qa::samples out(9 * count + 1);
-        dsp.multiply(&out[0], a, b, count);
-        dsp.multiply_conjugate(&out[count], a, b, count);
-        dsp.scale(&out[2 * count], a, b, count);
-        dsp.mix(&out[3 * count], a, b, false, b, count);
-        dsp.mix(&out[4 * count], a, b, true, b, count);
-        out.back() = dsp.copy_and_check(&out[5 * count], a, 2, count);
-        dsp.variances(reinterpret_cast<float *>(&out[6 * count]), a, count / CM_VARIANCE_BLOCK);
-        dsp.equalize(&out[7 * count], reinterpret_cast<float *>(&out[8 * count]), a, b,
-                     reinterpret_cast<const float *>(a), count);
-        qa::samples more(count + count / 3);
-        dsp.differentiate(more.data(), a, b, a + 1, b + 1, count - !!count);
-        dsp.combine(more.data() + count, a, count / 3, b, 3, count / 3);
-        out.insert(out.end(), more.begin(), more.end());
+        const auto reals = [](cm_complex *values) { return reinterpret_cast<float *>(values); };
+        const auto *trust = reinterpret_cast<const float *>(a);
+        qa::samples out(11 * count + 2);
+        dsp.mix(&out[0], a, b, false, b, count);
+        dsp.mix(&out[count], a, b, true, b, count);
+        out[11 * count] = dsp.copy_and_check(&out[2 * count], a, 2, count);
+        out[11 * count + 1] = dsp.excess(&out[3 * count], a, 1.5, count);
+        dsp.variances(reals(&out[4 * count]), a, count / CM_VARIANCE_BLOCK);
+        dsp.equalize(&out[5 * count], reals(&out[6 * count]), a, b, trust, count);
+        std::copy_n(b, count, &out[9 * count]);
+        const cm_moving_response moving = {b, a, 0.25f, &out[9 * count], a, trust, 3};
+        dsp.equalize_moving(&out[7 * count], reals(&out[8 * count]), a, &moving, count);
+        dsp.combine(&out[10 * count], a, count / 3, b, 3, count / 3);
         for (size_t taps = 1; taps <= count; taps += 17) {
             qa::samples filtered(2 * (count - taps + 1));
             dsp.filter(&filtered[0], a, reinterpret_cast<const float *>(b), taps,
@@ -46,14 +46,36 @@ class vector_test : public CppUnit::TestFixture
         return out;
     }
 
-    void simd_equals_plain_c_at_odd_lengths_and_alignments()
+    void simd_is_plain_c_but_for_rounding_at_odd_lengths_and_alignments()
     {
         std::mt19937 random(1);
         for (size_t count = 0; count < 700; count += 1 + count / 200 * 63) {
             const qa::samples a = qa::noise(random, count + 3), b = qa::noise(random, count + 2);
-            CPPUNIT_ASSERT(run_all(CM_SIMD_C, &a[3], &b[1], count) ==
-                           run_all(cm_simd_detect(), &a[3], &b[1], count));
+            const qa::samples plain = run_all(CM_SIMD_C, &a[3], &b[1], count);
+            const qa::samples fast = run_all(cm_simd_detect(), &a[3], &b[1], count);
+            for (size_t i = 0; i < plain.size(); i++)
+                CPPUNIT_ASSERT(abs(plain[i] - fast[i]) < 1e-4 * (1 + abs(plain[i])));
         }
+    }
+
+    void a_filter_rounds_alike_wherever_a_run_is_cut()
+    {
+        cm_vector_dsp dsp;
+        cm_vector_dsp_init(&dsp, cm_simd_detect());
+        std::mt19937 random(3);
+        const size_t count = 150, taps = 21;
+        const qa::samples in = qa::noise(random, count + taps), weights = qa::noise(random, taps);
+        const auto *real_weights = reinterpret_cast<const float *>(weights.data());
+        const auto cut_at = [&](size_t cut) {
+            qa::samples out(2 * count + 1);
+            for (const auto &[from, to] : {std::pair{size_t{0}, cut}, {cut, count}}) {
+                dsp.filter(&out[from], &in[from], real_weights, taps, to - from);
+                dsp.combine(&out[count + from], &in[from], 1, weights.data(), taps, to - from);
+            }
+            return out;
+        };
+        for (size_t cut = 1; cut < count; cut++)
+            CPPUNIT_ASSERT(cut_at(cut) == cut_at(0));
     }
 
     void absurd_samples_become_zero()

@@ -71,6 +71,7 @@ class ldpc_test : public CppUnit::TestFixture
             memory[1] = memory[0];
             const qa::samples soft = qa::noise(random, LDPC_LIFT / 2);
             int failed[2];
+            std::array<uint8_t, LDPC_LIFT / 8> signs[2];
             for (int i = 0; i < 2; i++) {
                 cm_ldpc_dsp dsp;
                 cm_ldpc_dsp_init(&dsp, i ? cm_simd_detect() : CM_SIMD_C);
@@ -81,8 +82,9 @@ class ldpc_test : public CppUnit::TestFixture
                 memory[i].resize(memory[i].size() + LDPC_LIFT);
                 dsp.quantize(reinterpret_cast<const float *>(soft.data()), float(count * count),
                              reinterpret_cast<int8_t *>(&memory[i].end()[-LDPC_LIFT]));
+                dsp.signs(reinterpret_cast<int8_t *>(&memory[i].end()[-LDPC_LIFT]), signs[i].data());
             }
-            CPPUNIT_ASSERT(failed[0] == failed[1] && memory[0] == memory[1]);
+            CPPUNIT_ASSERT(failed[0] == failed[1] && memory[0] == memory[1] && signs[0] == signs[1]);
         }
     }
 

@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "path/runs.h"
 
+extern "C" {
+#include "path/decoder.h"
+}
+
 #include <algorithm>
 #include <cstdlib>
 
@@ -17,6 +21,7 @@ class path_decoder_test : public CppUnit::TestFixture
     CPPUNIT_TEST(simd_in_pieces_equals_plain_c_at_once);
     CPPUNIT_TEST(taps_may_change_and_grow_within_a_run);
     CPPUNIT_TEST(depth_decides_by_the_best_path_at_that_time);
+    CPPUNIT_TEST(pruning_follows_the_full_search_and_beats_one_path);
     CPPUNIT_TEST(wild_input_does_not_stick);
     CPPUNIT_TEST_SUITE_END();
 
@@ -187,6 +192,27 @@ class path_decoder_test : public CppUnit::TestFixture
             CPPUNIT_ASSERT(n < depth || patient.peek(depth + 1)[0] == decided[n - depth]);
         }
         CPPUNIT_ASSERT(patient.peek(received.size()) != decided);
+    }
+
+    /** At this noise one path alone spoils most runs. */
+    void pruning_follows_the_full_search_and_beats_one_path()
+    {
+        const samples taps{{0.7f, 0.3f}, {-0.2f, 0.3f}};
+        const cm_path_config code{"128cross", true, 3};
+        const float noise_power = 0.0055f;
+        const sender send(code);
+        receiver full({code, 16, 0, 0}, taps), pruned({code, 16, 0, 0}, taps);
+        receiver single({code, 1, 0, 0}, taps);
+        CPPUNIT_ASSERT(cm_path_decoder_prune(pruned.get(), 7 * noise_power));
+        int differences = 0, single_losses = 0;
+        for (int trial = 0; trial < 200; trial++) {
+            const bytes data = random_bytes(random, 128);
+            const samples received = noisy(echoed(send(data), taps), noise_power);
+            differences += pruned(received, data.size()) != full(received, data.size());
+            single_losses += single(received, data.size()) != data;
+        }
+        CPPUNIT_ASSERT_LESS(10, differences);
+        CPPUNIT_ASSERT_GREATER(100, single_losses);
     }
 
     void wild_input_does_not_stick()

@@ -14,6 +14,8 @@ enum {
     /* Of 2^120 syndromes, under 2^81 belong to six errors or fewer, so a wrong word has 2^-39. */
     TRUSTED_CORRECTIONS = 6,
     HOPELESS_CHECKS = 64, // more than the errors that the outer code corrects could fail
+    /* After an iteration in which so few checks failed, most words are right. */
+    FEW_CHECKS = 24,
 };
 
 typedef struct ldpc_level {
@@ -43,6 +45,7 @@ static cm_status init(cm_level *level, const cm_level_config *config, cm_error *
     cm_bch_init(&self->outer);
     self->outer_bytes = k / 8;
     level->word_bits = n;
+    level->scratch_bytes = cm_ldpc_scratch_bytes(&self->matrix);
     level->word_data_bits = k - 8 * BCH_CHECK_BYTES;
     return CM_OK;
 }
@@ -62,19 +65,34 @@ static void encode(const cm_level *level, const cm_level_word *word)
     cm_bits_copy(word->bits, word->bits_at, self->packed, 0, level->word_bits);
 }
 
+/** Returns the outer code's corrections, or CM_EDECODE. `failed` gets the checks that last did. */
+static int decode_both_codes(ldpc_level *self, const cm_level_word *word, int *failed)
+{
+    cm_ldpc_start(self->decoder, word->soft, word->scratch);
+    *failed = cm_ldpc_run(self->decoder, FEW_CHECKS);
+    if (*failed > 0 && *failed <= FEW_CHECKS) { // asking the outer code is quicker than iterating
+        cm_ldpc_decide(self->decoder, self->packed);
+        if (cm_bch_is_word(&self->outer, self->packed, self->outer_bytes))
+            return 0;
+        *failed = cm_ldpc_run(self->decoder, 0);
+    }
+    if (*failed >= HOPELESS_CHECKS)
+        return CM_EDECODE;
+    cm_ldpc_decide(self->decoder, self->packed);
+    return cm_bch_decode(&self->outer, self->packed, self->outer_bytes);
+}
+
 static cm_verdict decode(const cm_level *level, const cm_level_word *word)
 {
     ldpc_level *self = level->state;
-    const int failed = word->block_failed ? HOPELESS_CHECKS
-                                          : cm_ldpc_decode(self->decoder, word->soft, self->packed);
-    const int corrections = failed < HOPELESS_CHECKS
-                                ? cm_bch_decode(&self->outer, self->packed, self->outer_bytes)
-                                : CM_EDECODE;
+    int failed = 0;
+    const int corrections =
+        word->block_failed ? CM_EDECODE : decode_both_codes(self, word, &failed);
     if (corrections < 0) {
         cm_bits_copy(word->data, word->data_at, word->bits, word->bits_at, level->word_data_bits);
         return CM_FAILED;
     }
-    if (failed || corrections)
+    if (word->guides_others && (failed || corrections))
         cm_ldpc_encode(&self->matrix, self->packed);
     cm_bits_copy(word->data, word->data_at, self->packed, 0, level->word_data_bits);
     memcpy(word->bits + word->bits_at / 8, self->packed, level->word_bits / 8);

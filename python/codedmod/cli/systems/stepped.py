@@ -20,8 +20,9 @@ class Stepped(BurstSystem):
     name = "stepped"
     purpose = "64- to 1024-QAM through a peak-limited amplifier"
     codec_flags = tuple(f"--{name}" for name in CODE_OPTIONS)
-    demo_channel = dict(cn_db=37, echoes=[(3, -20)], frequency_offset_hz=500, clock_offset_ppm=20)
+    demo_channel = dict(cn_db=39, echoes=[(3, -20)], frequency_offset_hz=500, clock_offset_ppm=20)
     demo_radios = "lab"  # 256 points need them
+    demo_options = "--strength 3"  # their phase noise costs the usual code one packet in 300
     bench_cases = {"": ("", demo_channel | dict(cn_db=34))}
 
     def add_code_options(self, parser: Any) -> None:
