@@ -1,6 +1,9 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 cmake_minimum_required(VERSION 3.25)
-project(gr-codedmod VERSION 0.1.0 LANGUAGES C CXX)
+file(STRINGS include/codedmod/core.h version REGEX "^#define CM_VERSION ")
+string(REGEX MATCH "[0-9.]+" version ${version})
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS include/codedmod/core.h)
+project(gr-codedmod VERSION ${version} LANGUAGES C CXX)
 
 option(ENABLE_GNURADIO "Build the blocks, the Python module and the command" ON)
 option(ENABLE_TESTING "Build the tests, which need CppUnit and libfec" OFF)
@@ -18,9 +21,12 @@ set(CMAKE_INSTALL_LIBDIR lib CACHE STRING "Where libraries go, below the prefix"
 include(GNUInstallDirs)
 include(CompilerSettings)
 include(Sources)
+include(Versions)
 find_package(PkgConfig REQUIRED)
 
 add_subdirectory(lib/kernels)
+codedmod_set_versions(codedmod)
+target_link_options(codedmod PRIVATE LINKER:-z,nodelete) # core/fft.c says why
 if(ENABLE_TESTING)
     enable_testing()
     add_subdirectory(lib/qa)

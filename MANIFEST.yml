@@ -7,7 +7,7 @@ author:
 copyright_owner:
 - The gr-codedmod project
 license: GPL-3.0-or-later
-version: 0.1.0
+version: 0.2.0
 gr_supported_version: v3.10
 description: |-
   An OFDM link with multilevel coding, an ISDB-T transmitter and receiver, a packet modem for severe

@@ -6,7 +6,7 @@ set(config_dir ${CMAKE_INSTALL_LIBDIR}/cmake/codedmod)
 install(TARGETS codedmod EXPORT codedmod INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY include/codedmod TYPE INCLUDE)
 install(EXPORT codedmod NAMESPACE codedmod:: FILE codedmodConfig.cmake DESTINATION ${config_dir})
-write_basic_package_version_file(codedmodConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+write_basic_package_version_file(codedmodConfigVersion.cmake COMPATIBILITY ${CODEDMOD_COMPATIBILITY})
 install(FILES ${PROJECT_BINARY_DIR}/codedmodConfigVersion.cmake DESTINATION ${config_dir})
 install(FILES README.md LICENSE TYPE DOC)
 install(DIRECTORY docs TYPE DOC)
@@ -29,6 +29,8 @@ install(TARGETS gnuradio-codedmod EXPORT gnuradio-codedmod)
 install(DIRECTORY include/gnuradio TYPE INCLUDE)
 install(EXPORT gnuradio-codedmod NAMESPACE gnuradio:: FILE targets.cmake DESTINATION ${config_dir})
 install(FILES cmake/gnuradio-codedmodConfig.cmake DESTINATION ${config_dir})
+install(FILES ${PROJECT_BINARY_DIR}/codedmodConfigVersion.cmake DESTINATION ${config_dir}
+        RENAME gnuradio-codedmodConfigVersion.cmake)
 codedmod_install_pkg_config(gnuradio-codedmod "Coded modulation: the blocks" "codedmod gnuradio-runtime")
 
 # Debian's Python looks in this folder under both /usr and /usr/local.
@@ -43,6 +45,7 @@ file(RELATIVE_PATH libraries ${full_python_dir}/gnuradio/codedmod ${CMAKE_INSTAL
 set_target_properties(_blocks _arrays PROPERTIES INSTALL_RPATH $ORIGIN/${libraries})
 set_target_properties(gnuradio-codedmod PROPERTIES INSTALL_RPATH $ORIGIN)
 install(TARGETS _blocks _arrays DESTINATION ${package_dir})
+install(FILES ${PROJECT_BINARY_DIR}/python/gnuradio/codedmod/_blocks.pyi DESTINATION ${package_dir} OPTIONAL)
 install(DIRECTORY python/codedmod/ DESTINATION ${package_dir} FILES_MATCHING
         PATTERN *.py PATTERN *.pyi PATTERN py.typed PATTERN *bindings EXCLUDE PATTERN __pycache__ EXCLUDE)
 

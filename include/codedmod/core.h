@@ -6,7 +6,8 @@
  *
  * Objects are opaque. `_create` allocates all the memory that an object will use; only the `packet`
  * and `stepped` demodulators allocate again, when the code on the air changes. `_destroy` accepts
- * NULL. There is no global state: different objects may run in different threads.
+ * NULL. Objects share no state, so different ones may run in different threads. For that, loading
+ * the library makes FFTW's planner thread-safe, and the library then stays loaded.
  */
 
 #include <stdbool.h>
@@ -33,6 +34,8 @@ typedef enum cm_status {
 /** Says why a call failed: the parameter and its range. NULL is accepted in its place. */
 typedef struct cm_error {
     char message[256];
+    /** The argument or the config's field that was refused, such as "sps"; otherwise empty. */
+    char parameter[32];
 } cm_error;
 
 /** How far a decoded block can be trusted, from best to worst. */
@@ -42,6 +45,12 @@ typedef enum cm_verdict {
     CM_DOUBTFUL,  /**< probably right; use it only if a check of your own agrees */
     CM_FAILED,    /**< the bytes are a guess */
 } cm_verdict;
+
+/** That of these headers. The build takes the project's version from this line. */
+#define CM_VERSION "0.2.0"
+
+/** That of the library which is loaded, as "MAJOR.MINOR.PATCH". */
+CM_API const char *cm_version(void);
 
 /** The instruction set in use: "avx2", "neon" or "c". CODEDMOD_SIMD=c in the environment forces
  * "c". */

@@ -6,6 +6,8 @@
 #include <memory>
 #include <new>
 #include <stdexcept>
+#include <string>
+#include <utility>
 
 namespace cm
 {
@@ -14,13 +16,28 @@ namespace cm
 template <typename T>
 using kernel = std::unique_ptr<T, void (*)(T *)>;
 
-/** Turns a failure into std::bad_alloc, or std::invalid_argument with the kernel's message. */
+/** A refused argument. what() is for people, and parameter() for programs. */
+class __attribute__((visibility("default"))) parameter_error : public std::invalid_argument
+{
+public:
+    parameter_error(std::string parameter, const std::string &message)
+        : std::invalid_argument(message), parameter_(std::move(parameter))
+    {
+    }
+
+    const std::string &parameter() const noexcept { return parameter_; }
+
+private:
+    std::string parameter_;
+};
+
+/** Turns a failure into std::bad_alloc, or a parameter_error with the kernel's message. */
 inline void check(cm_status status, const cm_error &error)
 {
     if (status == CM_ENOMEM)
         throw std::bad_alloc();
     if (status != CM_OK)
-        throw std::invalid_argument(error.message);
+        throw parameter_error(error.parameter, error.message);
 }
 
 /** `auto rs = cm::create(cm_rs_create, cm_rs_destroy, &config);` */

@@ -2,6 +2,9 @@
 add_library(gnuradio-codedmod SHARED)
 codedmod_add_folders(gnuradio-codedmod ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_options(gnuradio-codedmod PRIVATE -O1) # the hot loops are all in the kernels
+if(ENABLE_SANITIZERS)
+    target_compile_options(gnuradio-codedmod PRIVATE -O0 -g1) # compiles far sooner
+endif()
 target_link_libraries(gnuradio-codedmod PUBLIC codedmod gnuradio::gnuradio-runtime
                       PRIVATE gnuradio::gnuradio-digital gnuradio::gnuradio-fec)
-set_target_properties(gnuradio-codedmod PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1)
+codedmod_set_versions(gnuradio-codedmod)

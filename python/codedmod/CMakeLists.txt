@@ -12,8 +12,17 @@ pybind11_add_module(_blocks MODULE NO_EXTRAS)
 codedmod_add_folders(_blocks ${CMAKE_CURRENT_SOURCE_DIR}/bindings)
 target_compile_options(_blocks PRIVATE -O0) # runs only while a flowgraph is put together
 target_link_libraries(_blocks PRIVATE gnuradio-codedmod gnuradio::gnuradio-digital gnuradio::gnuradio-fec)
-target_compile_definitions(_blocks PRIVATE CODEDMOD_VERSION="${PROJECT_VERSION}")
 set_target_properties(_blocks PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${package_dir})
+
+# These load the module, which a sanitized or foreign one does not allow.
+if(NOT ENABLE_SANITIZERS AND NOT CMAKE_CROSSCOMPILING)
+    set(scripts ${PROJECT_SOURCE_DIR}/cmake)
+    set_property(TARGET _blocks APPEND PROPERTY LINK_DEPENDS ${scripts}/write_stubs.py)
+    add_custom_command(
+        TARGET _blocks POST_BUILD VERBATIM
+        COMMAND ${PYTHON_EXECUTABLE} ${scripts}/write_stubs.py ${package_dir}
+        COMMAND ${PYTHON_EXECUTABLE} ${scripts}/list_profiles.py ${package_dir} ${PROJECT_SOURCE_DIR}/grc)
+endif()
 
 set(CODEDMOD_PYTHON_DIR ../python)
 configure_file(launcher.py.in ${PROJECT_BINARY_DIR}/bin/codedmod @ONLY)

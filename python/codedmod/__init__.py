@@ -9,6 +9,7 @@ from ._blocks import *  # noqa: F401, F403
 from .antennas import antenna_channel as antenna_channel  # noqa: F401
 from .channel_model import channel as channel  # noqa: F401
 from .diversity import diversity_rx as diversity_rx, diversity_tx as diversity_tx  # noqa: F401
+from .errors import ParameterError as ParameterError  # noqa: F401
 from .isdbt import isdbt_rx as isdbt_rx, isdbt_tx as isdbt_tx  # noqa: F401
 from .link import link_rx as link_rx, link_tx as link_tx  # noqa: F401
 from .packet import packet_rx as packet_rx, packet_tx as packet_tx  # noqa: F401

@@ -6,6 +6,7 @@ from typing import Any
 from gnuradio import gr
 
 from .channel_model import channel
+from .errors import ParameterError
 from .hierarchy import stream_of
 from .radio_faults import OFF, fault
 
@@ -23,7 +24,7 @@ class antenna_channel(gr.hier_block2):
     def __init__(self, sample_rate: float = 8e6, tx_antennas: int = 2, rx_antennas: int = 1,
                  seed: int = 1, **settings: Any) -> None:
         if not (1 <= tx_antennas <= 4 and 1 <= rx_antennas <= 4):
-            raise ValueError("tx_antennas and rx_antennas must be 1 to 4")
+            raise ParameterError("tx_antennas", "tx_antennas and rx_antennas must be 1 to 4")
         super().__init__("antenna_channel", stream_of(gr.sizeof_gr_complex, tx_antennas),
                          stream_of(gr.sizeof_gr_complex, rx_antennas))
         paths = {key: settings.pop(key) for key in PATH_SETTINGS

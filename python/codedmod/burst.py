@@ -6,6 +6,7 @@ from typing import Any, Optional
 from gnuradio import gr
 
 from . import _blocks as blocks
+from .errors import ParameterError
 from .hierarchy import receiver, stream_of, transmitter
 
 MAX_SPS = 32
@@ -16,7 +17,7 @@ LIVE_BUFFER_ITEMS = 1 << 14
 def to_two_samples(sps: float) -> list[Any]:
     """The blocks that give the synchroniser its two samples a symbol."""
     if not 2 <= sps <= MAX_SPS:
-        raise ValueError(f"sps must be 2 to {MAX_SPS}")
+        raise ParameterError("sps", f"sps must be 2 to {MAX_SPS}")
     return [] if sps == 2 else [blocks.resampler(sps, 2, passband=0.8)]
 
 
@@ -33,7 +34,7 @@ class burst_transmitter(transmitter):
                  pdus: bool, live: bool = False, sample_rate: float = 1e6,
                  stream_seed: Optional[int] = None) -> None:
         if not 1 <= sample_rate <= 1e12:
-            raise ValueError("sample_rate must be 1 to 1e12")
+            raise ParameterError("sample_rate", "sample_rate must be 1 to 1e12")
         antennas = encoder.output_signature().max_streams()
         super().__init__(name, stream_of(gr.sizeof_char, 0 if pdus else 1),
                          stream_of(gr.sizeof_gr_complex, antennas))

@@ -2,12 +2,14 @@
 """The simulated radio channel."""
 
 import cmath
+import contextlib
 import math
-from typing import Any, Optional, Sequence
+from typing import Any, Iterator, Optional, Sequence
 
 from gnuradio import gr
 
 from . import _blocks as blocks
+from .errors import ParameterError
 from .hierarchy import stream_of
 from .radio_faults import kernel_interference, kernel_radios
 
@@ -18,6 +20,25 @@ FADING_PATHS: dict[str, list[Path]] = {
     "rayleigh": [(0, 0)],
     "tu6": [(0, -3), (0.2, 0), (0.5, -2), (1.6, -6), (2.3, -8), (5, -10)],  # COST 207
 }
+# The kernel has units of its own, and so its own names for what it refuses.
+_ARGUMENT_OF_FIELD = dict(
+    paths="echoes", offset_cycles_per_sample="frequency_offset_hz", occupied="bandwidth_hz",
+    doppler_cycles_per_sample="doppler_hz", tx_image="tx_image_db", rx_image="rx_image_db",
+    leak="leak_db", spur="spur_db", phase_noise_radians="phase_noise",
+    corner_cycles_per_sample="phase_noise", linewidth_cycles_per_sample="linewidth_hz",
+    drift_cycles_per_sample="drift_hz_per_s", sweep_samples="sample_rate",
+    step_cycles_per_sample="carrier_steps", converter_bits="converter", pulse_power="pulses",
+    pulse_samples="pulses", neighbour_power="neighbour", neighbour_width="neighbour",
+    neighbour_centre="neighbour")
+
+
+@contextlib.contextmanager
+def _blaming_our_arguments() -> Iterator[None]:
+    try:
+        yield
+    except ParameterError as error:
+        error.parameter = _ARGUMENT_OF_FIELD.get(error.parameter, error.parameter)
+        raise
 
 
 def _as_list(entries: Sequence[Any]) -> Sequence[Any]:
@@ -27,8 +48,9 @@ def _as_list(entries: Sequence[Any]) -> Sequence[Any]:
 
 def _path_gain(path: Path) -> complex:
     if len(path) not in (2, 3) or not all(map(math.isfinite, path)) or abs(path[1]) > 100:
-        raise ValueError("an echo is a delay in microseconds, a gain of -100 to 100 dB, "
-                         "and optionally a phase in degrees")
+        raise ParameterError("echoes",
+                             "an echo is a delay in microseconds, a gain of -100 to 100 dB, "
+                             "and optionally a phase in degrees")
     return cmath.rect(10 ** (path[1] / 20), math.radians(path[2]) if len(path) == 3 else 0)
 
 
@@ -74,7 +96,7 @@ class channel(gr.hier_block2):
         super().__init__("channel", stream_of(gr.sizeof_gr_complex),
                          stream_of(gr.sizeof_gr_complex))
         if not (0 <= seed < 2 ** 64 and 0 <= radios_seed < 2 ** 64):
-            raise ValueError("seed must be 0 to 2^64 - 1")
+            raise ParameterError("seed", "seed must be 0 to 2^64 - 1")
         self._settings: dict[str, Any] = dict(
             sample_rate=sample_rate, cn_db=cn_db, bandwidth_hz=bandwidth_hz,
             signal_power=signal_power, echoes=echoes, fading=fading, doppler_hz=doppler_hz,
@@ -84,13 +106,15 @@ class channel(gr.hier_block2):
             linewidth_hz=linewidth_hz, drift_hz_per_s=drift_hz_per_s, carrier_steps=carrier_steps,
             rx_image_db=rx_image_db, spur_db=spur_db, converter=converter, radios_seed=radios_seed,
             tones=tones, pulses=pulses, neighbour=neighbour)
-        self._impairments = blocks.impairments(_kernel_settings(self._settings), seed)
+        with _blaming_our_arguments():
+            self._impairments = blocks.impairments(_kernel_settings(self._settings), seed)
         self._clock = blocks.resampler(1, 1, passband=0.9)
         self.set_clock_offset_ppm(clock_offset_ppm)
         self.connect(self, self._clock, self._impairments, self)
 
     def _change(self, **changes: Any) -> None:
-        self._impairments.configure(_kernel_settings(self._settings | changes))
+        with _blaming_our_arguments():
+            self._impairments.configure(_kernel_settings(self._settings | changes))
         self._settings |= changes
 
     def set_sample_rate(self, sample_rate: float) -> None:
@@ -142,7 +166,8 @@ class channel(gr.hier_block2):
     def set_faults(self, **faults: Any) -> None:
         """Changes `radios`, any of their faults, or the interference, by the arguments' names."""
         if unknown := faults.keys() - self._settings.keys():
-            raise ValueError(f"the channel has no setting {', '.join(sorted(unknown))}")
+            raise ParameterError("faults",
+                                 f"the channel has no setting {', '.join(sorted(unknown))}")
         self._change(**faults)
 
 
@@ -150,9 +175,9 @@ def _kernel_settings(settings: dict[str, Any]) -> dict[str, Any]:
     """Turns hertz and microseconds into the kernel's units."""
     rate = settings["sample_rate"]
     if not 0 < rate < math.inf:
-        raise ValueError("sample_rate must be positive")
+        raise ParameterError("sample_rate", "sample_rate must be positive")
     if settings["fading"] not in FADING_PATHS:
-        raise ValueError(f"fading must be one of {', '.join(FADING_PATHS)}")
+        raise ParameterError("fading", f"fading must be one of {', '.join(FADING_PATHS)}")
     paths = [*FADING_PATHS[settings["fading"]], *_as_list(settings["echoes"])]
     gains = [_path_gain(path) for path in paths]
     earliest = min(path[0] for path in paths)

@@ -5,6 +5,7 @@ from typing import Any, Optional
 
 from . import _blocks as blocks
 from .burst import burst_receiver, burst_transmitter
+from .errors import ParameterError
 
 SCHEDULES = ("alternating", "switched", "rf-switch")
 BUFFER_SYMBOLS = 100  # as in the patent
@@ -37,18 +38,20 @@ class diversity_tx(burst_transmitter):
                  pdus: bool = False, live: bool = False, sample_rate: float = 1e6,
                  stream_seed: Optional[int] = None, guard_symbols: Optional[int] = None) -> None:
         if schedule not in SCHEDULES:
-            raise ValueError(f"schedule must be one of {', '.join(SCHEDULES)}")
+            raise ParameterError("schedule", f"schedule must be one of {', '.join(SCHEDULES)}")
         if buffer_symbols is None:
             buffer_symbols = 1 if schedule == "alternating" else BUFFER_SYMBOLS
         elif schedule == "alternating":
-            raise ValueError("buffer_symbols must be left out unless the schedule is switched "
-                             "or rf-switch")
+            raise ParameterError("buffer_symbols",
+                                 "buffer_symbols must be left out unless the schedule is switched "
+                                 "or rf-switch")
         if guard_symbols is None:
             guard_symbols = GUARD_SYMBOLS if schedule == "rf-switch" else 0
         elif schedule != "rf-switch":
-            raise ValueError("guard_symbols must be left out unless the schedule is rf-switch")
+            raise ParameterError("guard_symbols",
+                                 "guard_symbols must be left out unless the schedule is rf-switch")
         elif not 1 <= guard_symbols <= 15:
-            raise ValueError("guard_symbols must be 1 to 15")
+            raise ParameterError("guard_symbols", "guard_symbols must be 1 to 15")
         code = as_code(code, antennas)
         encoder = blocks.diversity_encoder(code, buffer_symbols, guard_symbols)
         super().__init__("diversity_tx", encoder, sps, packet_bytes, transport_stream, pdus,

@@ -6,6 +6,7 @@ from typing import Any, Optional
 from gnuradio import gr
 
 from . import _blocks as blocks
+from .errors import ParameterError, RateTooLow
 from .hierarchy import receiver, stream_of, transmitter
 
 OCCUPIED = 1405 / 2048  # of the signal's own sample rate
@@ -17,7 +18,7 @@ MAX_PASSBAND = 0.98
 def own_rate(bandwidth_mhz: int, oneseg: bool = False) -> float:
     """The sample rate at which the symbols are defined."""
     if bandwidth_mhz not in (6, 7, 8):
-        raise ValueError("bandwidth_mhz must be 6, 7 or 8")
+        raise ParameterError("bandwidth_mhz", "bandwidth_mhz must be 6, 7 or 8")
     return float(blocks.ISDBT_SAMPLE_RATE) * bandwidth_mhz / (48 if oneseg else 6)
 
 
@@ -43,7 +44,8 @@ class isdbt_tx(transmitter):
         fields: dict[str, Any] = dict(mode=mode, guard=guard, partial=partial, layers=layers)
         given = {name: value for name, value in fields.items() if value is not None}
         if settings and given:
-            raise ValueError(f"give either settings or {', '.join(given)}, not both")
+            raise ParameterError("settings",
+                                 f"give either settings or {', '.join(given)}, not both")
         settings = settings or blocks.isdbt_settings(**given)
         self.multiplexer = blocks.isdbt_multiplexer(settings, routes or {}, sample_rate, live,
                                                     heed_tables=True, alarm=alarm)
@@ -77,9 +79,10 @@ class isdbt_rx(receiver):
                  three_bit: bool = False) -> None:
         super().__init__("isdbt_rx")
         if three_bit and not word_bits:
-            raise ValueError("three_bit must be left out with floats, which make no words")
+            raise ParameterError("three_bit",
+                                 "three_bit must be left out with floats, which make no words")
         if oneseg and layer.upper() in ("B", "C"):
-            raise ValueError("one-seg holds only layer A")
+            raise ParameterError("layer", "one-seg holds only layer A")
         rate = own_rate(bandwidth_mhz, oneseg)
         front = [self, *_resampler(sample_rate, rate, oneseg)]
         selector = blocks.isdbt_selector(program, raw, oneseg or layer.upper() == "A")
@@ -104,7 +107,8 @@ def _resampler(sample_rate: float, rate: float, oneseg: bool) -> list[Any]:
         return []
     width = rate * (ONESEG_OCCUPIED if oneseg else OCCUPIED)
     if not sample_rate * MAX_PASSBAND >= width:
-        raise ValueError(
+        raise RateTooLow(
+            "sample_rate",
             f"{sample_rate / 1e6:g} Msample/s cannot hold {'one-seg' if oneseg else 'ISDB-T'}, "
             f"which needs at least {width / MAX_PASSBAND / 1e6 + 0.005:.2f}"
             f"{'' if oneseg else '; below that, receive one-seg alone (--oneseg)'}")

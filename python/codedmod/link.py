@@ -7,6 +7,7 @@ import pmt
 from gnuradio import gr
 
 from . import _blocks as blocks
+from .errors import ParameterError
 from .hierarchy import receiver, stream_of, transmitter
 
 
@@ -69,7 +70,7 @@ class link_rx(receiver):
     def __init__(self, sample_rate: float = 8e6, antennas: int = 1, streams: int = 1,
                  pdus: bool = False, profile: str = "") -> None:
         if streams not in (1, 2):
-            raise ValueError("streams must be 1 or 2")
+            raise ParameterError("streams", "streams must be 1 or 2")
         stages = blocks.link_receiver(sample_rate, antennas, profile)
         outputs = 0 if pdus else streams
         super().__init__("link_rx", antennas, outputs)

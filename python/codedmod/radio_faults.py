@@ -4,6 +4,8 @@
 import math
 from typing import Any, Optional, Sequence
 
+from .errors import ParameterError
+
 # Plausible for each class of radio, and not measured on any device.
 RADIOS: dict[str, dict[str, Any]] = {
     "ideal": {},
@@ -19,7 +21,7 @@ OFF = -math.inf  # in dB
 def fault(settings: dict[str, Any], name: str, otherwise: Any) -> Any:
     """The setting itself, or else that of the radios."""
     if settings["radios"] not in RADIOS:
-        raise ValueError(f"radios must be one of {', '.join(RADIOS)}")
+        raise ParameterError("radios", f"radios must be one of {', '.join(RADIOS)}")
     own = settings.get(name)
     return RADIOS[settings["radios"]].get(name, otherwise) if own is None else own
 
@@ -28,9 +30,9 @@ def _power(level_db: float) -> float:
     return math.inf if level_db > 1000 else 10 ** (level_db / 10)  # the kernel names its limits
 
 
-def _parts(value: Any, name: str, *meanings: str) -> Sequence[float]:
+def _parts(value: Any, name: str, *meanings: str, subject: str = "") -> Sequence[float]:
     if not hasattr(value, "__len__") or len(value) != len(meanings):
-        raise ValueError(f"{name} must be ({', '.join(meanings)})")
+        raise ParameterError(name, f"{subject or name} must be ({', '.join(meanings)})")
     return [float(part) for part in value]
 
 
@@ -42,7 +44,7 @@ def kernel_radios(settings: dict[str, Any], rate: float) -> dict[str, Any]:
     bits, rms_steps = _parts(fault(settings, "converter", (0, 0)), "converter",
                              "bits", "the signal's RMS level in steps")
     if bits not in range(25):
-        raise ValueError("the converter must have 2 to 24 bits")
+        raise ParameterError("converter", "the converter must have 2 to 24 bits")
     return dict(
         {name: _power(fault(settings, f"{name}_db", OFF))
          for name in ("tx_image", "leak", "rx_image", "spur")},
@@ -63,7 +65,8 @@ def _neighbour(neighbour: Optional[Sequence[float]], bandwidth_hz: float) -> Seq
 
 
 def kernel_interference(settings: dict[str, Any], rate: float) -> dict[str, Any]:
-    tones = [_parts(tone, "each of the tones", "Hz", "dB") for tone in settings["tones"]]
+    tones = [_parts(tone, "tones", "Hz", "dB", subject="each of the tones")
+             for tone in settings["tones"]]
     pulse_us, pulse_db, pulses_per_s = _parts(fault(settings, "pulses", (0, OFF, 0)), "pulses",
                                               "microseconds", "dB", "pulses a second")
     centre_hz, level_db, width_hz = _neighbour(settings["neighbour"],

@@ -5,6 +5,7 @@ import math
 from typing import Any
 
 from . import _blocks as blocks
+from .errors import ParameterError, RateTooLow
 from .wording import with_prefix
 
 MAX_PASSBAND = 0.98
@@ -27,7 +28,8 @@ def converter(input_rate: float, output_rate: float, width_hz: float, bursts: bo
         return []
     lower = min(input_rate, output_rate)
     if not holds(lower, width_hz):
-        raise ValueError(f"{with_prefix(lower, 'sample/s')} cannot hold a signal "
+        raise RateTooLow("sample_rate",
+                         f"{with_prefix(lower, 'sample/s')} cannot hold a signal "
                          f"{with_prefix(width_hz, 'Hz')} wide; the rate must be at least "
                          f"{with_prefix(1.001 * width_hz / MAX_PASSBAND, 'sample/s')}")
     passband = max(OFFSET_MARGIN * width_hz / lower,
@@ -45,7 +47,8 @@ def shifter(offset_hz: float, rate: float, width_hz: float, mend: str) -> list[A
     if not offset_hz:
         return []
     if not fits(offset_hz, rate, width_hz):
-        raise ValueError(
+        raise ParameterError(
+            "offset_hz",
             f"a signal {with_prefix(width_hz, 'Hz')} wide and {with_prefix(abs(offset_hz), 'Hz')} "
             f"off centre needs {with_prefix(2 * abs(offset_hz) + width_hz, 'sample/s')}, not "
             f"{with_prefix(rate, 'sample/s')}; {mend}")

@@ -163,3 +163,15 @@ def test_the_back_off_refers_to_the_measured_power():
     refused("channel in.cf32 out.cf32 --backoff 61", "-20 to 60")
     refused("channel in.cf32 out.cf32 --backoff 6 --smoothness 0", "0.5 to 100")
     refused("channel in.cf32 out.cf32 --smoothness 2", "needs --backoff")
+
+
+def test_one_echo_needs_no_list():
+    signal = noise(2000)
+    assert np.array_equal(run_blocks(signal, codedmod.channel(echoes=(2, -6))),
+                          run_blocks(signal, codedmod.channel(echoes=[(2, -6)])))
+
+
+def test_a_guessed_rate_comes_with_those_that_tx_uses():
+    noise(2000).tofile("in.cf32")
+    assert "give --rate 1M after a plain tx packet" in command(
+        "channel in.cf32 out.cf32 --cfo 1k").stderr

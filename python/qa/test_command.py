@@ -14,7 +14,7 @@ from pathlib import Path
 import pytest
 from gnuradio.codedmod import link_tx
 from gnuradio.codedmod.cli import packets
-from gnuradio.codedmod.cli.bench import kernel_rows
+from gnuradio.codedmod.cli.bench_kernels import kernel_rows
 from helpers import ROOT, TIMEOUT, command, load_json, random_bytes, refused, run_blocks, start
 
 

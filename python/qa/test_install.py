@@ -38,11 +38,29 @@ def test_a_c_program_builds_with_pkg_config_and_decodes(installed):
                      env=os.environ | {"LD_LIBRARY_PATH": str(folder)}) == data
 
 
+def test_the_library_knows_its_version_and_leaves_fftw_usable_when_closed(installed):
+    prefix, environment = installed
+    Path("host.c").write_text("""
+        #include <dlfcn.h>
+        #include <fftw3.h>
+        int main(int count, char **arguments) {
+            void *library = dlopen(arguments[1], RTLD_NOW);
+            const char *(*version)(void) = dlsym(library, "cm_version");
+            puts(version());
+            dlclose(library);
+            fftwf_complex values[64];
+            return !fftwf_plan_dft_1d(64, values, values, FFTW_FORWARD, FFTW_ESTIMATE);
+        }""")
+    output_of("cc", "host.c", "-lfftw3f", "-ldl", "-o", "host")
+    assert (output_of("./host", next(prefix.glob("lib*/**/libcodedmod.so")))
+            == output_of("pkg-config", "--modversion", "codedmod", env=environment))
+
+
 def test_cmake_finds_both_libraries_and_the_cpp_example_carries_a_file(installed):
     shutil.copy(ROOT / "examples/link_flowgraph.cc", "main.cc")
     Path("CMakeLists.txt").write_text(
         "cmake_minimum_required(VERSION 3.20)\nproject(user C CXX)\n"
-        "find_package(gnuradio-codedmod REQUIRED)\nadd_executable(user main.cc)\n"
+        "find_package(gnuradio-codedmod 0.1 REQUIRED)\nadd_executable(user main.cc)\n"
         "find_package(Gnuradio REQUIRED COMPONENTS blocks fft filter analog)\n"
         "target_link_libraries(user gnuradio::gnuradio-analog gnuradio::gnuradio-blocks)\n"
         "target_link_libraries(user gnuradio::gnuradio-codedmod codedmod::codedmod)\n")
@@ -80,6 +98,7 @@ def test_the_debian_package_holds_everything():
     output_of("dpkg-deb", "--extract", package, "root")
     for name in ("share/gnuradio/grc/blocks/codedmod_link_rx.block.yml", "include/codedmod/link.h",
                  "share/gnuradio/examples/codedmod/link_usrp_tx.grc", "**/pkgconfig/codedmod.pc",
+                 "lib/**/gnuradio/codedmod/_blocks.pyi",
                  "include/gnuradio/codedmod/api.h", "lib/**/cmake/codedmod/codedmodConfig.cmake"):
         assert list(Path("root/usr").glob(name)), name
     assert output_of("root/usr/bin/codedmod", "tx", "link", "-", "-", input=b"data",

@@ -1,17 +1,16 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""The type stubs, against the bindings."""
+"""The type stubs, against the bindings. The build writes those of the blocks."""
 
 import ast
 import re
+from pathlib import Path
 
 import pytest
 from gnuradio.codedmod import _arrays, _blocks
 
-from helpers import ROOT
-
 
 def stubs_of(name):
-    return ast.parse((ROOT / f"python/codedmod/{name}.pyi").read_text())
+    return ast.parse(Path(_blocks.__file__).with_name(f"{name}.pyi").read_text())
 
 
 def public(names):

@@ -26,8 +26,8 @@ private:
         header_ = header_from(tag);
         switched_ = header_.antennas > 1 && items.size() == 1;
         if (header_.antennas != items.size() && !switched_)
-            throw std::invalid_argument("antennas must be the encoder's " +
-                                        std::to_string(header_.antennas));
+            throw cm::parameter_error("antennas", "antennas must be the encoder's " +
+                                                      std::to_string(header_.antennas));
         symbols_ = &items;
         const bool pauses = (!header_.piece || tag.has("live")) && !more_waiting;
         return samples_ = sps_ * (cm_burst_length(&header_) + (pauses ? CM_BURST_LAG_SYMBOLS : 0));
@@ -72,7 +72,7 @@ private:
 burst_modulator::sptr burst_modulator::make(int sps, int antennas)
 {
     if (antennas < 1 || antennas > CM_BURST_MAX_ANTENNAS)
-        throw std::invalid_argument("antennas must be 1 to 4");
+        throw cm::parameter_error("antennas", "antennas must be 1 to 4");
     return gnuradio::make_block_sptr<burst_modulator_impl>(
         cm::create(cm_burst_modulator_create, cm_burst_modulator_destroy, sps), sps, antennas);
 }

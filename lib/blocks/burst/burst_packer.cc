@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+#include <codedmod/kernel.hpp>
 #include <gnuradio/codedmod/burst_packer.h>
 
 #include "burst/burst_tags.h"
@@ -127,7 +128,7 @@ burst_packer::sptr burst_packer::make(int packet_bytes, bool transport_stream, b
                                       double bit_rate, std::optional<uint32_t> stream_seed)
 {
     if (packet_bytes < 1 || packet_bytes > CM_BURST_MAX_DATA_BYTES)
-        throw std::invalid_argument("packet_bytes must be 1 to 65535");
+        throw cm::parameter_error("packet_bytes", "packet_bytes must be 1 to 65535");
     cm_splitter_config config{};
     config.piece_bytes = size_t(packet_bytes);
     config.transport_stream = transport_stream;
@@ -195,7 +196,7 @@ private:
 burst_pdu_packer::sptr burst_pdu_packer::make(bool live, int max_packet_bytes)
 {
     if (max_packet_bytes < 1 || max_packet_bytes > CM_BURST_MAX_DATA_BYTES)
-        throw std::invalid_argument("max_packet_bytes must be 1 to 65535");
+        throw cm::parameter_error("max_packet_bytes", "max_packet_bytes must be 1 to 65535");
     return gnuradio::make_block_sptr<burst_pdu_packer_impl>(live, max_packet_bytes);
 }
 

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+#include <codedmod/kernel.hpp>
 #include <gnuradio/codedmod/burst_synchronizer.h>
 
 #include "burst/burst_tags.h"
@@ -18,7 +19,8 @@ public:
           symbol_rate_(symbol_rate), kernel_(std::move(kernel))
     {
         if (!(symbol_rate > 0 && symbol_rate <= 1e12))
-            throw std::invalid_argument("symbol_rate must be above 0 and at most 1e12");
+            throw cm::parameter_error("symbol_rate",
+                                      "symbol_rate must be above 0 and at most 1e12");
     }
 
 private:

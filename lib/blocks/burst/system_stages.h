@@ -4,6 +4,7 @@
 #include "burst/burst_stage.h"
 #include "common/reporting_stage.h"
 
+#include <codedmod/kernel.hpp>
 #include <mutex>
 
 /* What the encoders of the three single-carrier systems share, and what their demodulators do. */
@@ -32,8 +33,8 @@ public:
     size_t burst_symbols(size_t packet_bytes) override
     {
         if (packet_bytes < 1 || packet_bytes > max_packet_bytes())
-            throw std::invalid_argument("packet_bytes must be 1 to " +
-                                        std::to_string(max_packet_bytes()));
+            throw cm::parameter_error("packet_bytes", "packet_bytes must be 1 to " +
+                                                          std::to_string(max_packet_bytes()));
         const cm_burst_header header = header_for(packet_bytes);
         return cm_burst_length(&header);
     }

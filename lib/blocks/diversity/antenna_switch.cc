@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+#include <codedmod/kernel.hpp>
 #include <gnuradio/codedmod/antenna_switch.h>
 
 #include <codedmod/burst.h>
@@ -56,9 +57,9 @@ private:
 antenna_switch::sptr antenna_switch::make(int antennas, int dead_samples)
 {
     if (antennas < 2 || antennas > CM_BURST_MAX_ANTENNAS)
-        throw std::invalid_argument("antennas must be 2 to 4");
+        throw cm::parameter_error("antennas", "antennas must be 2 to 4");
     if (dead_samples < 0)
-        throw std::invalid_argument("dead_samples must not be negative");
+        throw cm::parameter_error("dead_samples", "dead_samples must not be negative");
     return gnuradio::make_block_sptr<antenna_switch_impl>(antennas, size_t(dead_samples));
 }
 

@@ -17,7 +17,8 @@ diversity_code::diversity_code(const book &code)
     std::vector<cm_complex> symbols;
     for (const auto &word : code) {
         if (word.size() != code[0].size())
-            throw std::invalid_argument("all words of a code book must have the same length");
+            throw cm::parameter_error("words",
+                                      "all words of a code book must have the same length");
         symbols.insert(symbols.end(), word.begin(), word.end());
     }
     cm_error error{};

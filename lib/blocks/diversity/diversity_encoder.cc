@@ -22,8 +22,8 @@ public:
     void set_code(const diversity_code &code) override
     {
         if (code.antennas() != antennas_)
-            throw std::invalid_argument("code must be for " + std::to_string(antennas_) +
-                                        " antennas");
+            throw cm::parameter_error("code", "code must be for " + std::to_string(antennas_) +
+                                                  " antennas");
         auto kernel = create(code);
         const std::lock_guard lock(kernel_mutex);
         kernel_ = std::move(kernel);

@@ -21,8 +21,8 @@ public:
           kernel_(create(polynomials, mode))
     {
         if (frame_bits < 1 || frame_bits > max_frame_bits)
-            throw std::invalid_argument("frame_bits must be 1 to " +
-                                        std::to_string(max_frame_bits));
+            throw cm::parameter_error("frame_bits",
+                                      "frame_bits must be 1 to " + std::to_string(max_frame_bits));
     }
 
     /** The kernel takes any length, so the one at creation is no limit. */
@@ -57,14 +57,14 @@ private:
         case CC_TAILBITING:
             return CM_FRAMES_TAILBITING;
         }
-        throw std::invalid_argument("mode must be one of gr-fec's CC_ modes");
+        throw cm::parameter_error("mode", "mode must be one of gr-fec's CC_ modes");
     }
 
     static cm::kernel<cm_convolutional_frames> create(const std::vector<int> &polynomials,
                                                       cc_mode_t mode)
     {
         if (polynomials.size() != 2)
-            throw std::invalid_argument("polynomials must be two, 79 and 109");
+            throw cm::parameter_error("polynomials", "polynomials must be two, 79 and 109");
         const cm_convolutional_frames_config config{{polynomials[0], polynomials[1]},
                                                     ending_of(mode)};
         return cm::create(cm_convolutional_frames_create, cm_convolutional_frames_destroy, &config);

@@ -56,11 +56,12 @@ private:
     static cm::kernel<cm_multilevel> create(int frame_bits, double code_rate)
     {
         if (!(code_rate >= 0.25 && code_rate <= 0.9))
-            throw std::invalid_argument("code_rate must be 0.25 to 0.9");
+            throw cm::parameter_error("code_rate", "code_rate must be 0.25 to 0.9");
         const int longest = int((most_bits - 2 * circulant_bits) * code_rate);
         if (frame_bits < 8 || frame_bits > longest || frame_bits % 8)
-            throw std::invalid_argument("frame_bits must be a multiple of 8, up to " +
-                                        std::to_string(longest) + " at this code_rate");
+            throw cm::parameter_error("frame_bits", "frame_bits must be a multiple of 8, up to " +
+                                                        std::to_string(longest) +
+                                                        " at this code_rate");
         const int k =
             (frame_bits + bch_bits + circulant_bits - 1) / circulant_bits * circulant_bits;
         const double checks = frame_bits / code_rate - frame_bits - bch_bits;

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+#include <codedmod/kernel.hpp>
 #include <gnuradio/codedmod/front_end.h>
 
 #include "common/reporting_stage.h"
@@ -76,12 +77,12 @@ private:
 front_end::sptr front_end::make(double sample_rate, double bandwidth_hz)
 {
     if (!(sample_rate >= 1 && sample_rate <= 1e12))
-        throw std::invalid_argument("sample_rate must be 1 to 1e12");
+        throw cm::parameter_error("sample_rate", "sample_rate must be 1 to 1e12");
     cm_front_end_config config{};
     config.band = bandwidth_hz / sample_rate;
     if (config.band && !(config.band >= 0.1 && config.band <= 0.95))
-        throw std::invalid_argument(
-            "bandwidth_hz must be 0.1 to 0.95 of sample_rate, or 0 for all");
+        throw cm::parameter_error("bandwidth_hz",
+                                  "bandwidth_hz must be 0.1 to 0.95 of sample_rate, or 0 for all");
     return gnuradio::make_block_sptr<front_end_impl>(sample_rate, config);
 }
 

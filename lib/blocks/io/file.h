@@ -25,7 +25,7 @@ public:
         : descriptor_(fcntl(descriptor, F_DUPFD_CLOEXEC, 3))
     {
         if (descriptor_ < 0)
-            throw std::invalid_argument("descriptor must be that of an open file");
+            throw cm::parameter_error("descriptor", "descriptor must be that of an open file");
 #ifdef F_SETPIPE_SZ
         if (wide_pipe)
             fcntl(descriptor_, F_SETPIPE_SZ, 1 << 20); // harmless where it fails

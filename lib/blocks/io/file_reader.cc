@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+#include <codedmod/kernel.hpp>
 #include <gnuradio/codedmod/file_reader.h>
 
 #include "io/file.h"
@@ -137,7 +138,8 @@ file_reader::sptr file_reader::make(int descriptor, const std::string &datatype,
 {
     const item_type type(datatype);
     if (channels < 1 || channels > (type.format ? 64 : 1))
-        throw std::invalid_argument("channels must be 1 to 64 for samples, and 1 for bytes");
+        throw cm::parameter_error("channels",
+                                  "channels must be 1 to 64 for samples, and 1 for bytes");
     return gnuradio::make_block_sptr<file_reader_impl>(descriptor, type, channels, extents, head,
                                                        repeat);
 }

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+#include <codedmod/kernel.hpp>
 #include <gnuradio/codedmod/file_writer.h>
 
 #include "io/file.h"
@@ -124,10 +125,11 @@ file_writer::sptr file_writer::make(int descriptor, const std::string &datatype,
                                     bool dispensable, double live_rate)
 {
     if (!(live_rate == 0 || (live_rate >= 1 && live_rate <= 1e12)))
-        throw std::invalid_argument("live_rate must be 0, or 1 to 1e12");
+        throw cm::parameter_error("live_rate", "live_rate must be 0, or 1 to 1e12");
     const item_type type(datatype);
     if (type.format && !cm_samples_can_encode(&*type.format))
-        throw std::invalid_argument(
+        throw cm::parameter_error(
+            "datatype",
             "datatype must be bytes, cf32 (cf32_le), cs16 (ci16_le), cs8 (ci8) or sc16q11");
     return gnuradio::make_block_sptr<file_writer_impl>(descriptor, type, truncate, dispensable,
                                                        live_rate);

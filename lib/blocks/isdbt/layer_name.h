@@ -2,9 +2,9 @@
 #pragma once
 
 #include <codedmod/isdbt_receiver.h>
+#include <codedmod/kernel.hpp>
 
 #include <cctype>
-#include <stdexcept>
 #include <string>
 
 namespace gr::codedmod
@@ -16,7 +16,7 @@ inline int isdbt_layer_number(const std::string &name)
     const int number =
         name.size() == 1 ? std::toupper(static_cast<unsigned char>(name[0])) - 'A' : -1;
     if (number < 0 || number > 2)
-        throw std::invalid_argument("a layer must be A, B or C");
+        throw cm::parameter_error("routes", "a layer must be A, B or C");
     return number;
 }
 

@@ -2,6 +2,7 @@
 #include "isdbt/reports.h"
 
 #include "front_end/reports.h"
+#include <codedmod/kernel.hpp>
 
 namespace gr::codedmod
 {
@@ -9,7 +10,7 @@ namespace gr::codedmod
 double isdbt_rate(double sample_rate, bool oneseg)
 {
     if (!(sample_rate >= 0 && sample_rate <= 1e12))
-        throw std::invalid_argument("sample_rate must be 0 to 1e12");
+        throw cm::parameter_error("sample_rate", "sample_rate must be 0 to 1e12");
     return sample_rate ? sample_rate : CM_ISDBT_SAMPLE_RATE / (oneseg ? 8 : 1);
 }
 

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+#include <codedmod/kernel.hpp>
 #include <gnuradio/codedmod/link_framer.h>
 
 #include "common/stage.h"
@@ -38,7 +39,7 @@ private:
     void write_head(const cm_link_service &service, output &out)
     {
         if (service.layout.antennas != out.starts.size())
-            throw std::invalid_argument("antennas must be the same as the packer's");
+            throw cm::parameter_error("antennas", "antennas must be the same as the packer's");
         add_item_tag(0, out.offset, link_frame_key(), to_tag(service));
         cm_link_framer_head(kernel_.get(), &service, out.ports().data());
         out.advance(head_items);
@@ -62,7 +63,7 @@ private:
 link_framer::sptr link_framer::make(int antennas)
 {
     if (antennas < 1 || antennas > CM_LINK_MAX_ANTENNAS)
-        throw std::invalid_argument("antennas must be 1 or 2");
+        throw cm::parameter_error("antennas", "antennas must be 1 or 2");
     return gnuradio::make_block_sptr<link_framer_impl>(antennas);
 }
 

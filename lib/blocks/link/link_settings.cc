@@ -19,15 +19,16 @@ link_settings::link_settings(const std::string &profile, bool transport_stream,
 {
     const bool mixed = !second_profile.empty();
     if (!(interleave_ms >= 0 && interleave_ms <= 20 * CM_LINK_MAX_INTERLEAVE_FRAMES))
-        throw std::invalid_argument("interleave_ms must be 0 to 400");
+        throw cm::parameter_error("interleave_ms", "interleave_ms must be 0 to 400");
     if (mixed && (second_sixths < 1 || second_sixths > 5))
-        throw std::invalid_argument("second_sixths must be 1 to 5");
+        throw cm::parameter_error("second_sixths", "second_sixths must be 1 to 5");
     if (!(sample_rate >= 1 && sample_rate <= 1e12))
-        throw std::invalid_argument("sample_rate must be 1 to 1e12");
+        throw cm::parameter_error("sample_rate", "sample_rate must be 1 to 1e12");
     if (second_pdus && !mixed)
-        throw std::invalid_argument("second_pdus needs a second_profile");
+        throw cm::parameter_error("second_pdus", "second_pdus needs a second_profile");
     if ((pdus && transport_stream) || (second_pdus && second_transport_stream))
-        throw std::invalid_argument("a stream of pdus cannot be a transport_stream too");
+        throw cm::parameter_error("transport_stream",
+                                  "a stream of pdus cannot be a transport_stream too");
     set_link_profile(config_.layout, 0, profile);
     if (mixed)
         set_link_profile(config_.layout, 1, second_profile);

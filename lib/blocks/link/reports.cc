@@ -2,6 +2,7 @@
 #include "link/reports.h"
 
 #include "front_end/reports.h"
+#include <codedmod/kernel.hpp>
 
 namespace gr::codedmod
 {
@@ -9,7 +10,7 @@ namespace gr::codedmod
 double link_spacing_hz(double sample_rate)
 {
     if (!(sample_rate >= 1 && sample_rate <= 1e12))
-        throw std::invalid_argument("sample_rate must be 1 to 1e12");
+        throw cm::parameter_error("sample_rate", "sample_rate must be 1 to 1e12");
     return sample_rate / CM_LINK_FFT_SIZE;
 }
 

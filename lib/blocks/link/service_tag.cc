@@ -85,7 +85,7 @@ void set_link_profile(cm_link_layout &layout, unsigned stream, const std::string
 void copy_user_bytes(const std::vector<uint8_t> &bytes, uint8_t *padded)
 {
     if (bytes.size() > CM_LINK_USER_BYTES)
-        throw std::invalid_argument("user_bytes must be 0 to 8 bytes long");
+        throw cm::parameter_error("user_bytes", "user_bytes must be 0 to 8 bytes long");
     std::fill(std::copy(bytes.begin(), bytes.end(), padded), padded + CM_LINK_USER_BYTES, 0);
 }
 

@@ -4,6 +4,7 @@
 #include <boost/asio/io_context.hpp>
 #include <boost/asio/ip/multicast.hpp>
 #include <boost/asio/ip/udp.hpp>
+#include <codedmod/kernel.hpp>
 
 namespace gr::codedmod
 {
@@ -19,14 +20,16 @@ public:
     udp_socket(const char *action, const std::string &host, int port, Attach attach)
     {
         if (host.empty() || port < 1 || port > UINT16_MAX)
-            throw std::invalid_argument("a UDP address needs a host, and a port of 1 to 65535");
+            throw cm::parameter_error("port",
+                                      "a UDP address needs a host, and a port of 1 to 65535");
         try {
             const udp::endpoint address = resolve(host, port);
             socket_.open(address.protocol());
             attach(socket_, address);
         } catch (const boost::system::system_error &error) {
-            throw std::invalid_argument(std::string("cannot ") + action + " " + host + ":" +
-                                        std::to_string(port) + ": " + error.code().message());
+            throw cm::parameter_error("host", std::string("cannot ") + action + " " + host + ":" +
+                                                  std::to_string(port) + ": " +
+                                                  error.code().message());
         }
     }
 

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+#include <codedmod/kernel.hpp>
 #include <gnuradio/codedmod/ofdm_demodulator.h>
 
 #include <codedmod/ofdm.h>
@@ -17,7 +18,7 @@ public:
           prefix_samples_(layout.prefix_samples)
     {
         if (!(rms > 0 && rms <= 1))
-            throw std::invalid_argument("rms must be above 0 and at most 1");
+            throw cm::parameter_error("rms", "rms must be above 0 and at most 1");
         cm_ofdm_tuning tuning{};
         tuning.rms = rms;
         cm_ofdm_demodulator_tune(kernel_.get(), &tuning);

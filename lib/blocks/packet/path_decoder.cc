@@ -29,8 +29,9 @@ public:
     {
         const auto finite = [](gr_complex tap) { return std::isfinite(std::abs(tap)); };
         if (taps.size() > CM_PATH_MAX_TAPS || !std::all_of(taps.begin(), taps.end(), finite))
-            throw std::invalid_argument("taps must be at most " + std::to_string(CM_PATH_MAX_TAPS) +
-                                        " finite numbers");
+            throw cm::parameter_error("taps", "taps must be at most " +
+                                                  std::to_string(CM_PATH_MAX_TAPS) +
+                                                  " finite numbers");
         const std::lock_guard lock(mutex_);
         taps_ = taps;
     }

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 #include <chrono>
-#include <stdexcept>
+#include <codedmod/kernel.hpp>
 
 namespace gr::codedmod
 {
@@ -11,7 +11,7 @@ namespace gr::codedmod
 inline int checked_channels(int channels)
 {
     if (channels < 1 || channels > 4)
-        throw std::invalid_argument("channels must be 1 to 4");
+        throw cm::parameter_error("channels", "channels must be 1 to 4");
     return channels;
 }
 

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+#include <codedmod/kernel.hpp>
 #include <gnuradio/codedmod/null_padder.h>
 
 #include <codedmod/stream.h>
@@ -63,7 +64,7 @@ private:
 null_padder::sptr null_padder::make(int run_packets)
 {
     if (run_packets < 1 || run_packets > 8192)
-        throw std::invalid_argument("run_packets must be 1 to 8192");
+        throw cm::parameter_error("run_packets", "run_packets must be 1 to 8192");
     return gnuradio::make_block_sptr<null_padder_impl>(run_packets);
 }
 

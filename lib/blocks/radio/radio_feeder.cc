@@ -9,6 +9,7 @@
  * make whole transfers.
  */
 
+#include <codedmod/kernel.hpp>
 #include <gnuradio/codedmod/radio_feeder.h>
 
 #include "common/stream.h"
@@ -270,11 +271,11 @@ radio_feeder::sptr radio_feeder::make(double sample_rate, int channels, int tran
                                       std::function<double()> radio_time)
 {
     if (!(sample_rate >= 1 && sample_rate <= 1e9))
-        throw std::invalid_argument("sample_rate must be 1 to 1e9");
+        throw cm::parameter_error("sample_rate", "sample_rate must be 1 to 1e9");
     if (transfer_samples < 1 || transfer_samples > 1 << 20)
-        throw std::invalid_argument("transfer_samples must be 1 to 1048576");
+        throw cm::parameter_error("transfer_samples", "transfer_samples must be 1 to 1048576");
     if (queue_samples < 0)
-        throw std::invalid_argument("queue_samples must not be negative");
+        throw cm::parameter_error("queue_samples", "queue_samples must not be negative");
     return gnuradio::make_block_sptr<radio_feeder_impl>(sample_rate, checked_channels(channels),
                                                         transfer_samples, queue_samples, max_items,
                                                         std::move(radio_time));

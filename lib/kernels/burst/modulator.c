@@ -24,7 +24,7 @@ struct cm_burst_modulator {
 cm_status cm_burst_modulator_create(int sps, cm_burst_modulator **modulator, cm_error *error)
 {
     if (sps < 2 || sps > CM_BURST_MAX_SPS)
-        return CM_INVALID(error, "sps must be 2 to %d", CM_BURST_MAX_SPS);
+        return CM_REFUSE(error, "sps", "sps must be 2 to %d", CM_BURST_MAX_SPS);
     cm_burst_modulator *self = cm_alloc(1, sizeof *self);
     if (!self || !(self->codec = cm_head_codec_create())) {
         free(self);

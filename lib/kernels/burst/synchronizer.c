@@ -1,4 +1,24 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * Finds bursts in a stream of samples, and hands on each payload with what its head has shown. This
+ * file holds the order of events; the estimators are in the files that it calls.
+ *
+ * 1. The front end removes tones, pulses and the receiver's I/Q image, and the matched filter
+ *    follows.
+ * 2. detector.c scores every 16 samples for the preamble. A peak gives a guess of the time and of
+ *    the carrier offset.
+ * 3. acquisition.c confirms the guess by reading the header, and measures channel, noise, DC and
+ *    offset.
+ * 4. The payload's samples are written without that DC, offset and any inversion, at a power near
+ *    1. Nothing is tracked here: each system's demodulator does that, from its decisions.
+ *
+ * With several transmit antennas a burst has a head from each. So a payload waits until the last
+ * head's time has passed, and takes the clearest. The search never pauses, and a new burst cuts
+ * short the one before.
+ *
+ * Samples are filtered and examined a step at a time, so that nothing depends on how they were
+ * handed in. Times count filtered samples from the start of the input.
+ */
 #include "burst/acquisition.h"
 #include "burst/detector.h"
 #include "burst/pulse.h"
@@ -11,10 +31,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-/*
- * Samples are filtered and examined a step at a time, so that nothing depends on how they were
- * handed in. Times count filtered samples from the start of the input.
- */
 enum {
     ANTENNAS = CM_BURST_MAX_ANTENNAS,
     STEP = 256,
@@ -24,7 +40,7 @@ enum {
     SEARCH_LAG = (BURST_REACH_AFTER + DETECTOR_BLOCK - 1) / DETECTOR_BLOCK * DETECTOR_BLOCK,
     HISTORY = 2 * STEP + SEARCH_LAG + BURST_REACH_BEFORE + CM_BURST_LEAD_SAMPLES,
     CAPACITY = HISTORY + 32 * STEP,
-    LOCK_SAMPLES = 200000,
+    LOCK_SAMPLES = 200000, // the status shows a lock across gaps this long
 };
 
 /** The pulses fill 0.675 of the rate. The filter for this is flat for any offset that is allowed.
@@ -77,7 +93,7 @@ cm_status cm_burst_synchronizer_create(int antennas, cm_burst_synchronizer **syn
                                        cm_error *error)
 {
     if (antennas < 1 || antennas > ANTENNAS)
-        return CM_INVALID(error, "antennas must be 1 to %d", ANTENNAS);
+        return CM_REFUSE(error, "antennas", "antennas must be 1 to %d", ANTENNAS);
     cm_burst_synchronizer *self = cm_alloc(1, sizeof *self);
     const cm_front_end_config front_end = {.antennas = antennas, .band = FRONT_END_BAND};
     if (!self || !(self->acquisition = cm_burst_acquisition_create()) ||
@@ -139,11 +155,12 @@ static void try_head(cm_burst_synchronizer *self, int64_t guess, int best, doubl
 
 static void examine_step(cm_burst_synchronizer *self)
 {
-    const bool full = self->end_time + STEP > self->buffer_time + CAPACITY;
-    for (int a = 0; full && a < self->antennas; a++)
-        memmove(self->buffer[a], sample_at(self, a, self->end_time - HISTORY),
-                HISTORY * sizeof(cm_complex));
-    self->buffer_time = full ? self->end_time - HISTORY : self->buffer_time;
+    if (self->end_time + STEP > self->buffer_time + CAPACITY) {
+        for (int a = 0; a < self->antennas; a++)
+            memmove(self->buffer[a], sample_at(self, a, self->end_time - HISTORY),
+                    HISTORY * sizeof(cm_complex));
+        self->buffer_time = self->end_time - HISTORY;
+    }
     for (int a = 0; a < self->antennas; a++) {
         self->dsp.filter(sample_at(self, a, self->end_time), self->input[a], self->pulse,
                          PULSE_TAPS, STEP);

@@ -78,21 +78,23 @@ void cm_channel_destroy(cm_channel *self)
 cm_status cm_channel_configure(cm_channel *self, const cm_channel_config *config, cm_error *error)
 {
     if (!(fabs(config->offset_cycles_per_sample) <= 0.5))
-        return CM_INVALID(error, "the frequency offset must be within half the sample rate");
+        return CM_REFUSE(error, "offset_cycles_per_sample",
+                         "the frequency offset must be within half the sample rate");
     if (!(config->cn_db >= -100))
-        return CM_INVALID(error, "C/N must be -100 dB or more");
+        return CM_REFUSE(error, "cn_db", "C/N must be -100 dB or more");
     if (!(config->occupied >= 1e-6 && config->occupied <= 1))
-        return CM_INVALID(error, "the bandwidth must be 1e-6 to 1 times the sample rate");
+        return CM_REFUSE(error, "occupied",
+                         "the bandwidth must be 1e-6 to 1 times the sample rate");
     if (!(config->signal_power >= 0 && config->signal_power <= 1e24))
-        return CM_INVALID(error, "the signal power must be 0 to 1e24");
+        return CM_REFUSE(error, "signal_power", "the signal power must be 0 to 1e24");
     if (!(fabs(config->gain_db) <= 200))
-        return CM_INVALID(error, "the gain must be -200 to 200 dB");
+        return CM_REFUSE(error, "gain_db", "the gain must be -200 to 200 dB");
     if (!(cm_power(config->dc) <= 1e24f))
-        return CM_INVALID(error, "the DC offset must be at most 1e12");
+        return CM_REFUSE(error, "dc", "the DC offset must be at most 1e12");
     if (config->amplifier && !(config->backoff_db >= -20 && config->backoff_db <= 60))
-        return CM_INVALID(error, "the back-off must be -20 to 60 dB");
+        return CM_REFUSE(error, "backoff_db", "the back-off must be -20 to 60 dB");
     if (config->amplifier && !(config->smoothness >= 0.5 && config->smoothness <= 100))
-        return CM_INVALID(error, "the smoothness must be 0.5 to 100");
+        return CM_REFUSE(error, "smoothness", "the smoothness must be 0.5 to 100");
     cm_status status = cm_radios_check(&config->radios, error);
     if (status == CM_OK)
         status = cm_interferers_check(&config->interference, error);

@@ -40,25 +40,30 @@ void cm_interferers_release(cm_interferers *self)
 cm_status cm_interferers_check(const cm_channel_interference *config, cm_error *error)
 {
     if (config->tone_count > CM_CHANNEL_MAX_TONES)
-        return CM_INVALID(error, "there may be at most %d tones", CM_CHANNEL_MAX_TONES);
+        return CM_REFUSE(error, "tones", "there may be at most %d tones", CM_CHANNEL_MAX_TONES);
     for (const cm_channel_tone *tone = config->tones; tone < config->tones + config->tone_count;
          tone++)
         if (!(fabs(tone->cycles_per_sample) <= 0.5) || !cm_within(tone->power, 0, MAX_POWER))
-            return CM_INVALID(error, "a tone must lie within half the sample rate, and be at "
-                                     "most 100 dB");
-    if (!cm_within(config->pulse_power, 0, MAX_POWER) ||
-        !cm_within(config->neighbour_power, 0, MAX_POWER))
-        return CM_INVALID(error, "pulses and a neighbour must be at most 100 dB");
+            return CM_REFUSE(error, "tones",
+                             "a tone must lie within half the sample rate, and be at "
+                             "most 100 dB");
+    if (!cm_within(config->pulse_power, 0, MAX_POWER))
+        return CM_REFUSE(error, "pulse_power", "pulses must be at most 100 dB");
+    if (!cm_within(config->neighbour_power, 0, MAX_POWER))
+        return CM_REFUSE(error, "neighbour_power", "a neighbour must be at most 100 dB");
     if (config->pulse_power &&
         !(config->pulse_samples > 0 &&
           cm_within(config->pulses_per_sample * fmax(config->pulse_samples, 1), 0, 0.5)))
-        return CM_INVALID(error, "pulses must have a length, and fill at most half of the time");
+        return CM_REFUSE(error, "pulse_samples",
+                         "pulses must have a length, and fill at most half of the time");
     if (config->neighbour_power && !cm_within(config->neighbour_width, 1e-3, 100))
-        return CM_INVALID(error, "the neighbour must be 0.001 to 100 times the sample rate wide");
+        return CM_REFUSE(error, "neighbour_width",
+                         "the neighbour must be 0.001 to 100 times the sample rate wide");
     if (config->neighbour_power &&
         !(fabs(config->neighbour_centre) - config->neighbour_width / 2 < 0.5))
-        return CM_INVALID(error, "the neighbour must reach to within half the sample rate; make "
-                                 "the signal at a higher rate");
+        return CM_REFUSE(error, "neighbour_centre",
+                         "the neighbour must reach to within half the sample rate; make "
+                         "the signal at a higher rate");
     return CM_OK;
 }
 

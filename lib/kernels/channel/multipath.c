@@ -33,17 +33,18 @@ cm_status cm_multipath_configure(cm_multipath *self, const cm_channel_config *co
                                  cm_error *error)
 {
     if (config->path_count < 1 || config->path_count > CM_CHANNEL_MAX_PATHS)
-        return CM_INVALID(error, "there must be 1 to %d paths", CM_CHANNEL_MAX_PATHS);
+        return CM_REFUSE(error, "paths", "there must be 1 to %d paths", CM_CHANNEL_MAX_PATHS);
     for (size_t i = 0; i < config->path_count; i++)
         if (!(config->paths[i].delay_samples >= 0 &&
               config->paths[i].delay_samples <= CM_CHANNEL_MAX_DELAY_SAMPLES))
-            return CM_INVALID(error, "delays must be 0 to %d samples",
-                              CM_CHANNEL_MAX_DELAY_SAMPLES);
+            return CM_REFUSE(error, "delay_samples", "delays must be 0 to %d samples",
+                             CM_CHANNEL_MAX_DELAY_SAMPLES);
     if (!(config->doppler_cycles_per_sample >= 0 && config->doppler_cycles_per_sample <= 0.02))
-        return CM_INVALID(error, "the Doppler shift must be 0 to 2%% of the sample rate");
+        return CM_REFUSE(error, "doppler_cycles_per_sample",
+                         "the Doppler shift must be 0 to 2%% of the sample rate");
     const double power = power_gain(config);
     if (!(power > 1e-12 && power < 1e24))
-        return CM_INVALID(error, "the paths' gains must be finite and must not cancel");
+        return CM_REFUSE(error, "paths", "the paths' gains must be finite and must not cancel");
 
     self->path_count = config->path_count;
     self->fading = config->fading;

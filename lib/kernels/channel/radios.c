@@ -26,28 +26,38 @@ void cm_radios_init(cm_radios *self, uint64_t seed)
 
 cm_status cm_radios_check(const cm_channel_radios *config, cm_error *error)
 {
-    if (!cm_within(config->tx_image, 0, 1) || !cm_within(config->rx_image, 0, 1))
-        return CM_INVALID(error, "an image must be at most 0 dB");
-    if (!cm_within(config->leak, 0, 1) || !cm_within(config->spur, 0, 1))
-        return CM_INVALID(error, "the leak and the spur must be at most 0 dB");
+    if (!cm_within(config->tx_image, 0, 1))
+        return CM_REFUSE(error, "tx_image", "an image must be at most 0 dB");
+    if (!cm_within(config->rx_image, 0, 1))
+        return CM_REFUSE(error, "rx_image", "an image must be at most 0 dB");
+    if (!cm_within(config->leak, 0, 1))
+        return CM_REFUSE(error, "leak", "the leak must be at most 0 dB");
+    if (!cm_within(config->spur, 0, 1))
+        return CM_REFUSE(error, "spur", "the spur must be at most 0 dB");
     if (!cm_within(config->phase_noise_radians, 0, 1))
-        return CM_INVALID(error, "the phase noise must be 0 to 57 degrees");
+        return CM_REFUSE(error, "phase_noise_radians", "the phase noise must be 0 to 57 degrees");
     if (config->phase_noise_radians && !(config->corner_cycles_per_sample > 0))
-        return CM_INVALID(error, "the phase noise's corner must be above 0 Hz");
+        return CM_REFUSE(error, "corner_cycles_per_sample",
+                         "the phase noise's corner must be above 0 Hz");
     if (!cm_within(config->linewidth_cycles_per_sample, 0, 1))
-        return CM_INVALID(error, "the linewidth must be 0 to the sample rate");
+        return CM_REFUSE(error, "linewidth_cycles_per_sample",
+                         "the linewidth must be 0 to the sample rate");
     if (!(fabs(config->drift_cycles_per_sample) <= 0.5))
-        return CM_INVALID(error, "the drift must be at most half the sample rate in a sample");
+        return CM_REFUSE(error, "drift_cycles_per_sample",
+                         "the drift must be at most half the sample rate in a sample");
     if (config->drift_cycles_per_sample && !(config->sweep_samples >= 1))
-        return CM_INVALID(error, "the drift's sweep must be at least one sample long");
+        return CM_REFUSE(error, "sweep_samples",
+                         "the drift's sweep must be at least one sample long");
     if (!(fabs(config->step_cycles_per_sample) <= 0.5) ||
         !cm_within(config->steps_per_sample, 0, 1))
-        return CM_INVALID(error, "the carrier's steps must be within half the sample rate, and "
-                                 "come 0 to 1 times in a sample");
+        return CM_REFUSE(error, "step_cycles_per_sample",
+                         "the carrier's steps must be within half the sample rate, and "
+                         "come 0 to 1 times in a sample");
     if (config->converter_bits && (!cm_within(config->converter_bits, 2, 24) ||
                                    !cm_within(config->converter_rms_steps, 0.01, 1e8)))
-        return CM_INVALID(error, "the converter must have 2 to 24 bits, and the signal 0.01 to "
-                                 "1e8 steps");
+        return CM_REFUSE(error, "converter_bits",
+                         "the converter must have 2 to 24 bits, and the signal 0.01 to "
+                         "1e8 steps");
     return CM_OK;
 }
 

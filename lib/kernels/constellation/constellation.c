@@ -50,10 +50,10 @@ cm_status cm_constellation_init(cm_constellation *self, const char *name, cm_err
                 self->quads[byte][j] = self->points[(byte >> j & 1) | (byte >> (j + 3) & 2)];
         return CM_OK;
     }
-    return CM_INVALID(error,
-                      "constellation must be bpsk, qpsk, 8psk, 16qam, 64qam or 256qam, or one from "
-                      "qpsk-gray to 256qam-gray, not \"%.40s\"",
-                      name ? name : "");
+    return CM_REFUSE(error, "constellation",
+                     "constellation must be bpsk, qpsk, 8psk, 16qam, 64qam or 256qam, or one from "
+                     "qpsk-gray to 256qam-gray, not \"%.40s\"",
+                     name ? name : "");
 }
 
 /** Maps the points of whole bytes of the planes. */

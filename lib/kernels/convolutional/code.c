@@ -24,5 +24,5 @@ cm_status cm_puncturing_find(const char *code_rate, const cm_puncturing **punctu
             return CM_OK;
         }
     }
-    return CM_INVALID(error, "code_rate must be 1/2, 2/3, 3/4, 5/6 or 7/8");
+    return CM_REFUSE(error, "code_rate", "code_rate must be 1/2, 2/3, 3/4, 5/6 or 7/8");
 }

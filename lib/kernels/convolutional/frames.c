@@ -50,9 +50,11 @@ cm_status cm_convolutional_frames_create(const cm_convolutional_frames_config *c
     const int *polynomials = config->polynomials;
     const long long first = llabs(polynomials[0]), second = llabs(polynomials[1]);
     if (CM_MIN(first, second) != POLYNOMIAL_X || CM_MAX(first, second) != POLYNOMIAL_Y)
-        return CM_INVALID(error, "polynomials must be 79 and 109, in either order and of any sign");
+        return CM_REFUSE(error, "polynomials",
+                         "polynomials must be 79 and 109, in either order and of any sign");
     if ((unsigned)config->ending > CM_FRAMES_TAILBITING)
-        return CM_INVALID(error, "mode must be streaming, terminated, truncated or tail-biting");
+        return CM_REFUSE(error, "mode",
+                         "mode must be streaming, terminated, truncated or tail-biting");
     cm_convolutional_frames *self = cm_alloc(1, sizeof *self);
     if (!self)
         return cm_out_of_memory(error);

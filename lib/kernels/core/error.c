@@ -4,10 +4,11 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-void cm_error_set(cm_error *error, const char *format, ...)
+void cm_error_set(cm_error *error, const char *parameter, const char *format, ...)
 {
     if (!error)
         return;
+    snprintf(error->parameter, sizeof error->parameter, "%s", parameter);
     va_list arguments;
     va_start(arguments, format);
     // NOLINTNEXTLINE(clang-analyzer-valist.Uninitialized): started on the line above

@@ -3,14 +3,15 @@
 
 #include <codedmod/core.h>
 
-/** Writes the message into `error`, which may be NULL. */
-__attribute__((format(printf, 2, 3))) void cm_error_set(cm_error *error, const char *format, ...);
+/** Fills in `error`, which may be NULL. `parameter` is empty if none is to blame. */
+__attribute__((format(printf, 3, 4))) void cm_error_set(cm_error *error, const char *parameter,
+                                                        const char *format, ...);
 
-/** For `return CM_INVALID(error, "length must be 1 to %d", limit);`. */
-#define CM_INVALID(error, ...) (cm_error_set(error, __VA_ARGS__), CM_EINVAL)
+/** For `return CM_REFUSE(error, "length", "length must be 1 to %d", limit);`. */
+#define CM_REFUSE(error, parameter, ...) (cm_error_set(error, parameter, __VA_ARGS__), CM_EINVAL)
 
 static inline cm_status cm_out_of_memory(cm_error *error)
 {
-    cm_error_set(error, "out of memory");
+    cm_error_set(error, "", "out of memory");
     return CM_ENOMEM;
 }

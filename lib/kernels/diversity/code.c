@@ -57,7 +57,7 @@ cm_status cm_diversity_code_numbered(unsigned number, int antennas, cm_diversity
                                      cm_error *error)
 {
     if (antennas < 2 || antennas > CM_BURST_MAX_ANTENNAS)
-        return CM_INVALID(error, "antennas must be 2 to %d", CM_BURST_MAX_ANTENNAS);
+        return CM_REFUSE(error, "antennas", "antennas must be 2 to %d", CM_BURST_MAX_ANTENNAS);
     const unsigned bits = NAMED[number - 1].bits;
     const unsigned *multipliers = WORDS[number - 1][antennas - 2].multipliers;
     const uint8_t *labels = WORDS[number - 1][antennas - 2].labels;
@@ -76,17 +76,17 @@ cm_status cm_diversity_code_named(const char *name, int antennas, cm_diversity_c
     for (unsigned i = 0; i < DIVERSITY_NAMED_CODES; i++)
         if (strcmp(name, NAMED[i].name) == 0)
             return cm_diversity_code_numbered(i + 1, antennas, code, error);
-    return CM_INVALID(error, "code must be qpsk, 8psk or 16psk");
+    return CM_REFUSE(error, "code", "code must be qpsk, 8psk or 16psk");
 }
 
 cm_status cm_diversity_code_own(const cm_complex *words, size_t word_count, int antennas,
                                 cm_diversity_code *code, cm_error *error)
 {
     if (word_count < 2 || word_count > CM_DIVERSITY_MAX_WORDS || (word_count & (word_count - 1)))
-        return CM_INVALID(error, "a code book must have 2, 4, 8 ... %d words, not %zu",
-                          CM_DIVERSITY_MAX_WORDS, word_count);
+        return CM_REFUSE(error, "words", "a code book must have 2, 4, 8 ... %d words, not %zu",
+                         CM_DIVERSITY_MAX_WORDS, word_count);
     if (antennas < 2 || antennas > CM_BURST_MAX_ANTENNAS)
-        return CM_INVALID(error, "a word must have 2 to %d symbols", CM_BURST_MAX_ANTENNAS);
+        return CM_REFUSE(error, "words", "a word must have 2 to %d symbols", CM_BURST_MAX_ANTENNAS);
     const size_t count = word_count * (size_t)antennas;
     double power = 0, peak = 0;
     for (size_t i = 0; i < count; i++) {
@@ -94,15 +94,16 @@ cm_status cm_diversity_code_own(const cm_complex *words, size_t word_count, int 
         peak = fmax(peak, cm_power(words[i]));
     }
     if (!(power > 0 && isfinite(power) && peak <= 4 * power)) // more would pass full scale
-        return CM_INVALID(error, "symbols must be finite, and at most twice their RMS level");
+        return CM_REFUSE(error, "words",
+                         "symbols must be finite, and at most twice their RMS level");
     *code = (cm_diversity_code){.antennas = (unsigned)antennas,
                                 .bits = (unsigned)__builtin_ctzll(word_count)};
     for (size_t i = 0; i < count; i++)
         code->words[i / code->antennas][i % code->antennas] = words[i] / (float)sqrt(power);
     measure_distances(code);
     if (code->hamming_distance < 2)
-        return CM_INVALID(
-            error,
+        return CM_REFUSE(
+            error, "words",
             "the code book gives no diversity: its Hamming distance is %u, and must be 2 or more",
             code->hamming_distance);
     return CM_OK;

@@ -1,4 +1,18 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * Maximum-likelihood detection of the words of a diversity code, with known gains.
+ *
+ * Symbol i of a word x goes out from transmit antenna i, and receive antenna a has r[a][i] =
+ * g[a][i] x[i] + noise, white and of the same power everywhere. The most likely word has the least
+ * sum of |r - g x|^2. Without the terms that do not depend on x, that is the greatest
+ *
+ *     sum over i of  Re(z[i] conj(x[i])) - p[i] |x[i]|^2 / 2,
+ *
+ *     z[i] = sum over a of r[a][i] conj(g[a][i]),   p[i] = sum over a of |g[a][i]|^2.
+ *
+ * z is maximum-ratio combining, so more receive antennas add nothing to the search. This file makes
+ * z and p for a run of words, and search_loop.h then tries every word of the code book.
+ */
 #include "core/error.h"
 #include "core/memory.h"
 #include "diversity/search_loop.h"
@@ -27,7 +41,8 @@ cm_status cm_diversity_detector_create(int antennas, cm_diversity_detector **det
                                        cm_error *error)
 {
     if (antennas < 1 || antennas > CM_BURST_MAX_ANTENNAS)
-        return CM_INVALID(error, "receive antennas must be 1 to %d", CM_BURST_MAX_ANTENNAS);
+        return CM_REFUSE(error, "rx_antennas", "receive antennas must be 1 to %d",
+                         CM_BURST_MAX_ANTENNAS);
     cm_diversity_detector *self = cm_alloc(1, sizeof *self);
     if (!self)
         return cm_out_of_memory(error);

@@ -16,12 +16,14 @@ cm_status cm_diversity_encoder_create_guarded(const cm_diversity_code *code, int
                                               cm_error *error)
 {
     if (buffer_symbols < 1 || buffer_symbols > CM_DIVERSITY_MAX_BUFFER_SYMBOLS)
-        return CM_INVALID(error, "buffer_symbols must be 1 to %d", CM_DIVERSITY_MAX_BUFFER_SYMBOLS);
+        return CM_REFUSE(error, "buffer_symbols", "buffer_symbols must be 1 to %d",
+                         CM_DIVERSITY_MAX_BUFFER_SYMBOLS);
     if (guard_symbols < 0 || guard_symbols > CM_DIVERSITY_MAX_GUARD_SYMBOLS)
-        return CM_INVALID(error, "guard_symbols must be 0 to %d", CM_DIVERSITY_MAX_GUARD_SYMBOLS);
+        return CM_REFUSE(error, "guard_symbols", "guard_symbols must be 0 to %d",
+                         CM_DIVERSITY_MAX_GUARD_SYMBOLS);
     if (guard_symbols > buffer_symbols) // a receiver would take such sparse symbols for pulses
-        return CM_INVALID(error, "buffer_symbols must be at least the %d of the guard",
-                          guard_symbols);
+        return CM_REFUSE(error, "buffer_symbols",
+                         "buffer_symbols must be at least the %d of the guard", guard_symbols);
     cm_diversity_encoder *self = cm_alloc(1, sizeof *self);
     if (!self)
         return cm_out_of_memory(error);

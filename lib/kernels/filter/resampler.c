@@ -41,10 +41,11 @@ cm_status cm_resampler_create(const cm_resampler_config *config, cm_resampler **
     const double ratio = config->output_rate / config->input_rate, band = fmin(ratio, 1);
     if (!(config->input_rate > 0 && ratio >= 1.0 / CM_RESAMPLER_MAX_RATIO &&
           ratio <= CM_RESAMPLER_MAX_RATIO))
-        return CM_INVALID(error, "the two rates must be positive and within a factor of %d",
-                          CM_RESAMPLER_MAX_RATIO);
+        return CM_REFUSE(error, "input_rate",
+                         "the two rates must be positive and within a factor of %d",
+                         CM_RESAMPLER_MAX_RATIO);
     if (!(config->passband >= 0.1 && config->passband <= 0.98))
-        return CM_INVALID(error, "passband must be 0.1 to 0.98");
+        return CM_REFUSE(error, "passband", "passband must be 0.1 to 0.98");
 
     cm_resampler *self = cm_alloc(1, sizeof *self);
     if (!self)
@@ -91,7 +92,7 @@ void cm_resampler_reset(cm_resampler *self)
 cm_status cm_resampler_set_clock_offset_ppm(cm_resampler *self, double ppm, cm_error *error)
 {
     if (!(fabs(ppm) <= 10000))
-        return CM_INVALID(error, "the clock offset must be -10000 to 10000 ppm");
+        return CM_REFUSE(error, "clock_offset_ppm", "the clock offset must be -10000 to 10000 ppm");
     const long double step = self->nominal_step * (1 + ppm / 1e6L);
     self->step.whole = (uint64_t)step;
     // Rounded up, so that an output which falls exactly on the input's end is not taken.

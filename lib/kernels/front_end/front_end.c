@@ -49,11 +49,12 @@ cm_status cm_front_end_create(const cm_front_end_config *config, cm_front_end **
                               cm_error *error)
 {
     if (config->antennas < 0 || config->antennas > CM_FRONT_END_MAX_ANTENNAS)
-        return CM_INVALID(error, "antennas must be 1 to %d", CM_FRONT_END_MAX_ANTENNAS);
+        return CM_REFUSE(error, "antennas", "antennas must be 1 to %d", CM_FRONT_END_MAX_ANTENNAS);
     if (config->band && !cm_within(config->band, 0.1, 0.95))
-        return CM_INVALID(error, "band must be 0.1 to 0.95, or 0 for all");
+        return CM_REFUSE(error, "band", "band must be 0.1 to 0.95, or 0 for all");
     if (!cm_within(config->carrier_cycles_per_sample, 0, 0.125))
-        return CM_INVALID(error, "carrier_cycles_per_sample must be 0 to 0.125");
+        return CM_REFUSE(error, "carrier_cycles_per_sample",
+                         "carrier_cycles_per_sample must be 0 to 0.125");
     cm_front_end_config own = *config;
     own.antennas = CM_MAX(own.antennas, 1);
     if (!own.carrier_cycles_per_sample)

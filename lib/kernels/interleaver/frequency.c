@@ -19,10 +19,10 @@ cm_status cm_frequency_interleaver_create(const cm_frequency_interleaver_config 
 {
     const size_t length = config->length, size = config->item_bytes;
     if (length < 1 || length > CM_FREQUENCY_INTERLEAVER_MAX_LENGTH)
-        return CM_INVALID(error, "permutation must have 1 to %d entries",
-                          CM_FREQUENCY_INTERLEAVER_MAX_LENGTH);
+        return CM_REFUSE(error, "permutation", "permutation must have 1 to %d entries",
+                         CM_FREQUENCY_INTERLEAVER_MAX_LENGTH);
     if (size != 1 && size != 2 && size != 4 && size != 8)
-        return CM_INVALID(error, "item_bytes must be 1, 2, 4 or 8");
+        return CM_REFUSE(error, "item_bytes", "item_bytes must be 1, 2, 4 or 8");
 
     cm_frequency_interleaver *self = cm_alloc(1, sizeof *self + length * sizeof(int32_t));
     if (!self)
@@ -34,9 +34,9 @@ cm_status cm_frequency_interleaver_create(const cm_frequency_interleaver_config 
         const int32_t place = config->permutation[i];
         if (place < 0 || (size_t)place >= length || self->source[place] >= 0) {
             free(self);
-            return CM_INVALID(error,
-                              "permutation must hold each of 0 to %zu once, but entry %zu is %d",
-                              length - 1, i, place);
+            return CM_REFUSE(error, "permutation",
+                             "permutation must hold each of 0 to %zu once, but entry %zu is %d",
+                             length - 1, i, place);
         }
         self->source[place] = (int32_t)i;
     }

@@ -41,12 +41,12 @@ static cm_status count_words(const int32_t *delays, size_t length, size_t max_le
                              size_t max_words, size_t *words, cm_error *error)
 {
     if (length < 1 || length > max_length)
-        return CM_INVALID(error, "delays must have 1 to %zu entries", max_length);
+        return CM_REFUSE(error, "delays", "delays must have 1 to %zu entries", max_length);
     *words = 0;
     for (size_t i = 0; i < length; i++)
         if (delays[i] < 0 || (*words += (size_t)delays[i]) > max_words)
-            return CM_INVALID(error, "delays must be 0 or more, with a sum of at most %zu",
-                              max_words);
+            return CM_REFUSE(error, "delays", "delays must be 0 or more, with a sum of at most %zu",
+                             max_words);
     return CM_OK;
 }
 
@@ -55,7 +55,7 @@ cm_status cm_time_interleaver_create(const cm_time_interleaver_config *config,
 {
     const unsigned bits = config->word_bits;
     if (bits < 1 || (bits > 16 && bits != 32 && bits != 64))
-        return CM_INVALID(error, "word_bits must be 1 to 16, 32 or 64");
+        return CM_REFUSE(error, "word_bits", "word_bits must be 1 to 16, 32 or 64");
     size_t words;
     const cm_status status =
         count_words(config->delays, config->length, CM_TIME_INTERLEAVER_MAX_LENGTH,

@@ -1,4 +1,14 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * Soft bits to one transport stream. layer_decoder.c decodes each layer on its own, and this file
+ * puts their packets back into the order in which the transmitter took them.
+ *
+ * That order is not sent. Both ends compute it from the settings, by the model receiver of ARIB
+ * STD-B31: it gives each slot of a multiplex frame to one layer, or to none. The output walks
+ * through the slots. A layer's slot takes that layer's next packet, and any other becomes a null
+ * packet, so the stream has its original constant rate and its clock references stay right. Layers
+ * with shorter time interleaving arrive whole frames early, which `due` makes up for.
+ */
 #include <codedmod/isdbt_receiver.h>
 
 #include "core/error.h"
@@ -32,7 +42,8 @@ cm_status cm_isdbt_decoder_create(cm_isdbt_layer_choice layer, cm_isdbt_decoder 
                                   cm_error *error)
 {
     if ((unsigned)layer > CM_ISDBT_ONLY_C)
-        return CM_INVALID(error, "layer must be CM_ISDBT_ALL_LAYERS, or CM_ISDBT_ONLY_A to _C");
+        return CM_REFUSE(error, "layer",
+                         "layer must be CM_ISDBT_ALL_LAYERS, or CM_ISDBT_ONLY_A to _C");
     cm_isdbt_decoder *self = cm_alloc(1, sizeof *self);
     if (!self)
         return cm_out_of_memory(error);

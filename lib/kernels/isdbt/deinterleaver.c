@@ -1,4 +1,16 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * Equalised cells to soft bits, through the inverses of ISDB-T's frequency, time and bit
+ * interleavers (ARIB STD-B31).
+ *
+ * The time deinterleaver is the receiver's largest memory. So each cell and its weight are first
+ * reduced to a word of 6 to 16 bits by the pre-demapper, and become soft bits only afterwards:
+ *
+ *     pre-demapper > frequency permutation > time delays > bit converter > bit delays
+ *
+ * With `frequency_first` the first two change places. With `word_bits` of 0, floats are delayed and
+ * then demapped exactly, which is the reference for what the words lose.
+ */
 #include <codedmod/isdbt_receiver.h>
 #include <codedmod/predemapper.h>
 #include <codedmod/time_interleaver.h>
@@ -34,8 +46,13 @@ static cm_status create_parts(cm_isdbt_deinterleaver *self, cm_error *error)
 {
     const unsigned bits = self->config.word_bits;
     // The longest interleaving holds the same number of cells in every mode.
-    const cm_isdbt_settings longest = {
-        3, 4, false, 1, {{13, CM_ISDBT_64QAM, CM_ISDBT_RATE_1_2, 4}}};
+    const cm_isdbt_settings longest = {.mode = 3,
+                                       .guard_divisor = 4,
+                                       .layer_count = 1,
+                                       .layers = {{.segments = 13,
+                                                   .modulation = CM_ISDBT_64QAM,
+                                                   .code_rate = CM_ISDBT_RATE_1_2,
+                                                   .interleaving = 4}}};
     cm_isdbt_time_delays(&longest, true, self->delays);
     for (int i = 0; i < CM_ISDBT_MAX_LAYERS; i++)
         if (!cm_delay_lines_init(&self->bit_lines[i], 6 * ISDBT_BIT_DELAY_CELLS,
@@ -63,7 +80,8 @@ cm_status cm_isdbt_deinterleaver_create(const cm_isdbt_deinterleaver_config *con
 {
     const unsigned bits = config->word_bits;
     if (bits && !cm_valid_word_bits(bits))
-        return CM_INVALID(error, "word_bits must be 6, 8, 10, 12 or 16, or 0 for floats");
+        return CM_REFUSE(error, "word_bits",
+                         "word_bits must be 6, 8, 10, 12 or 16, or 0 for floats");
     cm_isdbt_deinterleaver *self = cm_alloc(1, sizeof *self);
     if (!self)
         return cm_out_of_memory(error);

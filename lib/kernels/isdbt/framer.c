@@ -62,9 +62,9 @@ cm_status cm_isdbt_framer_announce(cm_isdbt_framer *self, const cm_isdbt_setting
 {
     const cm_isdbt_settings *current = &self->tmcc.current;
     if (frames < 1 || frames > TMCC_NO_COUNTDOWN)
-        return CM_INVALID(error, "frames must be 1 to %d", TMCC_NO_COUNTDOWN);
+        return CM_REFUSE(error, "frames", "frames must be 1 to %d", TMCC_NO_COUNTDOWN);
     if (next->mode != current->mode || next->guard_divisor != current->guard_divisor)
-        return CM_INVALID(error, "a change of mode or guard cannot be announced");
+        return CM_REFUSE(error, "settings", "a change of mode or guard cannot be announced");
     const cm_status status = cm_isdbt_settings_check(next, error);
     if (status == CM_OK) {
         self->tmcc.next = *next;

@@ -23,15 +23,15 @@ static const double PMT_WAIT_S = 0.6;
 static cm_status check(const cm_isdbt_multiplexer_config *config, cm_error *error)
 {
     if (!(config->sample_rate >= 1e3 && config->sample_rate <= 1e9))
-        return CM_INVALID(error, "sample_rate must be 1e3 to 1e9");
+        return CM_REFUSE(error, "sample_rate", "sample_rate must be 1e3 to 1e9");
     const cm_status status = cm_isdbt_settings_check(&config->settings, error);
     for (size_t i = 0; status == CM_OK && i < config->route_count; i++) {
         if (config->routes[i].pid >= TS_NULL_PID)
-            return CM_INVALID(error, "a PID must be 0 to 0x1FFE");
+            return CM_REFUSE(error, "routes", "a PID must be 0 to 0x1FFE");
         if (config->routes[i].layer >= config->settings.layer_count)
-            return CM_INVALID(error, "the layer of PID 0x%X must be %s%c", config->routes[i].pid,
-                              config->settings.layer_count > 1 ? "A to " : "",
-                              'A' + config->settings.layer_count - 1);
+            return CM_REFUSE(error, "routes", "the layer of PID 0x%X must be %s%c",
+                             config->routes[i].pid, config->settings.layer_count > 1 ? "A to " : "",
+                             'A' + config->settings.layer_count - 1);
     }
     return status;
 }
@@ -87,7 +87,7 @@ static void reject_broadcast_packet(cm_isdbt_multiplexer *self, size_t slot)
 {
     self->misfits++;
     if (self->misfits >= LEAST_MISFITS && self->misfits * MISFIT_SHARE_INVERSE > self->schedule.end)
-        cm_error_set(&self->status.error,
+        cm_error_set(&self->status.error, "",
                      "slot %zu of the broadcast stream does not suit the settings: "
                      "give the mode, guard and layers that it was made for",
                      slot);
@@ -159,7 +159,7 @@ static void report(cm_isdbt_multiplexer *self, bool ended)
         self->status.excess_bit_rates[i] = cm_load_excess_bit_rate(&self->loads[i], ended);
     const uint64_t searched = aligner->dropped + aligner->start;
     if (!aligner->spacing && searched > (ended ? 0 : LONGEST_LEAD_IN_BYTES))
-        cm_error_set(&self->status.error,
+        cm_error_set(&self->status.error, "",
                      "the input is no MPEG transport stream: no packet starts from byte 0 to %llu",
                      (unsigned long long)searched - 1);
 }

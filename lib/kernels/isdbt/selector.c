@@ -50,9 +50,9 @@ cm_status cm_isdbt_selector_create(const cm_isdbt_selector_config *config,
                                    cm_isdbt_selector **selector, cm_error *error)
 {
     if (config->program > 0xFFFF)
-        return CM_INVALID(error, "program must be 1 to 65535, or 0 for all");
+        return CM_REFUSE(error, "program", "program must be 1 to 65535, or 0 for all");
     if (config->program && config->raw)
-        return CM_INVALID(error, "program must be left out for a raw stream");
+        return CM_REFUSE(error, "program", "program must be left out for a raw stream");
     cm_isdbt_selector *self = cm_alloc(1, sizeof *self);
     if (!self)
         return cm_out_of_memory(error);

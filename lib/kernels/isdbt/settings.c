@@ -37,28 +37,32 @@ static cm_status check_layer(const cm_isdbt_settings *settings, unsigned number,
     const char name = (char)('A' + number);
     const unsigned unit = 8 >> settings->mode, length = layer->interleaving;
     if (layer->segments < 1 || layer->segments > CM_ISDBT_SEGMENTS)
-        return CM_INVALID(error, "layer %c: segments must be 1 to 13", name);
+        return CM_REFUSE(error, "layers", "layer %c: segments must be 1 to 13", name);
     if (!cm_isdbt_modulation_name(layer->modulation))
-        return CM_INVALID(error, "layer %c: modulation must be dqpsk, qpsk, 16qam or 64qam", name);
+        return CM_REFUSE(error, "layers",
+                         "layer %c: modulation must be dqpsk, qpsk, 16qam or 64qam", name);
     if (!cm_isdbt_code_rate_name(layer->code_rate))
-        return CM_INVALID(error, "layer %c: code rate must be 1/2, 2/3, 3/4, 5/6 or 7/8", name);
+        return CM_REFUSE(error, "layers", "layer %c: code rate must be 1/2, 2/3, 3/4, 5/6 or 7/8",
+                         name);
     if (length != 0 && length != unit && length != 2 * unit && length != 4 * unit)
-        return CM_INVALID(error, "layer %c: interleaving must be 0, %u, %u or %u in mode %u", name,
-                          unit, 2 * unit, 4 * unit, settings->mode);
+        return CM_REFUSE(error, "layers",
+                         "layer %c: interleaving must be 0, %u, %u or %u in mode %u", name, unit,
+                         2 * unit, 4 * unit, settings->mode);
     if (number > settings->partial && layer->modulation == CM_ISDBT_DQPSK &&
         layer[-1].modulation != CM_ISDBT_DQPSK)
-        return CM_INVALID(error, "layer %c: dqpsk layers must come before the others", name);
+        return CM_REFUSE(error, "layers", "layer %c: dqpsk layers must come before the others",
+                         name);
     return CM_OK;
 }
 
 cm_status cm_isdbt_settings_check(const cm_isdbt_settings *settings, cm_error *error)
 {
     if (settings->mode < 1 || settings->mode > 3)
-        return CM_INVALID(error, "mode must be 1, 2 or 3");
+        return CM_REFUSE(error, "mode", "mode must be 1, 2 or 3");
     if (!cm_isdbt_guard_name(settings->guard_divisor))
-        return CM_INVALID(error, "guard must be 1/4, 1/8, 1/16 or 1/32");
+        return CM_REFUSE(error, "guard", "guard must be 1/4, 1/8, 1/16 or 1/32");
     if (settings->layer_count < 1 || settings->layer_count > CM_ISDBT_MAX_LAYERS)
-        return CM_INVALID(error, "there must be 1 to 3 layers");
+        return CM_REFUSE(error, "layers", "there must be 1 to 3 layers");
     unsigned segments = 0;
     for (unsigned i = 0; i < settings->layer_count; i++) {
         const cm_status status = check_layer(settings, i, error);
@@ -67,9 +71,10 @@ cm_status cm_isdbt_settings_check(const cm_isdbt_settings *settings, cm_error *e
         segments += settings->layers[i].segments;
     }
     if (segments != CM_ISDBT_SEGMENTS)
-        return CM_INVALID(error, "the layers must have 13 segments in all, not %u", segments);
+        return CM_REFUSE(error, "layers", "the layers must have 13 segments in all, not %u",
+                         segments);
     if (settings->partial && settings->layers[0].segments != 1)
-        return CM_INVALID(error, "partial reception needs a layer A of 1 segment");
+        return CM_REFUSE(error, "partial", "partial reception needs a layer A of 1 segment");
     return CM_OK;
 }
 
@@ -110,11 +115,11 @@ cm_status cm_isdbt_settings_parse(unsigned mode, const char *guard, bool partial
         .mode = mode, .guard_divisor = 4u << find_name(GUARDS, guard), .partial = partial};
     while (*(layers += strspn(layers, " \t\n"))) {
         if (settings->layer_count == CM_ISDBT_MAX_LAYERS)
-            return CM_INVALID(error, "there must be 1 to 3 layers");
+            return CM_REFUSE(error, "layers", "there must be 1 to 3 layers");
         layers = parse_layer(layers, &settings->layers[settings->layer_count++]);
         if (!layers)
-            return CM_INVALID(
-                error,
+            return CM_REFUSE(
+                error, "layers",
                 "layer %c must be SEGMENTS,MODULATION,RATE,INTERLEAVING, as in 12,64qam,3/4,2",
                 'A' + settings->layer_count - 1);
     }

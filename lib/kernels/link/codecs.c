@@ -46,7 +46,7 @@ cm_status cm_link_codecs_prepare(cm_link_codecs *self, const cm_link_layout *lay
     if (words * cm_multilevel_block_points(codec) != own->block_points ||
         words * cm_multilevel_block_bytes(codec) != own->block_bytes) {
         cm_multilevel_destroy(codec);
-        return CM_INVALID(error, "the sizes of the own profile are not those of its code");
+        return CM_REFUSE(error, "own", "the sizes of the own profile are not those of its code");
     }
     cm_multilevel_destroy(self->of[CM_LINK_OWN_PROFILE]);
     self->of[CM_LINK_OWN_PROFILE] = codec;

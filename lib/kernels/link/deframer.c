@@ -1,4 +1,19 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * Turns a frame's carriers into its payload's points, with their weights. head_reader.c reads the
+ * head, whose service data says which of two kinds the frame is. In both, each cell was sent turned
+ * by a known pseudo-random phase, the "turns", which are taken off here.
+ *
+ * A differential frame has its data in each carrier's change from the symbol before. For the
+ * carriers Y of each receive antenna,
+ *
+ *     point = sum over the antennas of Y[s] conj(Y[s - 1]) exp(-j drift) w,
+ *
+ * where w weighs against noise and interference. The channel's phase cancels, and its power stays
+ * in the point's length, which so serves as the weight. Each symbol comes out at once.
+ *
+ * A frame with pilots goes to coherent.c, and comes out when it is complete.
+ */
 #include "link/deframer.h"
 
 #include "core/error.h"
@@ -43,7 +58,7 @@ struct cm_link_deframer {
 cm_status cm_link_deframer_create(int antennas, cm_link_deframer **deframer, cm_error *error)
 {
     if (antennas < 1 || antennas > ANTENNAS)
-        return CM_INVALID(error, "antennas must be 1 or 2");
+        return CM_REFUSE(error, "antennas", "antennas must be 1 or 2");
     cm_link_deframer *self = cm_alloc(1, sizeof *self);
     if (!self || !(self->reader = cm_link_head_reader_create(antennas)) ||
         !(self->coherent = cm_link_coherent_create(antennas))) {
@@ -82,8 +97,8 @@ cm_status cm_link_deframer_set_profile(cm_link_deframer *self, const char *name,
 static float weight_of(const cm_link_head *head, int antenna, int carrier)
 {
     const float trust = head->trust[antenna][carrier];
-    return trust * trust *
-           (head->noise[0] / head->noise[antenna]); // both factors of a point hold interference
+    // Squared, since both factors of a point hold the interference.
+    return trust * trust * (head->noise[0] / head->noise[antenna]);
 }
 
 static void start_frame(cm_link_deframer *self)
@@ -109,16 +124,18 @@ static void start_frame(cm_link_deframer *self)
     status->clock_offset_ppm += share * (ppm - status->clock_offset_ppm);
 
     self->shape = cm_link_shape_of(&head->service.layout);
-    if (!self->shape.differential)
+    if (!self->shape.differential) {
         cm_link_coherent_start(self->coherent, head);
-    for (int a = 0; self->shape.differential && a < self->antennas; a++) {
+        return;
+    }
+    for (int a = 0; a < self->antennas; a++) {
         cm_drift_correction(head->drift, self->corrections[a]);
         for (int c = 0; c < CARRIERS; c++)
             self->corrections[a][c] *= weight_of(head, a, c);
         cm_multiply_conjugate(self->references[a], self->corrections[a],
                               self->head_symbols[a][CM_LINK_HEAD_SYMBOLS - 1], CARRIERS);
     }
-    for (int c = 0; self->shape.differential && c < CARRIERS; c++)
+    for (int c = 0; c < CARRIERS; c++)
         self->weights[c] = 1;
 }
 

@@ -21,7 +21,7 @@ cm_status cm_link_layout_set_profile(cm_link_layout *layout, unsigned stream, co
                                      cm_error *error)
 {
     if (stream >= CM_LINK_STREAMS)
-        return CM_INVALID(error, "there is no stream %u", stream + 1);
+        return CM_REFUSE(error, "stream", "there is no stream %u", stream + 1);
     if (!strchr(name, ':'))
         return cm_link_profile_named(name, &layout->profiles[stream], error);
     if (strcmp(name, layout->own.name) != 0) {
@@ -32,10 +32,10 @@ cm_status cm_link_layout_set_profile(cm_link_layout *layout, unsigned stream, co
         if (!layout->own.block_points)
             layout->own = own;
         else if (own.fingerprint != layout->own.fingerprint)
-            return CM_INVALID(error,
-                              "a signal can have only one profile of its own, and this "
-                              "one has \"%.160s\"",
-                              layout->own.name);
+            return CM_REFUSE(error, "profile",
+                             "a signal can have only one profile of its own, and this "
+                             "one has \"%.160s\"",
+                             layout->own.name);
     }
     layout->profiles[stream] = CM_LINK_OWN_PROFILE;
     return CM_OK;
@@ -51,12 +51,12 @@ cm_status cm_link_layout_check(const cm_link_layout *layout, cm_error *error)
             return status;
     }
     if (layout->second_sixths > 5)
-        return CM_INVALID(error, "second_sixths must be 0 to 5");
+        return CM_REFUSE(error, "second_sixths", "second_sixths must be 0 to 5");
     if (layout->interleave_frames > CM_LINK_MAX_INTERLEAVE_FRAMES)
-        return CM_INVALID(error, "interleave_frames must be 0 to %d",
-                          CM_LINK_MAX_INTERLEAVE_FRAMES);
+        return CM_REFUSE(error, "interleave_frames", "interleave_frames must be 0 to %d",
+                         CM_LINK_MAX_INTERLEAVE_FRAMES);
     if (layout->antennas < 1 || layout->antennas > CM_LINK_MAX_ANTENNAS)
-        return CM_INVALID(error, "antennas must be 1 or 2");
+        return CM_REFUSE(error, "antennas", "antennas must be 1 or 2");
     return CM_OK;
 }
 

@@ -49,8 +49,9 @@ static cm_status set_sizes(cm_link_profile *profile, const cm_multilevel *codec,
 {
     const size_t points = cm_multilevel_block_points(codec);
     if (points > LINK_MAX_BLOCK_POINTS)
-        return CM_INVALID(error, "levels: the link takes blocks of up to %d points, not %zu",
-                          LINK_MAX_BLOCK_POINTS, points);
+        return CM_REFUSE(error, "levels",
+                         "levels: the link takes blocks of up to %d points, not %zu",
+                         LINK_MAX_BLOCK_POINTS, points);
     const size_t words = (LINK_MIN_BLOCK_POINTS + points - 1) / points;
     profile->block_points = words * points;
     profile->block_bytes = words * cm_multilevel_block_bytes(codec);
@@ -92,7 +93,8 @@ static cm_status take_fingerprint(cm_link_own_profile *own, cm_multilevel *codec
 cm_status cm_link_own_profile_init(cm_link_own_profile *own, const char *name, cm_error *error)
 {
     if (strlen(name) >= NAME_BYTES)
-        return CM_INVALID(error, "levels: a profile's text can have %d characters", NAME_BYTES - 1);
+        return CM_REFUSE(error, "levels", "levels: a profile's text can have %d characters",
+                         NAME_BYTES - 1);
     cm_multilevel *codec;
     cm_link_profile sizes = {0};
     cm_status status = cm_link_own_codec_create(name, &codec, error);
@@ -117,7 +119,7 @@ cm_status cm_link_own_profile_check(const cm_link_own_profile *own, cm_error *er
     if (own->name[NAME_BYTES - 1] || own->block_points < LINK_MIN_BLOCK_POINTS ||
         own->block_points > LINK_MAX_BLOCK_POINTS || !own->block_bytes ||
         own->block_bytes > own->block_points)
-        return CM_INVALID(error,
-                          "a profile of one's own must come from cm_link_layout_set_profile");
+        return CM_REFUSE(error, "own",
+                         "a profile of one's own must come from cm_link_layout_set_profile");
     return CM_OK;
 }

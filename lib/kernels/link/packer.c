@@ -44,7 +44,7 @@ static cm_status check(const cm_link_config *config, cm_error *error)
     const bool needs_rate =
         config->live || config->datagrams[0] || config->datagrams[1] || config->sample_rate != 0;
     if (needs_rate && !(config->sample_rate >= 1 && config->sample_rate <= 1e12))
-        return CM_INVALID(error, "sample_rate must be 1 to 1e12");
+        return CM_REFUSE(error, "sample_rate", "sample_rate must be 1 to 1e12");
     return cm_link_layout_check(&config->layout, error);
 }
 
@@ -131,7 +131,7 @@ cm_status cm_link_packer_set_profile(cm_link_packer *self, unsigned stream, cons
                                      cm_error *error)
 {
     if (stream > (self->layout.second_sixths > 0))
-        return CM_INVALID(error, "there is no stream %u", stream + 1);
+        return CM_REFUSE(error, "stream", "there is no stream %u", stream + 1);
     const cm_status status = cm_link_layout_set_profile(&self->wanted, stream, name, error);
     if (!cm_splitter_filled_bytes(self->splitters[0]) &&
         !cm_splitter_filled_bytes(self->splitters[1]))

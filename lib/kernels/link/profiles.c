@@ -78,10 +78,10 @@ const cm_link_profile *cm_link_profile_at(unsigned number)
 cm_status cm_link_profile_check(unsigned number, cm_error *error)
 {
     if (number >= COUNT)
-        return CM_INVALID(error, "a profile's number must be 0 to %d", COUNT - 1);
+        return CM_REFUSE(error, "profiles", "a profile's number must be 0 to %d", COUNT - 1);
     const measured_row *row = row_at(number);
     if (row->status != CM_OK)
-        cm_error_set(error, "the profile %s: %s", row->profile.name, row->error.message);
+        cm_error_set(error, "profile", "the profile %s: %s", row->profile.name, row->error.message);
     return row->status;
 }
 
@@ -104,5 +104,6 @@ cm_status cm_link_profile_named(const char *name, unsigned *number, cm_error *er
         const size_t used = strlen(names);
         snprintf(names + used, sizeof names - used, "%s%s", i ? ", " : "", ROWS[i].name);
     }
-    return CM_INVALID(error, "profile must be one of: %s; or CONSTELLATION: LEVELS", names);
+    return CM_REFUSE(error, "profile", "profile must be one of: %s; or CONSTELLATION: LEVELS",
+                     names);
 }

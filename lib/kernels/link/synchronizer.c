@@ -1,4 +1,22 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * Finds the link's frames, and transforms each of their symbols to carriers. A frame begins with a
+ * silent symbol. That and the known and service symbols after it are its "head".
+ *
+ * 1. edge_detector.c watches the power at each antenna. Where it rises, a silence may have ended.
+ * 2. acquisition.c tests that guess against the head's known symbols. It gives the exact timing,
+ *    the carrier offset, any inversion, and how well they match. The antenna that matches best
+ *    decides for all.
+ * 3. From there the FFT windows follow at fixed distances, to the end of the frame. No loop runs
+ *    within a frame: what is left of the offsets is removed later, from the carriers.
+ *
+ * If no edge comes when the next frame is due, step 2 is tried at that time all the same. The
+ * search never pauses, since dropped samples make the next frame start inside this one. The frame
+ * that is cut short is then filled up with zeros.
+ *
+ * Samples are examined a step at a time, so that nothing depends on how they were handed in. Times
+ * count samples from the start of the input.
+ */
 #include <codedmod/link_stages.h>
 
 #include "core/error.h"
@@ -12,11 +30,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-/*
- * Samples are examined a step at a time, so that nothing depends on how they were handed in. The
- * search never pauses, since dropped samples make the next frame start inside this one.
- * Times count samples from the start of the input.
- */
 enum {
     ANTENNAS = CM_LINK_MAX_ANTENNAS,
     BLOCK = CM_VARIANCE_BLOCK,
@@ -38,6 +51,9 @@ static const double FRONT_END_BAND = 0.95;
  * frame cuts another short only with this share of that one's match.
  */
 static const float RIVAL_SHARE = 0.4f;
+
+/** The demodulator divides by the level, and a second antenna may be dead. */
+static const double LEAST_RMS = 1e-15;
 
 typedef struct antenna {
     cm_edge_detector edges;
@@ -66,7 +82,7 @@ cm_status cm_link_synchronizer_create(int antennas, cm_link_synchronizer **synch
                                       cm_error *error)
 {
     if (antennas < 1 || antennas > ANTENNAS)
-        return CM_INVALID(error, "antennas must be 1 or 2");
+        return CM_REFUSE(error, "antennas", "antennas must be 1 or 2");
     cm_link_synchronizer *self = cm_alloc(1, sizeof *self + (size_t)antennas * sizeof(antenna));
     const cm_front_end_config front_end = {.antennas = antennas, .band = FRONT_END_BAND};
     bool complete = self && (self->acquisition = cm_link_acquisition_create()) &&
@@ -130,8 +146,10 @@ static bool try_frame(cm_link_synchronizer *self, int64_t guess)
             a == best ? tuning
                       : cm_link_measure_level(sample_at(self, a, guess + shift), padding - shift);
         cm_ofdm_demodulator_tune(self->antennas[a].demodulator,
-                                 &(cm_ofdm_tuning){own.dc, tuning.inverted, tuning.offset_carriers,
-                                                   fmax(own.rms, 1e-15)});
+                                 &(cm_ofdm_tuning){.dc = own.dc,
+                                                   .inverted = tuning.inverted,
+                                                   .offset_carriers = tuning.offset_carriers,
+                                                   .rms = fmax(own.rms, LEAST_RMS)});
     }
     self->frame_time = guess + shift;
     self->match = best_match;
@@ -239,7 +257,11 @@ int cm_link_synchronizer_read(cm_link_synchronizer *self, cm_complex *const *car
                                 self->next_symbol * SYMBOL, carriers[a]);
     }
     const int place =
-        self->zero_symbols ? CM_LINK_FRAME_SYMBOLS - self->zero_symbols-- : self->next_symbol++;
+        self->zero_symbols ? CM_LINK_FRAME_SYMBOLS - self->zero_symbols : self->next_symbol;
+    if (self->zero_symbols)
+        self->zero_symbols--;
+    else
+        self->next_symbol++;
     run_until_output(self);
     return place;
 }

@@ -1,4 +1,17 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * Multilevel coding with multistage decoding, after Imai and Hirakawa, "A new multilevel coding
+ * method using error-correcting codes" (1977).
+ *
+ * Each bit of a point's label is a level, and across a block of points each level has a binary code
+ * of its own, from kinds/. With set partitioning, the first bit tells the nearest neighbours apart,
+ * and needs the strongest code. Once it is known, the points that remain lie further apart, so each
+ * later level needs less.
+ *
+ * The decoder takes the levels in order. For each it computes soft values, given the decided bits
+ * of the levels before, and lets that level's code decode them. Gray-labelled constellations have
+ * soft values that need no earlier level. A block's verdict is the worst of its words'.
+ */
 #include "constellation/constellation.h"
 #include "core/maths.h"
 #include "core/memory.h"
@@ -38,8 +51,9 @@ static cm_status parse_levels(const cm_multilevel_config *config, int count,
         level->certainty_bits = 33 + log2f((float)level->words * (float)count);
     }
     if (found < count || *text)
-        return CM_INVALID(error, "levels: %s has %d, but \"%.80s\" gives %s", config->constellation,
-                          count, config->levels ? config->levels : "", *text ? "more" : "fewer");
+        return CM_REFUSE(error, "levels", "levels: %s has %d, but \"%.80s\" gives %s",
+                         config->constellation, count, config->levels ? config->levels : "",
+                         *text ? "more" : "fewer");
     return CM_OK;
 }
 
@@ -54,14 +68,14 @@ static cm_status init_levels(cm_multilevel *self, const cm_level_config *configs
         if (status != CM_OK)
             return status;
         if (level->word_bits > CM_MULTILEVEL_MAX_POINTS / self->words[i])
-            return CM_INVALID(error, "levels: level %d is longer than %d points", i + 1,
-                              CM_MULTILEVEL_MAX_POINTS);
+            return CM_REFUSE(error, "levels", "levels: level %d is longer than %d points", i + 1,
+                             CM_MULTILEVEL_MAX_POINTS);
         const size_t points = self->words[i] * level->word_bits;
         if (points && self->points && points != self->points)
-            return CM_INVALID(error,
-                              "levels: all must have the same length, but level %d has %zu points "
-                              "and those before it %zu",
-                              i + 1, points, self->points);
+            return CM_REFUSE(error, "levels",
+                             "levels: all must have the same length, but level %d has %zu points "
+                             "and those before it %zu",
+                             i + 1, points, self->points);
         self->points = CM_MAX(self->points, points);
     }
     for (int i = 0; i < self->constellation.levels; i++) {
@@ -73,8 +87,8 @@ static cm_status init_levels(cm_multilevel *self, const cm_level_config *configs
         self->data_bits += self->words[i] * level->word_data_bits;
     }
     if (self->data_bits < 8)
-        return CM_INVALID(error, "levels: a block must carry at least 8 bits, not %zu",
-                          self->data_bits);
+        return CM_REFUSE(error, "levels", "levels: a block must carry at least 8 bits, not %zu",
+                         self->data_bits);
     return CM_OK;
 }
 
@@ -90,12 +104,13 @@ static bool is_ascii(const char *text)
 static cm_status init(cm_multilevel *self, const cm_multilevel_config *config, cm_error *error)
 {
     if (!is_ascii(config->constellation) || !is_ascii(config->levels))
-        return CM_INVALID(error, "constellation and levels must be ASCII text");
+        return CM_REFUSE(error, "levels", "constellation and levels must be ASCII text");
     if ((unsigned)config->erasures > CM_ERASURES_RETRIES)
-        return CM_INVALID(error, "erasures must be errors only, by threshold or retries");
+        return CM_REFUSE(error, "erasures",
+                         "erasures must be errors only, by threshold or retries");
     if (!(config->erasure_threshold >= 0 && config->erasure_threshold <= 10))
-        return CM_INVALID(error, "erasure_threshold must be 0 to 10, not %g",
-                          config->erasure_threshold);
+        return CM_REFUSE(error, "erasure_threshold", "erasure_threshold must be 0 to 10, not %g",
+                         config->erasure_threshold);
     cm_level_config levels[CM_MAX_LEVELS];
     cm_status status = cm_constellation_init(&self->constellation, config->constellation, error);
     if (status == CM_OK)

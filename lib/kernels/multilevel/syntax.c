@@ -67,7 +67,7 @@ static cm_status refuse_kind(const char *text, cm_error *error)
         const size_t used = strlen(kinds);
         snprintf(kinds + used, sizeof kinds - used, "%s%s", used ? ", " : "", (*kind)->usage);
     }
-    return CM_INVALID(error, "levels: at \"%.24s\", expected one of %s", text, kinds);
+    return CM_REFUSE(error, "levels", "levels: at \"%.24s\", expected one of %s", text, kinds);
 }
 
 cm_status cm_level_parse(const char **text, cm_level_config *config, cm_error *error)
@@ -77,14 +77,16 @@ cm_status cm_level_parse(const char **text, cm_level_config *config, cm_error *e
     int words = 1;
     if (take_number(text, &words) &&
         (!take(text, '*') || words < 1 || words > CM_MULTILEVEL_MAX_POINTS))
-        return CM_INVALID(error, "levels: at \"%.24s\", expected a count of 1 to %d and then *",
-                          start, CM_MULTILEVEL_MAX_POINTS);
+        return CM_REFUSE(error, "levels",
+                         "levels: at \"%.24s\", expected a count of 1 to %d and then *", start,
+                         CM_MULTILEVEL_MAX_POINTS);
     config->words = (size_t)words;
     config->kind = take_kind(text);
     if (!config->kind)
         return refuse_kind(start, error);
     if (!take_arguments(text, config))
-        return CM_INVALID(error, "levels: at \"%.24s\", expected %s", start, config->kind->usage);
+        return CM_REFUSE(error, "levels", "levels: at \"%.24s\", expected %s", start,
+                         config->kind->usage);
     skip_spaces(text);
     return CM_OK;
 }

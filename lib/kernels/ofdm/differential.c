@@ -16,7 +16,8 @@ struct cm_differential {
 cm_status cm_differential_create(size_t carriers, cm_differential **coder, cm_error *error)
 {
     if (carriers < 1 || carriers > CM_DIFFERENTIAL_MAX_CARRIERS)
-        return CM_INVALID(error, "carriers must be 1 to %d", CM_DIFFERENTIAL_MAX_CARRIERS);
+        return CM_REFUSE(error, "carriers", "carriers must be 1 to %d",
+                         CM_DIFFERENTIAL_MAX_CARRIERS);
     cm_differential *self = cm_alloc(1, sizeof *self + carriers * sizeof(cm_complex));
     if (!self)
         return cm_out_of_memory(error);

@@ -7,12 +7,13 @@
 cm_status cm_ofdm_layout_check(const cm_ofdm_layout *layout, cm_error *error)
 {
     if (layout->fft_size < 8 || layout->fft_size > CM_OFDM_MAX_FFT_SIZE)
-        return CM_INVALID(error, "fft_size must be 8 to %d", CM_OFDM_MAX_FFT_SIZE);
+        return CM_REFUSE(error, "fft_size", "fft_size must be 8 to %d", CM_OFDM_MAX_FFT_SIZE);
     const size_t room = layout->fft_size - layout->empty_dc;
     if (layout->carriers < 1 || layout->carriers > room)
-        return CM_INVALID(error, "carriers must be 1 to %zu", room);
+        return CM_REFUSE(error, "carriers", "carriers must be 1 to %zu", room);
     if (layout->prefix_samples > layout->fft_size)
-        return CM_INVALID(error, "prefix_samples must be 0 to %zu", layout->fft_size);
+        return CM_REFUSE(error, "prefix_samples", "prefix_samples must be 0 to %zu",
+                         layout->fft_size);
     return CM_OK;
 }
 

@@ -34,12 +34,13 @@ cm_status cm_ofdm_modulator_create(const cm_ofdm_modulator_config *config,
         return status;
     const size_t taper = config->taper_samples;
     if (taper > config->layout.prefix_samples)
-        return CM_INVALID(error, "taper_samples must be at most prefix_samples, %zu",
-                          config->layout.prefix_samples);
+        return CM_REFUSE(error, "taper_samples",
+                         "taper_samples must be at most prefix_samples, %zu",
+                         config->layout.prefix_samples);
     if (!(config->rms > 0 && config->rms <= 1))
-        return CM_INVALID(error, "rms must be above 0 and at most 1");
+        return CM_REFUSE(error, "rms", "rms must be above 0 and at most 1");
     if (config->clip_ratio != 0 && !cm_within(config->clip_ratio, 0.5, 10))
-        return CM_INVALID(error, "clip_ratio must be 0.5 to 10, or 0 for none");
+        return CM_REFUSE(error, "clip_ratio", "clip_ratio must be 0.5 to 10, or 0 for none");
 
     cm_ofdm_modulator *self = cm_alloc(1, sizeof *self);
     if (!self)

@@ -1,6 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 /*
- * The equaliser leaves each point with the echoes of those before it, and the path decoder takes
+ * Demodulates a burst of `packet`, one run at a time. A run is up to 128 bytes, and ends with
+ * points that bring the decoder's paths together. For the symbols s and the feedback taps b, a
+ * point is
+ *
+ *     s[n] + sum of b[k] s[n - k] + noise.
+ *
+ * So the equaliser leaves each point with the echoes of those before it, and the path decoder takes
  * them out. The equaliser then learns from the best path's newest points, a block at a time, and
  * the refiner takes the radios' faults out of each whole run.
  *
@@ -63,8 +69,10 @@ static cm_status choose_decoder(cm_packet_demodulator *self, uint16_t mode, int 
     cm_path_decoder_destroy(self->decoder);
     self->decoder = NULL;
     self->mode = mode;
-    const cm_path_decoder_config config = {packet.code, self->config.paths, refinement,
-                                           self->config.depth};
+    const cm_path_decoder_config config = {.code = packet.code,
+                                           .paths = self->config.paths,
+                                           .refinement = refinement,
+                                           .depth = self->config.depth};
     return cm_path_decoder_create(&config, &self->decoder, error);
 }
 
@@ -80,7 +88,8 @@ cm_status cm_packet_demodulator_create(const cm_packet_demodulator_config *confi
         status = cm_burst_packer_create(&self->packer, error);
     const int refinement = config->refinement;
     if (status == CM_OK && (refinement < 0 || refinement > 128 || (refinement & (refinement - 1))))
-        status = CM_INVALID(error, "refinement must be a power of two up to 128, or 0");
+        status =
+            CM_REFUSE(error, "refinement", "refinement must be a power of two up to 128, or 0");
     if (status == CM_OK) {
         cm_vector_dsp_init(&self->dsp, cm_simd_detect());
         self->config = *config;

@@ -18,8 +18,8 @@ cm_status cm_packet_mode_of(const cm_packet_config *config, uint16_t *mode, cm_e
 {
     const cm_path_config *code = &config->code;
     if (code->termination_points < 0 || code->termination_points > CM_PACKET_MAX_TERMINATION_POINTS)
-        return CM_INVALID(error, "termination_points must be 0 to %d",
-                          CM_PACKET_MAX_TERMINATION_POINTS);
+        return CM_REFUSE(error, "termination_points", "termination_points must be 0 to %d",
+                         CM_PACKET_MAX_TERMINATION_POINTS);
     for (int i = 0; i < PACKET_CODES; i++) {
         if (code->coded == CODES[i].coded &&
             strcmp(code->constellation, CODES[i].constellation) == 0) {
@@ -30,8 +30,8 @@ cm_status cm_packet_mode_of(const cm_packet_config *config, uint16_t *mode, cm_e
             return CM_OK;
         }
     }
-    return CM_INVALID(
-        error,
+    return CM_REFUSE(
+        error, "constellation",
         "constellation must be 32cross, 64qam or 128cross if coded, and 16qam or 64qam if not");
 }
 

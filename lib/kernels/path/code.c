@@ -17,16 +17,16 @@ static cm_status find_shape(const cm_path_config *config, const path_shape **sha
 {
     if (config->termination_points < 0 ||
         config->termination_points > CM_PATH_MAX_TERMINATION_POINTS)
-        return CM_INVALID(error, "termination_points must be 0 to %d",
-                          CM_PATH_MAX_TERMINATION_POINTS);
+        return CM_REFUSE(error, "termination_points", "termination_points must be 0 to %d",
+                         CM_PATH_MAX_TERMINATION_POINTS);
     for (size_t i = 0; config->constellation && i < sizeof shapes / sizeof *shapes; i++)
         if (shapes[i].coded == config->coded && !strcmp(shapes[i].name, config->constellation)) {
             *shape = &shapes[i];
             return CM_OK;
         }
-    return CM_INVALID(error, "constellation must be %s",
-                      config->coded ? "32cross, 64qam or 128cross when coded"
-                                    : "16qam or 64qam when uncoded");
+    return CM_REFUSE(error, "constellation", "constellation must be %s",
+                     config->coded ? "32cross, 64qam or 128cross when coded"
+                                   : "16qam or 64qam when uncoded");
 }
 
 static bool is_outer(const path_shape *shape, int place)

@@ -1,4 +1,21 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * Undoes the echoes and the trellis code in one search. With the sent points s and the channel's
+ * taps b, each input is
+ *
+ *     y[n] = s[n] + sum over k of b[k] s[n - k] + noise,
+ *
+ * and the likeliest s has the least sum of squared errors. A full trellis would need a state for
+ * every combination of past points. This decoder keeps only the M best sequences, the paths, and
+ * each subtracts the echoes of its own past: the M-algorithm, with decision feedback for each
+ * survivor. search.c makes one step.
+ *
+ * This file scales the inputs to the search's grid of whole numbers, and takes it through the parts
+ * of a run: the main points, and the terminations, where fewer points are allowed. Each step notes
+ * every survivor's parent and point in the trace. The result is read by following the best path
+ * back through it, at the end of the run or `depth` points behind the newest. With pruning,
+ * lone_path.c stands in for the search while no other path is near the best.
+ */
 #include "path/decoder.h"
 
 #include "core/error.h"
@@ -11,6 +28,12 @@
 #include <string.h>
 
 enum { BATCH = 64 };
+
+/** The defaults. More of either costs time, and gains less and less. */
+enum { CODED_PATHS = 16, UNCODED_PATHS = 12, CODED_SUBSETS = 16, UNCODED_SUBSETS = 8 };
+
+/** Of the squared gap between allowed points. With more lag, the best path is hardly ever alone. */
+static const float MOST_LAG = 0.6f;
 
 struct cm_path_decoder {
     path_search search;
@@ -42,19 +65,21 @@ static cm_status configure(cm_path_decoder *self, const cm_path_decoder_config *
         return status;
     const path_shape *shape = self->code.shape;
     if (config->paths < 0 || config->paths > CM_PATH_MAX_PATHS)
-        return CM_INVALID(error, "paths must be 1 to %d, or 0 for the usual", CM_PATH_MAX_PATHS);
+        return CM_REFUSE(error, "paths", "paths must be 1 to %d, or 0 for the usual",
+                         CM_PATH_MAX_PATHS);
     if (config->depth < 0 || config->depth > CM_PATH_MAX_DEPTH)
-        return CM_INVALID(error, "depth must be 1 to %d, or 0 for the end of the run",
-                          CM_PATH_MAX_DEPTH);
-    const int fewest = shape->coded ? 8 : 1, usual = shape->coded ? 16 : 8;
+        return CM_REFUSE(error, "depth", "depth must be 1 to %d, or 0 for the end of the run",
+                         CM_PATH_MAX_DEPTH);
+    const int fewest = shape->coded ? 8 : 1, usual = shape->coded ? CODED_SUBSETS : UNCODED_SUBSETS;
     const int subsets = config->refinement ? config->refinement : usual;
     if (subsets < fewest || subsets > shape->size || (subsets & (subsets - 1)))
-        return CM_INVALID(error,
-                          "refinement must be a power of two from %d to %d, or 0 for the usual",
-                          fewest, shape->size);
+        return CM_REFUSE(error, "refinement",
+                         "refinement must be a power of two from %d to %d, or 0 for the usual",
+                         fewest, shape->size);
 
     path_search *search = &self->search;
-    search->paths = config->paths ? config->paths : shape->coded ? 16 : 12;
+    const int usual_paths = shape->coded ? CODED_PATHS : UNCODED_PATHS;
+    search->paths = config->paths ? config->paths : usual_paths;
     for (search->slots = PATH_VECTOR; search->slots < search->paths;)
         search->slots *= 2;
     const int splits = __builtin_ctz(subsets);
@@ -174,8 +199,9 @@ static void make_targets(const cm_path_decoder *self, const cm_complex *points, 
 static void trace_back(cm_path_decoder *self, size_t count)
 {
     unsigned slot = 0;
-    for (size_t at = count;
-         at-- > self->decided && (at >= self->traced || self->best[at] != slot);) {
+    for (size_t at = count; at-- > self->decided;) {
+        if (at < self->traced && self->best[at] == slot)
+            break;
         self->best[at] = (uint8_t)slot;
         slot = traced_at(self, at, slot) >> PATH_SLOT_SHIFT;
     }
@@ -184,8 +210,7 @@ static void trace_back(cm_path_decoder *self, size_t count)
 
 bool cm_path_decoder_prune(cm_path_decoder *self, float lag)
 {
-    // So near to the gap between neighbours, the best path would hardly ever be alone.
-    const float most = (self->code.shape->coded ? 2 : 1) * 0.6f;
+    const float most = (self->code.shape->coded ? 2 : 1) * MOST_LAG;
     lag /= self->code.spacing * self->code.spacing;
     self->lag = lag < most ? lag : 0;
     return self->lag > 0;

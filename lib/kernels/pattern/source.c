@@ -18,7 +18,8 @@ cm_status cm_pattern_source_create(size_t block_bytes, bool transport_stream,
                                    cm_pattern_source **source, cm_error *error)
 {
     if (block_bytes < 1 || block_bytes > CM_PATTERN_MAX_BLOCK_BYTES)
-        return CM_INVALID(error, "block_bytes must be 1 to %d", CM_PATTERN_MAX_BLOCK_BYTES);
+        return CM_REFUSE(error, "block_bytes", "block_bytes must be 1 to %d",
+                         CM_PATTERN_MAX_BLOCK_BYTES);
     cm_pattern_source *self = cm_alloc(1, sizeof *self);
     if (!self)
         return cm_out_of_memory(error);

@@ -1,4 +1,19 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * The soft demapper for Gray-labelled square QAM. Each label bit depends on one axis only. With the
+ * coordinate y on the grid of odd numbers, and the weight w = 1 / (the cell's noise power there),
+ * its max-log likelihood ratio is
+ *
+ *     L = w (min over points x with the bit 0 of (y - x)^2  -  min over those with 1 of (y - x)^2),
+ *
+ * so a positive L speaks for a 1. cm_soft_demap() computes this for each cell.
+ *
+ * The bit converter does the same for the pre-demapper's words, which hold a point's label, its
+ * offset from that point in quarters, and the weight in half octaves. There are so few of these
+ * that every result is tabulated at creation, for the middle of each step. With `three_bit` or
+ * words of 6 bits, it gives the simpler rule of a hard label: every bit is certain, except the one
+ * that changes towards the neighbour on the offset's side, whose doubt is the size of the offset.
+ */
 #include "core/error.h"
 #include "core/maths.h"
 #include "core/memory.h"
@@ -6,6 +21,12 @@
 
 #include <stdlib.h>
 #include <string.h>
+
+/** Steps of a soft bit in a unit of L. It then saturates at L = 16, odds of ten million to one. */
+static const float SOFT_SCALE = 8;
+
+/** The geometric middles of a weight code's two steps in an octave: 1 to 1.5, and 1.5 to 2. */
+static const float LOWER_MIDDLE = 1.22f, UPPER_MIDDLE = 1.73f;
 
 /** The soft bits of one axis, at their places among a cell's. */
 typedef union axis_bits {
@@ -19,7 +40,7 @@ struct cm_bit_converter {
     axis_bits axes[2][WORD_WEIGHTS][64]; // by axis and weight, then by its label and its offset
 };
 
-/** Eight times the max-log likelihood ratio of each label bit, for a weight on the grid. */
+/** SOFT_SCALE times the max-log likelihood ratio of each label bit, for a weight on the grid. */
 static void demap_axis(unsigned cell_bits, float value, float weight, int8_t *soft)
 {
     const int top = cm_outermost_point(cell_bits);
@@ -32,7 +53,7 @@ static void demap_axis(unsigned cell_bits, float value, float weight, int8_t *so
         }
     }
     for (size_t bit = 0; bit < CM_MIN(cell_bits / 2, 3); bit++) {
-        const float ratio = 8 * weight * (nearest[bit][0] - nearest[bit][1]);
+        const float ratio = SOFT_SCALE * weight * (nearest[bit][0] - nearest[bit][1]);
         soft[2 * bit] = isnan(ratio) ? 0 : (int8_t)lrintf(CM_MIN(CM_MAX(ratio, -127), 127));
     }
 }
@@ -72,7 +93,7 @@ static void convert(const cm_bit_converter_config *config, int point, unsigned o
     }
     if (config->word_bits < 16)
         weight = WORD_USUAL_WEIGHT;
-    const float middle = ldexpf(weight % 2 ? 1.73f : 1.22f, (int)weight / 2 - 5);
+    const float middle = ldexpf(weight % 2 ? UPPER_MIDDLE : LOWER_MIDDLE, (int)weight / 2 - 5);
     demap_axis(config->cell_bits,
                (float)point + (float)direction * ((float)size + (float)quarters / 2) / 4,
                weight ? middle : 0, soft);
@@ -82,9 +103,9 @@ cm_status cm_bit_converter_create(const cm_bit_converter_config *config,
                                   cm_bit_converter **converter, cm_error *error)
 {
     if (!cm_valid_cell_bits(config->cell_bits))
-        return CM_INVALID(error, "cell_bits must be 2, 4 or 6");
+        return CM_REFUSE(error, "cell_bits", "cell_bits must be 2, 4 or 6");
     if (!cm_valid_word_bits(config->word_bits))
-        return CM_INVALID(error, "word_bits must be 6, 8, 10, 12 or 16");
+        return CM_REFUSE(error, "word_bits", "word_bits must be 6, 8, 10, 12 or 16");
     cm_bit_converter *self = cm_alloc(1, sizeof *self);
     if (!self)
         return cm_out_of_memory(error);

@@ -17,7 +17,7 @@ cm_status cm_predemapper_create(const cm_predemapper_config *config, cm_predemap
                                 cm_error *error)
 {
     if (!cm_valid_word_bits(config->word_bits))
-        return CM_INVALID(error, "word_bits must be 6, 8, 10, 12 or 16");
+        return CM_REFUSE(error, "word_bits", "word_bits must be 6, 8, 10, 12 or 16");
     const size_t length = CM_MIN(CM_MAX(config->length, 1), CM_PREDEMAPPER_MAX_LENGTH);
     cm_predemapper *self = cm_alloc(1, sizeof *self + length * (2 * sizeof(float) + 1));
     if (!self)
@@ -45,11 +45,11 @@ cm_status cm_predemapper_reset(cm_predemapper *self, const uint8_t *cell_bits, s
                                cm_error *error)
 {
     if (length < 1 || length > self->max_length)
-        return CM_INVALID(error, "cell_bits must have 1 to %zu entries",
-                          length ? self->max_length : (size_t)CM_PREDEMAPPER_MAX_LENGTH);
+        return CM_REFUSE(error, "cell_bits", "cell_bits must have 1 to %zu entries",
+                         length ? self->max_length : (size_t)CM_PREDEMAPPER_MAX_LENGTH);
     for (size_t i = 0; i < length; i++)
         if (!cm_valid_cell_bits(cell_bits[i]))
-            return CM_INVALID(error, "cell_bits must be 2, 4 or 6");
+            return CM_REFUSE(error, "cell_bits", "cell_bits must be 2, 4 or 6");
     self->length = length;
     for (size_t i = 0; i < length; i++) {
         self->places.scale[i] = 4 * sqrtf(cm_grid_power(cell_bits[i]));

@@ -48,13 +48,15 @@ cm_status cm_rs_create(const cm_rs_config *config, cm_rs **rs, cm_error *error)
     const int bits = config->symbol_bits ? config->symbol_bits : 8;
     *rs = NULL;
     if (bits < 2 || bits > 8)
-        return CM_INVALID(error, "Reed-Solomon symbol_bits must be 2 to 8, not %d", bits);
+        return CM_REFUSE(error, "symbol_bits", "Reed-Solomon symbol_bits must be 2 to 8, not %d",
+                         bits);
     if (k < 1 || k >= n || n >= 1 << bits)
-        return CM_INVALID(error, "Reed-Solomon needs 0 < data_length < length < %d, not RS(%d,%d)",
-                          1 << bits, n, k);
+        return CM_REFUSE(error, "length",
+                         "Reed-Solomon needs 0 < data_length < length < %d, not RS(%d,%d)",
+                         1 << bits, n, k);
     if (config->first_root < 0 || config->first_root > (1 << bits) - 2)
-        return CM_INVALID(error, "first_root must be 0 to %d, not %d", (1 << bits) - 2,
-                          config->first_root);
+        return CM_REFUSE(error, "first_root", "first_root must be 0 to %d, not %d", (1 << bits) - 2,
+                         config->first_root);
 
     cm_rs *self = cm_alloc(1, sizeof *self);
     if (!self)
@@ -63,9 +65,10 @@ cm_status cm_rs_create(const cm_rs_config *config, cm_rs **rs, cm_error *error)
         config->field_polynomial ? config->field_polynomial : usual_polynomials[bits];
     if (!cm_gf_init(&self->field, bits, polynomial)) {
         cm_rs_destroy(self);
-        return CM_INVALID(
-            error, "field_polynomial must be primitive and of degree %d, such as 0x%X, not 0x%X",
-            bits, usual_polynomials[bits], polynomial);
+        return CM_REFUSE(
+            error, "field_polynomial",
+            "field_polynomial must be primitive and of degree %d, such as 0x%X, not 0x%X", bits,
+            usual_polynomials[bits], polynomial);
     }
     if (!cm_gf_matrix_init(&self->to_checks, k, n - k) ||
         !cm_gf_matrix_init(&self->to_syndromes, n, n - k) ||

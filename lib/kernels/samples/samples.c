@@ -35,8 +35,9 @@ cm_status cm_sample_format_parse(const char *datatype, cm_sample_format *format,
             return CM_OK;
         }
     }
-    return CM_INVALID(error, "the datatype must be c or r, then i8, u8, or one of f32, f64, i16, "
-                             "i32, u16 and u32 with _le or _be");
+    return CM_REFUSE(error, "datatype",
+                     "the datatype must be c or r, then i8, u8, or one of f32, f64, i16, "
+                     "i32, u16 and u32 with _le or _be");
 }
 
 /** Inlined with a constant kind and width, this leaves a loop that the compiler vectorises. */

@@ -26,7 +26,8 @@ void cm_scrambler_sequence(uint8_t *bytes, size_t count)
 cm_status cm_scrambler_create(size_t period_bytes, cm_scrambler **scrambler, cm_error *error)
 {
     if (period_bytes < 1 || period_bytes > CM_SCRAMBLER_MAX_PERIOD_BYTES)
-        return CM_INVALID(error, "period_bytes must be 1 to %d", CM_SCRAMBLER_MAX_PERIOD_BYTES);
+        return CM_REFUSE(error, "period_bytes", "period_bytes must be 1 to %d",
+                         CM_SCRAMBLER_MAX_PERIOD_BYTES);
     cm_scrambler *self = cm_alloc(1, sizeof *self + period_bytes);
     if (!self)
         return cm_out_of_memory(error);

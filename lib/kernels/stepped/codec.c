@@ -16,7 +16,7 @@ cm_status cm_stepped_side_named(const char *name, cm_stepped_side *side, cm_erro
             return CM_OK;
         }
     }
-    return CM_INVALID(error, "side must be alternating, i, q or off");
+    return CM_REFUSE(error, "side", "side must be alternating, i, q or off");
 }
 
 static cm_status init(cm_stepped_codec *self, cm_stepped_config config, cm_error *error)
@@ -24,11 +24,11 @@ static cm_status init(cm_stepped_codec *self, cm_stepped_config config, cm_error
     if (!config.code.modulus)
         config.code.modulus = config.points == 64 ? 4 : 8;
     if (config.points == 64 && config.code.modulus != 4)
-        return CM_INVALID(error, "modulus must be 4 for 64 points");
+        return CM_REFUSE(error, "modulus", "modulus must be 4 for 64 points");
     if (config.points == 256 && config.code.modulus == 16)
-        return CM_INVALID(error, "modulus must be 4 or 8 for 256 points");
+        return CM_REFUSE(error, "modulus", "modulus must be 4 or 8 for 256 points");
     if ((unsigned)config.side > CM_STEPPED_SIDE_Q)
-        return CM_INVALID(error, "side must be alternating, i, q or off");
+        return CM_REFUSE(error, "side", "side must be alternating, i, q or off");
     cm_status status = cm_lee_create(&config.code, &self->lee, error);
     if (status == CM_OK)
         status = cm_stepped_constellation_init(&self->constellation, config.points, config.square,

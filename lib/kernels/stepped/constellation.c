@@ -88,7 +88,7 @@ cm_status cm_stepped_constellation_init(cm_stepped_constellation *self, int poin
 {
     *self = (cm_stepped_constellation){.axis_bits = cm_stepped_axis_bits(points), .origin = origin};
     if (!self->axis_bits)
-        return CM_INVALID(error, "points must be 64, 256 or 1024");
+        return CM_REFUSE(error, "points", "points must be 64, 256 or 1024");
     cm_stepped_dsp_init(&self->dsp, cm_simd_detect());
     const int edge = (1 << self->axis_bits) - 1;
     for (int y = -edge; y <= edge; y += 2)

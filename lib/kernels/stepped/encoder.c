@@ -56,12 +56,12 @@ cm_status cm_stepped_encoder_queue(cm_stepped_encoder *self, const uint8_t *mess
                                    cm_error *error)
 {
     if (!cm_stepped_side_bits(self->codec, 1))
-        return CM_INVALID(error, "there is no side channel with side off or strength 0");
+        return CM_REFUSE(error, "side", "there is no side channel with side off or strength 0");
     if (bytes < 1 || bytes > CM_STEPPED_MAX_MESSAGE_BYTES)
-        return CM_INVALID(error, "a side message must have 1 to %d bytes",
-                          CM_STEPPED_MAX_MESSAGE_BYTES);
+        return CM_REFUSE(error, "message", "a side message must have 1 to %d bytes",
+                         CM_STEPPED_MAX_MESSAGE_BYTES);
     if (!cm_side_has_room(&self->sender))
-        return CM_INVALID(error, "the side channel's queue is full");
+        return CM_REFUSE(error, "message", "the side channel's queue is full");
     cm_side_queue(&self->sender, &self->tables, message, bytes);
     return CM_OK;
 }

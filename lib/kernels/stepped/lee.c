@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 /*
+ * Linear codes over the integers modulo 4, 8 or 16, for the Lee metric: an error's weight is the
+ * number of steps of +1 or -1 that make it up. A word's syndrome is its product with the check
+ * matrix, which is zero for a codeword and so depends only on the error.
+ *
  * Modulo 2 these are the BCH codes of distance 3, 5 and 7, so no word but zero has a smaller Lee
  * weight than that, and each error up to the strength has a syndrome of its own. An error is a sum
  * of steps of +1 and -1. A hash table holds those of one step, and in a triple code those of two.
@@ -66,13 +70,13 @@ size_t cm_lee_checks(const cm_lee_config *config)
 cm_status cm_lee_config_check(const cm_lee_config *config, cm_error *error)
 {
     if (config->modulus != 4 && config->modulus != 8 && config->modulus != MAX_MODULUS)
-        return CM_INVALID(error, "modulus must be 4, 8 or 16");
+        return CM_REFUSE(error, "modulus", "modulus must be 4, 8 or 16");
     if (config->strength < 0 || config->strength > CM_LEE_MAX_STRENGTH)
-        return CM_INVALID(error, "strength must be 0 to %d", CM_LEE_MAX_STRENGTH);
+        return CM_REFUSE(error, "strength", "strength must be 0 to %d", CM_LEE_MAX_STRENGTH);
     const int shortest = config->strength * MIN_DEGREE + 1;
     if (config->length < shortest || config->length > CM_LEE_MAX_LENGTH)
-        return CM_INVALID(error, "length must be %d to %d at strength %d", shortest,
-                          CM_LEE_MAX_LENGTH, config->strength);
+        return CM_REFUSE(error, "length", "length must be %d to %d at strength %d", shortest,
+                         CM_LEE_MAX_LENGTH, config->strength);
     return CM_OK;
 }
 
@@ -252,7 +256,8 @@ int cm_lee_decode(const cm_lee *self, const uint8_t *word, size_t length,
         return 0;
     const unsigned end = 2 + 2 * (unsigned)length;
     // The steps 0 and 1 are none, so the first turn looks up the syndrome itself.
-    for (unsigned last = 1; last < (self->strength > 1 ? end : 2); last++) {
+    const unsigned end_of_tries = self->strength > 1 ? end : 2;
+    for (unsigned last = 1; last < end_of_tries; last++) {
         const step_pair rest =
             self->errors[slot_of(self, add(self, found, self->of_step[last ^ 1]))];
         if (rest.first && rest.first < end)

@@ -52,7 +52,8 @@ struct cm_joiner {
 cm_status cm_joiner_create(size_t max_piece_bytes, cm_joiner **joiner, cm_error *error)
 {
     if (max_piece_bytes < 1 || max_piece_bytes > CM_STREAM_MAX_PIECE_BYTES)
-        return CM_INVALID(error, "max_piece_bytes must be 1 to %d", CM_STREAM_MAX_PIECE_BYTES);
+        return CM_REFUSE(error, "max_piece_bytes", "max_piece_bytes must be 1 to %d",
+                         CM_STREAM_MAX_PIECE_BYTES);
     cm_joiner *self = cm_alloc(1, sizeof *self + 2 * max_piece_bytes);
     if (!self || !cm_recent_bytes_init(&self->recent, CM_STREAM_REPLAY_BYTES + max_piece_bytes)) {
         free(self);

@@ -30,11 +30,13 @@ cm_status cm_splitter_create_with(const cm_splitter_config *config, cm_splitter 
                                   cm_error *error)
 {
     if (config->piece_bytes < 1 || config->piece_bytes > CM_STREAM_MAX_PIECE_BYTES)
-        return CM_INVALID(error, "piece_bytes must be 1 to %d", CM_STREAM_MAX_PIECE_BYTES);
+        return CM_REFUSE(error, "piece_bytes", "piece_bytes must be 1 to %d",
+                         CM_STREAM_MAX_PIECE_BYTES);
     if (config->datagrams && config->transport_stream)
-        return CM_INVALID(error, "a stream of datagrams cannot be a transport_stream too");
+        return CM_REFUSE(error, "transport_stream",
+                         "a stream of datagrams cannot be a transport_stream too");
     if (!(config->bit_rate >= 0))
-        return CM_INVALID(error, "bit_rate must be 0 or more");
+        return CM_REFUSE(error, "bit_rate", "bit_rate must be 0 or more");
     cm_splitter *self = cm_alloc(1, sizeof *self + config->piece_bytes);
     if (!self)
         return cm_out_of_memory(error);

@@ -38,9 +38,9 @@ array<T> integers(const py::object &given, const std::string &name,
     for (const char *extreme : {"min", "max"}) {
         const py::int_ value = items.attr(extreme)();
         if (value < py::int_(least) || value > py::int_(most))
-            throw std::invalid_argument(name + " must be " + std::to_string(least) + " to " +
-                                        std::to_string(most) + ", not " +
-                                        std::string(py::repr(value)));
+            throw cm::parameter_error(name, name + " must be " + std::to_string(least) + " to " +
+                                                std::to_string(most) + ", not " +
+                                                std::string(py::repr(value)));
     }
     return array<T>(items);
 }
@@ -63,9 +63,9 @@ inline size_t whole_words(const py::array &items, size_t word, const char *name)
 {
     const auto size = static_cast<size_t>(items.size());
     if (size % word)
-        throw std::invalid_argument(std::string(name) + " must hold whole words of " +
-                                    std::to_string(word) + ", not " + std::to_string(size) +
-                                    " items");
+        throw cm::parameter_error(name, std::string(name) + " must hold whole words of " +
+                                            std::to_string(word) + ", not " + std::to_string(size) +
+                                            " items");
     return size / word;
 }
 
@@ -74,8 +74,8 @@ template <typename T>
 const T *beside(const std::optional<array<T>> &items, const py::array &other, const char *name)
 {
     if (items && items->size() != other.size())
-        throw std::invalid_argument(std::string(name) +
-                                    " must have one item for each of the input");
+        throw cm::parameter_error(name,
+                                  std::string(name) + " must have one item for each of the input");
     return items ? items->data() : nullptr;
 }
 

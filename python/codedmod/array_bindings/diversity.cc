@@ -2,6 +2,7 @@
 #include "arrays.h"
 
 #include <codedmod/diversity.h>
+#include <codedmod/kernel.hpp>
 
 namespace cm::arrays
 {
@@ -18,7 +19,7 @@ public:
     explicit diversity(const array<cm_complex> &words)
     {
         if (words.ndim() != 2)
-            throw std::invalid_argument("code must be a name, or have a row for each word");
+            throw cm::parameter_error("code", "code must be a name, or have a row for each word");
         cm_error error{};
         check(cm_diversity_code_own(words.data(), words.shape(0), int(words.shape(1)), &code_,
                                     &error),

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "arrays.h"
 
+#include <codedmod/kernel.hpp>
 #include <codedmod/path_code.h>
 
 namespace cm::arrays
@@ -20,8 +21,8 @@ public:
         decoder_ = create(cm_path_decoder_create, cm_path_decoder_destroy, &config);
         points_ = cm_path_run_points(&config.code, bytes_);
         if (!points_)
-            throw std::invalid_argument("run_bytes must be 1 to " +
-                                        std::to_string(CM_PATH_MAX_RUN_BYTES));
+            throw cm::parameter_error("run_bytes", "run_bytes must be 1 to " +
+                                                       std::to_string(CM_PATH_MAX_RUN_BYTES));
     }
 
     size_t run_points() const { return points_; }
@@ -41,8 +42,8 @@ public:
     {
         const size_t count = whole_words(points, points_, "points");
         if (cm_path_decoder_set_taps(decoder_.get(), taps.data(), taps.size()) != CM_OK)
-            throw std::invalid_argument("there must be at most " +
-                                        std::to_string(CM_PATH_MAX_TAPS) + " taps");
+            throw cm::parameter_error("taps", "there must be at most " +
+                                                  std::to_string(CM_PATH_MAX_TAPS) + " taps");
         auto data = make_array<uint8_t>(count * bytes_);
         for (size_t i = 0; i < count; i++) {
             cm_path_decoder_start(decoder_.get(), bytes_, nullptr);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "arrays.h"
 
+#include <codedmod/kernel.hpp>
 #include <codedmod/stepped.h>
 
 namespace cm::arrays
@@ -28,8 +29,8 @@ public:
         const auto data = integers<uint8_t>(given, "data");
         const auto side = optional_integers<uint8_t>(given_side, "side");
         if (side && size_t(side->size()) != side_bytes(data.size()))
-            throw std::invalid_argument("side must have " +
-                                        std::to_string(side_bytes(data.size())) + " bytes");
+            throw cm::parameter_error(
+                "side", "side must have " + std::to_string(side_bytes(data.size())) + " bytes");
         auto points = make_array<cm_complex>(cm_stepped_points(codec_.get(), data.size()));
         cm_stepped_codec_encode(codec_.get(), data.data(), data.size(),
                                 side ? side->data() : nullptr, points.mutable_data());

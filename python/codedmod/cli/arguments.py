@@ -20,7 +20,7 @@ class Parser(argparse.ArgumentParser):
         # argparse would take values such as -37k and -20,-3 for options.
         self._negative_number_matcher = re.compile(r"-\.?\d")
         self.register("type", int, whole_number)
-        self.set_defaults(flags=self._option_string_actions.keys())  # the innermost parser's stay
+        self.set_defaults(flags=self._option_string_actions)  # the innermost parser's stay
 
     def error(self, message: str) -> NoReturn:
         raise CommandError(f"{message}; see {self.prog} --help")

@@ -3,19 +3,13 @@
 
 import json
 import os
-import shutil
 import signal
-import subprocess
-import sys
-from pathlib import Path
-from typing import Any, Iterator
+from typing import Any
 
 from .. import _blocks as blocks
 from .arguments import Options, positive
-from .console import SUCCESS, CommandError, say
-
-Row = dict[str, Any]  # name, unit, value, peer, peer_value
-KERNEL_BENCH = "codedmod-bench"
+from .bench_kernels import Row, kernel_rows
+from .console import SUCCESS, CommandError
 
 
 def add_parser(commands: Any) -> None:
@@ -27,21 +21,6 @@ def add_parser(commands: Any) -> None:
     parser.add_argument("--seconds", type=positive, default=0.5,
                         help="the least CPU time to spend on each figure (default: 0.5)")
     parser.add_argument("--json", action="store_true", help="print a list of objects")
-
-
-def kernel_rows(only: str, seconds: float) -> Iterator[Row]:
-    in_build_tree = Path(blocks.__file__).parents[3] / "lib" / "bench"
-    program = (shutil.which(KERNEL_BENCH, path=in_build_tree)
-               or shutil.which(KERNEL_BENCH, path=Path(sys.argv[0]).parent))
-    if not program:
-        say(f"warning: {KERNEL_BENCH} is not built, so the kernels are left out")
-        return
-    selection = [f"--only={only}"] if only else []
-    result = subprocess.run([program, "--json", f"--seconds={seconds}", *selection],
-                            capture_output=True, text=True)
-    if result.returncode:
-        raise CommandError(f"{KERNEL_BENCH} failed: {result.stderr.strip()}")
-    yield from json.loads(result.stdout)
 
 
 def format_row(row: Row) -> str:

@@ -19,7 +19,7 @@ from .. import _blocks as blocks
 from ..antennas import antenna_channel, connect_all
 from ..channel_model import channel
 from . import bench_delay, dvbt
-from .bench import Row, kernel_rows
+from .bench_kernels import Row, kernel_rows
 from .console import CommandError
 from .experiment import gaussian
 from .systems import SYSTEMS, System

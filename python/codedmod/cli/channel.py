@@ -12,6 +12,7 @@ from .console import SUCCESS, CommandError, counted, with_prefix
 from .endpoints import Source, known_rate, require_channels, signal_sink, signal_source
 from .files import Input
 from .job import Job
+from .systems import SYSTEMS
 
 DEFAULT_RATE = 8e6
 SURVEY_PIECES, PIECE_SAMPLES = 128, 8192
@@ -92,8 +93,9 @@ def survey(source: Source) -> tuple[float, float]:
     stride = blocks.sample_bytes(layout.datatype) * layout.channels
 
     def measure(data: bytes) -> tuple[float, float]:
-        return blocks.survey_signal(
+        power, occupied = blocks.survey_signal(
             blocks.decode_samples(data, layout.datatype, layout.channels, source.channels[0]))
+        return power, occupied
 
     wanted = SURVEY_PIECES * PIECE_SAMPLES * stride
     if not layout.extents:
@@ -121,10 +123,15 @@ def check_effects(options: Options) -> None:
         raise CommandError("--smoothness needs --backoff")
 
 
-def doppler_hz(options: Options) -> float:
-    if options.fading == "none":
-        return 0
-    return 10 if options.doppler is None else float(options.doppler)
+def _assumed_rate() -> str:
+    """A raw recording does not say its rate, and `tx` has another default for some systems."""
+    others: dict[float, list[str]] = {}
+    for system in SYSTEMS.values():
+        if system.default_rate != DEFAULT_RATE:
+            others.setdefault(system.default_rate, []).append(system.name)
+    mends = "".join(f"; give --rate {rate / 1e6:.7g}M after a plain tx {'|'.join(names)}"
+                    for rate, names in others.items())
+    return f"without --rate, the rate is taken as {with_prefix(DEFAULT_RATE, 'sample/s')}{mends}"
 
 
 def run(options: Options) -> int:
@@ -138,7 +145,7 @@ def run(options: Options) -> int:
     dirt = faults.settings(options)
     model = channel(
         rate, cn_db=options.cn, echoes=options.echo, fading=options.fading,
-        doppler_hz=doppler_hz(options), frequency_offset_hz=options.cfo,
+        doppler_hz=faults.doppler_hz(options), frequency_offset_hz=options.cfo,
         clock_offset_ppm=options.ppm, delay_samples=options.delay, gain_db=options.gain,
         dc=options.dc, invert=options.invert, backoff_db=options.backoff,
         smoothness=3 if options.smoothness is None else options.smoothness, seed=options.seed)
@@ -158,7 +165,7 @@ def run(options: Options) -> int:
     if not (options.rate or source.layout.rate) and (
             options.cfo or options.echo or dirt or options.fading != "none"
             or ".sigmf" in options.output):
-        job.tell(f"without --rate, the rate is taken as {with_prefix(rate, 'sample/s')}")
+        job.tell(_assumed_rate())
 
     job.graph.connect(*source.open(job.graph), model, sink.open())
     job.run([source], [sink])

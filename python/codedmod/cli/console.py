@@ -8,6 +8,7 @@ from typing import Any, Optional
 from ..wording import span as span, with_prefix as with_prefix  # noqa: F401
 
 SUCCESS, DATA_LOST, BAD_USAGE = 0, 1, 2
+INTERNAL_ERROR = 70  # EX_SOFTWARE of sysexits.h
 
 
 class CommandError(Exception):

@@ -56,6 +56,12 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     _add_flags(parser.add_argument_group("interference"), INTERFERENCE_FLAGS)
 
 
+def doppler_hz(options: Options) -> float:
+    if options.fading == "none":
+        return 0
+    return 10 if options.doppler is None else float(options.doppler)
+
+
 def settings(options: Options) -> dict[str, Any]:
     """The arguments of codedmod.channel that were asked for."""
     given = {name: getattr(options, name) for name in ("radios", *RADIO_FLAGS, *INTERFERENCE_FLAGS)}

@@ -1,39 +1,45 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Puts a block's complaint about an argument in terms of the flag that the user typed."""
 
-import re
-from typing import Container
+import argparse
+from typing import Mapping
 
-# A complaint starts with its subject. Most subjects are a flag's own name; these are the others.
-_SUBJECTS = {
-    "--backoff": "the back-off",
-    "--bandwidth": "the bandwidth",
-    "--cfo": "the frequency offset",
-    "--cn": "C/N",
-    "--code-book": "(all words of )?(a|the) code book|a word|symbols",
-    "--dc": "the DC offset",
-    "--delay": "delays",
-    "--doppler": "the Doppler shift",
-    "--echo": r"an echo|delays|the paths'|there must be 1 to \d+ paths",
-    "--gain": "the gain",
-    "--layer": r"layer [ABC]|the layers|there must be 1 to \d+ layers|one-seg holds",
-    "--link-rate": "the two rates",
-    "--partial": "partial reception",
-    "--pid": "a PID|a layer|the layer of PID",
-    "--ppm": "the clock offset",
-    "--rate": "sample_rate|the two rates",
-    "--signal-power": "the signal power",
-    "--smoothness": "the smoothness",
-    "--symbol-rate": "the two rates",
-    "--tx-antennas": "(tx_)?antennas",
+from ..errors import ParameterError
+
+# A flag that is spelt like its parameter, or has it as its `dest`, needs no entry here.
+_FLAGS_OF_PARAMETER = {
+    "antennas": ("--tx-antennas",),
+    "backoff_db": ("--backoff",),
+    "bandwidth_hz": ("--bandwidth",),
+    "clock_offset_ppm": ("--ppm",),
+    "cn_db": ("--cn",),
+    "delay_samples": ("--delay", "--echo"),
+    "doppler_hz": ("--doppler",),
+    "echoes": ("--echo",),
+    "frequency_hz": ("--freq",),
+    "frequency_offset_hz": ("--cfo",),
+    "gain_db": ("--gain",),
+    "input_rate": ("--link-rate", "--rate", "--symbol-rate"),
+    "layers": ("--layer",),
+    "lo_offset_hz": ("--lo-offset",),
+    "routes": ("--pid",),
+    "sample_rate": ("--rate",),
+    "words": ("--code-book",),
 }
 
 
-def with_flags(complaint: str, offered: Container[str]) -> str:
+def _flags_of(parameter: str, offered: Mapping[str, argparse.Action]) -> list[str]:
+    if (namesake := f"--{parameter.replace('_', '-')}") in offered:
+        return [namesake]
+    listed = _FLAGS_OF_PARAMETER.get(parameter, ())
+    return [flag for flag in sorted(offered) if flag in listed or offered[flag].dest == parameter]
+
+
+def with_flags(error: ParameterError, offered: Mapping[str, argparse.Action]) -> str:
     """`offered` holds the flags of the subcommand."""
-    argument, must, rule = complaint.partition(" must ")
-    if must and (flag := f"--{argument.replace('_', '-')}") in offered:
-        return flag + must + rule
-    flags = [flag for flag, subject in _SUBJECTS.items()
-             if flag in offered and re.match(rf"({subject})[ :]", complaint + " ")]
-    return f"{' or '.join(flags)}: {complaint}" if flags else complaint
+    complaint, flags = str(error), " or ".join(_flags_of(error.parameter, offered))
+    if not flags:
+        return complaint
+    if complaint.startswith((f"{error.parameter} ", f"{error.parameter}:")):
+        return flags + complaint.removeprefix(error.parameter)
+    return f"{flags}: {complaint}"

@@ -1,17 +1,21 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Parses the command line, runs a subcommand, and turns failures into one line."""
 
+import argparse
 import os
 import signal
 import sys
-from typing import Container, Optional, Sequence
+import traceback
+from typing import Mapping, Optional, Sequence
 
 from gnuradio import gr
 
 from .. import _blocks as blocks
-from . import bench, ber, channel, demo, receive, scan, transmit
+from ..errors import ParameterError
+from . import bench, channel, demo, receive, scan, transmit
 from .arguments import Parser
-from .console import BAD_USAGE, CommandError, reserve_stdout, say
+from .ber import command as ber
+from .console import BAD_USAGE, INTERNAL_ERROR, CommandError, reserve_stdout, say
 from .flags import with_flags
 
 COMMANDS = (demo, transmit, receive, scan, channel, ber, bench)
@@ -31,7 +35,7 @@ def make_parser() -> Parser:
 def main(arguments: Optional[Sequence[str]] = None) -> int:
     reserve_stdout()
     gr.logging().set_default_level(gr.log_levels.err)
-    flags: Container[str] = ()
+    flags: Mapping[str, argparse.Action] = {}
     try:
         words = list(sys.argv[1:] if arguments is None else arguments)
         options = make_parser().parse_args(words)
@@ -41,8 +45,8 @@ def main(arguments: Optional[Sequence[str]] = None) -> int:
         return status
     except CommandError as error:
         say(str(error))
-    except ValueError as error:  # a block refuses an argument
-        say(with_flags(str(error), flags))
+    except ParameterError as error:
+        say(with_flags(error, flags))
     except OSError as error:
         say(f"{error.filename}: {error.strerror}" if error.filename else str(error.strerror))
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # no second try at exit
@@ -50,4 +54,8 @@ def main(arguments: Optional[Sequence[str]] = None) -> int:
         say("out of memory")
     except KeyboardInterrupt:
         return 128 + signal.SIGINT
+    except Exception as error:
+        place = traceback.extract_tb(error.__traceback__)[-1]
+        say(f"internal error at {place.filename}:{place.lineno}: {error!r}; please report it")
+        return INTERNAL_ERROR
     return BAD_USAGE

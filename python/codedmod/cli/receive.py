@@ -14,7 +14,7 @@ from .job import Job
 from .quality import Gauge
 from .recorded_input import Recordings, front
 from .recorder import Recorder
-from .systems import Status, System, system_parsers
+from .systems import Status, System, Unrecognised, system_parsers
 
 
 def add_parser(commands: Any) -> None:
@@ -110,7 +110,7 @@ def run(options: Options) -> int:
     check(ended=True)
     status = figures()
     problems = (pattern.problems if testing else system.problems)(options, status)
-    if recordings and problems and problems[0].startswith("no "):
+    if recordings and problems and isinstance(problems[0], Unrecognised):
         problems[0] += f" ({recordings.tried()})"
     died = radio and radio.failed()
     if not died or system.found_signal(status):  # or it would blame the frequency

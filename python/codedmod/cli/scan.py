@@ -11,6 +11,7 @@ from typing import Any, Callable, Iterator, Optional
 from gnuradio import gr
 
 from .. import rates
+from ..errors import ParameterError, RateTooLow
 from . import arguments, radios, scan_report, television_channels
 from .arguments import Options
 from .console import DATA_LOST, SUCCESS, CommandError, counted, say
@@ -127,7 +128,7 @@ def _open_radio(options: Options) -> radios.Radio:
     if not options.oneseg:
         try:
             return attempt()
-        except ValueError:  # any other complaint comes again below
+        except RateTooLow:
             options.oneseg = True
         gc.collect()  # the device must be closed before it can be opened again
     return attempt()
@@ -143,7 +144,7 @@ def _scan_radio(options: Options, job: Job, plan: dict[Optional[int], float]) ->
         place = scan_report.place(channel, frequency_hz)
         try:
             radio.block.set_frequency_hz(frequency_hz - options.offset)
-        except ValueError:
+        except ParameterError:
             say(f"warning: left out {place}, which this radio cannot tune to")
             continue
         # The radio streams only while the flowgraph runs, so no sample is from the channel before.

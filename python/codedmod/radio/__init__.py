@@ -9,6 +9,7 @@ from gnuradio import gr
 
 from .. import _blocks as blocks
 from .. import rates
+from ..errors import ParameterError
 from ..hierarchy import hierarchy, stream_of
 from .tuner import Tuner
 
@@ -29,14 +30,14 @@ class _radio(hierarchy):
                  clock_source: str, lo_offset_hz: float, offset_hz: float, radio_rate: float,
                  seconds: float) -> None:
         if not 1 <= sample_rate <= 1e9:
-            raise ValueError("sample_rate must be 1 to 1e9")
+            raise ParameterError("sample_rate", "sample_rate must be 1 to 1e9")
         if not frequency_hz > 0:
-            raise ValueError("frequency_hz must be set" + (
+            raise ParameterError("frequency_hz", "frequency_hz must be set" + (
                 " to a frequency on which you may transmit" if sending else ""))
         for name, value in dict(bandwidth_hz=bandwidth_hz, radio_rate=radio_rate,
                                 seconds=seconds).items():
             if not 0 <= value < math.inf:
-                raise ValueError(f"{name} must be 0 or more")
+                raise ParameterError(name, f"{name} must be 0 or more")
         self._tuner = Tuner(device, channels, sending, lo_offset_hz)
         ports, none = stream_of(gr.sizeof_gr_complex, channels), stream_of(1, 0)
         super().__init__("radio_sink" if sending else "radio_source",

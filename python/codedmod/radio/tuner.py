@@ -6,6 +6,7 @@ import re
 from typing import Optional
 
 from .. import rates
+from ..errors import ParameterError
 from ..wording import span, with_prefix
 from .drivers import DRIVERS, Driver
 
@@ -33,15 +34,17 @@ def _lack_of_channels(device: str, count: int, sending: bool) -> str:
 
 def _require(argument: str, value: str, choices: list[str]) -> None:
     if value not in choices:
-        raise ValueError(f"{argument} must be one of: {', '.join(choices) or 'none on this radio'}")
+        raise ParameterError(argument,
+                             f"{argument} must be one of: "
+                             f"{', '.join(choices) or 'none on this radio'}")
 
 
 class Tuner:
-    """A complaint about a setting is a ValueError that starts with the argument's name."""
+    """A setting that the radio lacks raises ParameterError."""
 
     def __init__(self, device: str, channels: int, sending: bool, lo_offset_hz: float) -> None:
         if not 1 <= channels <= MAX_CHANNELS:
-            raise ValueError(f"channels must be 1 to {MAX_CHANNELS}")
+            raise ParameterError("channels", f"channels must be 1 to {MAX_CHANNELS}")
         kind, _, arguments = device.partition(":")
         if kind not in DRIVERS:
             kind, arguments = "uhd", device
@@ -80,9 +83,11 @@ class Tuner:
             low, high = self.driver.frequency_range(channel)
             tunable = span(with_prefix(low, "Hz"), with_prefix(high, "Hz"))
             if not low <= frequency_hz <= high:
-                raise ValueError(f"frequency_hz must be {tunable} on this radio")
+                raise ParameterError("frequency_hz",
+                                     f"frequency_hz must be {tunable} on this radio")
             if not low <= frequency_hz + self._lo_offset_hz <= high:
-                raise ValueError(f"lo_offset_hz must leave the oscillator within {tunable}")
+                raise ParameterError("lo_offset_hz",
+                                     f"lo_offset_hz must leave the oscillator within {tunable}")
 
     def set_frequency(self, frequency_hz: float) -> None:
         self.check_frequency(frequency_hz)
@@ -95,7 +100,9 @@ class Tuner:
         if gain_db is None:
             gain_db = low if self._sending else self.driver.model.rx_gain_db or (low + high) / 2
         if not (math.isfinite(gain_db) and low <= gain_db <= high):
-            raise ValueError(f"gain_db must be {span(f'{low:g}', f'{high:g}')} dB on this radio")
+            raise ParameterError("gain_db",
+                                 f"gain_db must be {span(f'{low:g}', f'{high:g}')} dB "
+                                 "on this radio")
         for channel in self._channels:
             self.driver.set_gain(channel, gain_db)
         return gain_db

@@ -26,13 +26,14 @@ static cm_status init(cm_level *level, const cm_level_config *config, cm_error *
 {
     const int n = config->arguments[0], k = config->arguments[1], generator = config->arguments[2];
     if (k < 1 || k >= n || n > MAX_LENGTH || n - k > MAX_CHECKS)
-        return CM_INVALID(error,
-                          "levels: cyclic(n,k,generator) needs 0 < k < n <= %d and n - k <= %d",
-                          MAX_LENGTH, MAX_CHECKS);
+        return CM_REFUSE(error, "levels",
+                         "levels: cyclic(n,k,generator) needs 0 < k < n <= %d and n - k <= %d",
+                         MAX_LENGTH, MAX_CHECKS);
     if (generator >> (n - k) != 1 || generator % 2 == 0)
-        return CM_INVALID(
-            error, "levels: the generator of cyclic(%d,%d) must be odd and of degree %d, not 0x%X",
-            n, k, n - k, generator);
+        return CM_REFUSE(
+            error, "levels",
+            "levels: the generator of cyclic(%d,%d) must be odd and of degree %d, not 0x%X", n, k,
+            n - k, generator);
     cyclic_level *self = level->state = cm_alloc(1, sizeof *self + ((size_t)n << (n - k)));
     if (!self)
         return cm_out_of_memory(error);

@@ -31,15 +31,16 @@ static cm_status init(cm_level *level, const cm_level_config *config, cm_error *
     const size_t n = (size_t)config->arguments[0], k = (size_t)config->arguments[1];
     if (n % LDPC_LIFT || k % LDPC_LIFT || n > MAX_BITS || k < 2 * LDPC_LIFT ||
         k + LDPC_MIN_ROWS * LDPC_LIFT > n)
-        return CM_INVALID(
-            error,
+        return CM_REFUSE(
+            error, "levels",
             "levels: ldpc(n,k) needs multiples of %d, with n up to %d, and k from %d to n - %d",
             LDPC_LIFT, MAX_BITS, 2 * LDPC_LIFT, LDPC_MIN_ROWS * LDPC_LIFT);
     ldpc_level *self = level->state = cm_alloc(1, sizeof *self);
     const cm_status status =
         self ? cm_ldpc_construct(&self->matrix, n / LDPC_LIFT, (n - k) / LDPC_LIFT) : CM_ENOMEM;
     if (status == CM_EINVAL)
-        return CM_INVALID(error, "levels: ldpc(%zu,%zu) has too few checks for its length", n, k);
+        return CM_REFUSE(error, "levels", "levels: ldpc(%zu,%zu) has too few checks for its length",
+                         n, k);
     if (status != CM_OK || !(self->decoder = cm_ldpc_decoder_create(&self->matrix)))
         return cm_out_of_memory(error);
     cm_bch_init(&self->outer);
@@ -96,9 +97,9 @@ static cm_verdict decode(const cm_level *level, const cm_level_word *word)
         cm_ldpc_encode(&self->matrix, self->packed);
     cm_bits_copy(word->data, word->data_at, self->packed, 0, level->word_data_bits);
     memcpy(word->bits + word->bits_at / 8, self->packed, level->word_bits / 8);
-    return !corrections                         ? CM_CLEAN
-           : corrections <= TRUSTED_CORRECTIONS ? CM_CORRECTED
-                                                : CM_DOUBTFUL;
+    if (!corrections)
+        return CM_CLEAN;
+    return corrections <= TRUSTED_CORRECTIONS ? CM_CORRECTED : CM_DOUBTFUL;
 }
 
 const cm_level_kind cm_level_ldpc = {"ldpc", "ldpc(n,k)", 2, 2, init, release, encode, decode};

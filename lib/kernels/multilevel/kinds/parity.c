@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-/* parity(n): n - 1 bits and their sum. Wagner's rule decodes it by maximum likelihood. */
+/*
+ * parity(n): n - 1 bits and their sum. Wagner's rule decodes it by maximum likelihood: take the
+ * signs of the soft values, and if the parity fails, flip the weakest bit.
+ */
 
 #include "core/maths.h"
 #include "multilevel/level.h"
@@ -7,7 +10,7 @@
 static cm_status init(cm_level *level, const cm_level_config *config, cm_error *error)
 {
     if (config->arguments[0] < 2)
-        return CM_INVALID(error, "levels: parity(n) needs n of 2 or more");
+        return CM_REFUSE(error, "levels", "levels: parity(n) needs n of 2 or more");
     level->word_bits = (size_t)config->arguments[0];
     level->word_data_bits = level->word_bits - 1;
     return CM_OK;

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-/* repetition(n): one bit, n times. */
+/* repetition(n): one bit, n times. The sign of the sum of its soft values is the likeliest bit. */
 
 #include "multilevel/level.h"
 
 static cm_status init(cm_level *level, const cm_level_config *config, cm_error *error)
 {
     if (config->arguments[0] < 1)
-        return CM_INVALID(error, "levels: repetition(n) needs n of 1 or more");
+        return CM_REFUSE(error, "levels", "levels: repetition(n) needs n of 1 or more");
     level->word_bits = (size_t)config->arguments[0];
     level->word_data_bits = 1;
     return CM_OK;

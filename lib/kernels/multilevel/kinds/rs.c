@@ -36,7 +36,7 @@ static cm_status init(cm_level *level, const cm_level_config *config, cm_error *
     const int n = config->arguments[0], k = config->arguments[1];
     const int q = config->argument_count > 2 ? config->arguments[2] : 8;
     if (!q)
-        return CM_INVALID(error, "Reed-Solomon symbol_bits must be 2 to 8, not 0");
+        return CM_REFUSE(error, "symbol_bits", "Reed-Solomon symbol_bits must be 2 to 8, not 0");
     rs_level *self = level->state = cm_alloc(1, sizeof *self);
     if (!self)
         return cm_out_of_memory(error);

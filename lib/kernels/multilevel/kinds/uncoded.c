@@ -6,10 +6,10 @@
 static cm_status init(cm_level *level, const cm_level_config *config, cm_error *error)
 {
     if (config->argument_count && !config->arguments[0])
-        return CM_INVALID(error, "levels: uncoded(n) needs n of 1 or more");
+        return CM_REFUSE(error, "levels", "levels: uncoded(n) needs n of 1 or more");
     if (!config->argument_count && config->words > 1)
-        return CM_INVALID(error, "levels: write uncoded(%zu), not %zu*uncoded", config->words,
-                          config->words);
+        return CM_REFUSE(error, "levels", "levels: write uncoded(%zu), not %zu*uncoded",
+                         config->words, config->words);
     level->word_bits = level->word_data_bits = (size_t)config->arguments[0];
     return CM_OK;
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "common/bindings.h"
 
+#include <codedmod/kernel.hpp>
 #include <gnuradio/codedmod/fec.h>
 
 namespace gr::codedmod
@@ -24,7 +25,7 @@ static void define_convolutional(py::module_ &module, const char *name, Make mak
         name,
         [make](int frame_bits, const std::vector<int> &polynomials, int mode, bool padded) {
             if (mode < CC_STREAMING || mode > CC_TAILBITING)
-                throw std::invalid_argument("mode must be one of gr-fec's CC_ modes");
+                throw cm::parameter_error("mode", "mode must be one of gr-fec's CC_ modes");
             return after_importing_fec(make)(frame_bits, polynomials, cc_mode_t(mode), padded);
         },
         py::arg("frame_bits") = 2048, py::arg("polynomials") = std::vector<int>{79, 109},

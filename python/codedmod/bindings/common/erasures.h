@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include <codedmod/kernel.hpp>
 #include <codedmod/multilevel.h>
 
-#include <stdexcept>
 #include <string>
 
 /** Python names the modes, for blocks and arrays alike. */
@@ -15,5 +15,5 @@ inline cm_erasure_mode erasure_mode_named(const std::string &name)
         return CM_ERASURES_THRESHOLD;
     if (name == "retries")
         return CM_ERASURES_RETRIES;
-    throw std::invalid_argument("erasures must be none, threshold or retries");
+    throw cm::parameter_error("erasures", "erasures must be none, threshold or retries");
 }

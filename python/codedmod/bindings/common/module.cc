@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "common/bindings.h"
+#include "common/errors.h"
 
 #include <codedmod/core.h>
 
@@ -24,7 +25,8 @@ gr::codedmod::binder::binder(void (*bind)(py::module_ &))
 PYBIND11_MODULE(_blocks, module)
 {
     py::module_::import("gnuradio.gr"); // registers the base classes
-    module.attr("version") = CODEDMOD_VERSION;
+    cm::translate_parameter_errors();
+    module.attr("version") = cm_version();
     module.def("simd_name", &cm_simd_name, "The instruction set that the kernels use.");
     for (const auto bind : binders())
         bind(module);

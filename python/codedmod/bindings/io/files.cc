@@ -28,7 +28,7 @@ static py::bytes decode_samples(std::string_view bytes, const std::string &datat
                                 size_t channels, size_t channel)
 {
     if (channel >= channels || channels > 64)
-        throw std::invalid_argument("channel must be below channels, and that at most 64");
+        throw cm::parameter_error("channel", "channel must be below channels, and that at most 64");
     const cm_sample_format format = format_of(datatype);
     const size_t size = sample_bytes(datatype), count = bytes.size() / size / channels;
     py::bytes samples(nullptr, count * sizeof(gr_complex));

@@ -14,7 +14,6 @@ from ... import _blocks as blocks
 from ...antennas import antenna_channel, connect_all
 from .. import faults
 from ..arguments import Options
-from ..channel import doppler_hz
 from ..console import CommandError
 from ..experiment import Counts, Experiment, count_errors, gaussian
 
@@ -90,7 +89,7 @@ class Chain(Experiment):
             bandwidth_hz=self._system.bandwidth_hz(options, self._rate),
             backoff_db=options.backoff,
             smoothness=3 if options.smoothness is None else options.smoothness, echoes=echoes,
-            fading=options.fading, doppler_hz=doppler_hz(options),
+            fading=options.fading, doppler_hz=faults.doppler_hz(options),
             frequency_offset_hz=options.cfo, clock_offset_ppm=options.ppm,
             delay_samples=seed % 1000 / 1000, **faults.settings(options))
 

@@ -10,12 +10,12 @@ import numpy as np
 from ..arguments import Options
 from ..experiment import Counts, Experiment
 from .chain import Chain
+from .parser import parse_sweep
 
 
 @functools.cache
 def _parse(words: tuple[str, ...]) -> Options:
-    from ..main import make_parser
-    return make_parser().parse_args(words)
+    return parse_sweep(words)
 
 
 @functools.cache

@@ -9,6 +9,7 @@ from typing import Any, Optional
 
 from gnuradio import gr
 
+from ...errors import ParameterError, RateTooLow
 from ...radio import radio_sink, radio_source
 from ...radio.drivers import DRIVERS
 from ...radio.tuner import MAX_CHANNELS, RadioError, gist
@@ -18,8 +19,6 @@ from ..console import BAD_USAGE, CommandError, say
 from .chatter import capture_chatter
 
 OPTIONS = ("freq", "gain", "antenna", "clock_source", "lo_offset")
-FLAGS = {"frequency_hz": "--freq", "gain_db": "--gain", "lo_offset_hz": "--lo-offset",
-         "sample_rate": "--rate"}
 LAST_SECONDS = 1.2  # after the three for which a silent radio is awaited
 
 
@@ -97,14 +96,15 @@ class Radio:
                     else radio_source(*settings))
         except RadioError as error:
             raise CommandError(str(error)) from None
-        except (RuntimeError, LookupError) as error:
+        except RateTooLow as error:
+            if "--oneseg" not in options.flags or options.oneseg:
+                raise
+            raise RateTooLow(error.parameter,
+                             f"{error}; below that, receive one-seg alone (--oneseg)") from None
+        except ParameterError:
+            raise
+        except (RuntimeError, LookupError, ValueError) as error:  # the driver's own
             raise CommandError(f"{self.name} refuses a setting: {gist(error)}") from None
-        except ValueError as error:
-            argument, _, rule = str(error).partition(" ")
-            complaint = f"{FLAGS.get(argument, argument)} {rule}"
-            if "cannot hold" in complaint and "--oneseg" in options.flags and not options.oneseg:
-                complaint += "; below that, receive one-seg alone (--oneseg)"
-            raise ValueError(complaint) from None
 
     def open(self, graph: gr.top_block) -> list[tuple[Any, int]]:
         threading.Thread(target=self._watch, daemon=True).start()

@@ -5,14 +5,14 @@ import argparse
 from typing import Any, Callable, Iterator
 
 from ..arguments import Options
-from .base import COMMON_DEFAULTS, Status, System
+from .base import COMMON_DEFAULTS, Status, System, Unrecognised
 from .diversity import Diversity
 from .isdbt import Isdbt
 from .link import Link
 from .packet import Packet
 from .stepped import Stepped
 
-__all__ = ["SYSTEMS", "Status", "System", "system_parsers"]
+__all__ = ["SYSTEMS", "Status", "System", "Unrecognised", "system_parsers"]
 
 SYSTEMS: dict[str, System] = {system.name: system for system in (
     Link(),

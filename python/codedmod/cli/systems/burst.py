@@ -11,7 +11,7 @@ from .. import arguments, packets
 from ..arguments import Options
 from ..console import CommandError, counted
 from ..files import Input
-from .base import Status, System
+from .base import Status, System, Unrecognised
 
 NOT_NEEDED = "as for tx; not needed, since each packet says it"
 TRIAL_BYTES = 50_000
@@ -111,5 +111,6 @@ class BurstSystem(System):
         if status["headers_unreadable"]:
             return [f"found {counted(status['headers_unreadable'], 'preamble')}, but no readable "
                     "header; the signal is too weak, or --sps is wrong"]
-        return [f"no {self.name} signal found in {counted(status['samples'], 'sample')}; check the "
-                "frequency, the rate, --sps or --symbol-rate, and the sample format"]
+        return [Unrecognised(
+            f"no {self.name} signal found in {counted(status['samples'], 'sample')}; check the "
+            "frequency, the rate, --sps or --symbol-rate, and the sample format")]

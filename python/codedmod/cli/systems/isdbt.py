@@ -14,7 +14,7 @@ from ..arguments import Options
 from ..console import CommandError, counted
 from ..files import Input
 from ..television import LAYERS, layer_packets
-from .base import Status, System
+from .base import Status, System, Unrecognised
 
 IIP_SEARCH_BYTES = 5200 * 204  # the longest multiplex frame
 
@@ -255,7 +255,8 @@ class Isdbt(System):
             return (f"{found}, but without a one-seg layer; leave out --oneseg" if status["layers"]
                     else f"{found}, but its TMCC is not that of a television signal")
         if status["mode"]:
-            return (f"no TMCC could be read, though something repeats like mode {status['mode']} "
-                    f"with guard {status['guard']}: it is too weak, shorter than a frame, or not "
-                    "ISDB-T")
+            return Unrecognised(
+                f"no TMCC could be read, though something repeats like mode {status['mode']} "
+                f"with guard {status['guard']}: it is too weak, shorter than a frame, or not "
+                "ISDB-T")
         return ""
