@@ -10,6 +10,9 @@
 /**
  * GNU Radio plans too, under a lock that we cannot reach. It also starts FFTW's threads, and its
  * saved wisdom fits only a planner that was made after that.
+ *
+ * FFTW has one planner in a process, and both calls leave pointers in it to its library of threads.
+ * There is no way to take them back, so libcodedmod is linked to stay loaded after dlclose().
  */
 __attribute__((constructor)) static void share_the_planner(void)
 {
@@ -25,9 +28,11 @@ bool cm_fft_init(cm_fft *fft, size_t size, cm_fft_direction direction)
         return false;
 
     // An estimated plan starts at once and rounds alike in every run; a measured one does neither.
+    // FFTW would still take a measured plan from its wisdom, which GNU Radio loads. But wisdom
+    // counts only for plans with the same constraints, and GNU Radio's do not conserve memory.
     fft->plan = fftwf_plan_dft_1d((int)size, fft->in, fft->out,
                                   direction == CM_FFT_FORWARD ? FFTW_FORWARD : FFTW_BACKWARD,
-                                  FFTW_ESTIMATE);
+                                  FFTW_ESTIMATE | FFTW_CONSERVE_MEMORY);
     return fft->plan;
 }
 

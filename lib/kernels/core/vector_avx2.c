@@ -13,7 +13,15 @@ static void mix_avx2(cm_complex *out, const cm_complex *in, const cm_complex *dc
         const __m256 centred = _mm256_xor_ps(_mm256_sub_ps(cm_load4(in + i), offset), flip);
         cm_store4(out + i, cm_multiply4(centred, cm_load4(phasors + i)));
     }
-    mix_c(out + i, in + i, dc, invert, phasors + i, count - i);
+    if (i == count)
+        return;
+    // Not by mix_c(): GCC 12 fuses the products of a complex loop, even when told not to contract.
+    const __m256i rest = _mm256_cmpgt_epi64(_mm256_set1_epi64x((long long)(count - i)),
+                                            _mm256_setr_epi64x(0, 1, 2, 3));
+    const __m256 last = _mm256_maskload_ps((const float *)(in + i), rest);
+    const __m256 turns = _mm256_maskload_ps((const float *)(phasors + i), rest);
+    _mm256_maskstore_ps((float *)(out + i), rest,
+                        cm_multiply4(_mm256_xor_ps(_mm256_sub_ps(last, offset), flip), turns));
 }
 
 static bool copy_and_check_avx2(cm_complex *out, const cm_complex *in, float limit, size_t count)

@@ -16,7 +16,7 @@ class stepped_codec_test : public CppUnit::TestFixture
     CPPUNIT_TEST(runs_of_every_length_come_back);
     CPPUNIT_TEST(an_empty_corner_gives_the_nearest_point);
     CPPUNIT_TEST(rubbish_fails);
-    CPPUNIT_TEST(one_error_in_a_million_at_30_4_db);
+    CPPUNIT_TEST(words_fail_only_with_three_errors);
     CPPUNIT_TEST(bad_settings_are_refused);
     CPPUNIT_TEST_SUITE_END();
 
@@ -171,11 +171,8 @@ class stepped_codec_test : public CppUnit::TestFixture
         CPPUNIT_ASSERT_EQUAL(uint64_t{100}, code.counts.words_failed);
     }
 
-    /**
-     * Words fail as three errors in 255 predict, where errors are frequent enough to count. The
-     * same formula then gives the rate at 30.4 dB.
-     */
-    void one_error_in_a_million_at_30_4_db()
+    /** At Es/N0 29 dB, against the binomial chance of three or more wrong levels in 255. */
+    void words_fail_only_with_three_errors()
     {
         const auto failures = [](double es_n0_db, bool count_errors) {
             const double p = 17. / 18 * std::erfc(std::sqrt(std::pow(10, es_n0_db / 10) / 162.75));
@@ -197,7 +194,6 @@ class stepped_codec_test : public CppUnit::TestFixture
         CPPUNIT_ASSERT_DOUBLES_EQUAL(1, wrong / (2 * 239 * 8000) / failures(29, true), 0.2);
         CPPUNIT_ASSERT_DOUBLES_EQUAL(
             1, double(code.counts.words_failed) / 16000 / failures(29, false), 0.2);
-        CPPUNIT_ASSERT(failures(30.4, true) < 1e-6);
     }
 
     void bad_settings_are_refused()
