@@ -1,4 +1,20 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * Confirms a burst near the detector's guess, reads its header, and measures its channel. A head is
+ * the preamble, of three segments A, A, -A, and then the header. There are two samples a symbol,
+ * and a "turn" is the carrier's offset in radians a sample.
+ *
+ * 1. The detector knows the offset only up to whole circles in a segment. Each such shift is tried:
+ *    the samples are correlated with the preamble at 96 lags, which gives a power p at each. The
+ *    right shift gathers p in the channel's few paths, and a wrong one smears it, so the largest
+ *    sum of p^2 wins.
+ * 2. That p is the delay profile. The 48 symbols that the channel may span are placed around its
+ *    strong paths.
+ * 3. channel_fit.c fits the channel to the preamble. The header's BPSK is then sampled, or if need
+ *    be equalised, and decoded: first upright, and then as from an inverted spectrum.
+ * 4. With the header known, the fit is made again over the whole head, which is nearly twice as
+ *    long. That gives the channel at each antenna, the noise, DC, and the rest of the offset.
+ */
 #include "burst/acquisition.h"
 
 #include "burst/channel_fit.h"
@@ -35,6 +51,24 @@ static const float PLAIN_CHANNEL = 0.2f;
 
 /** A fit is made again if what is left of the carrier's offset was this share of its noise. */
 static const float TWISTED_SHARE = 0.05f;
+
+/** Of the strongest path's power, -12 dB: above the preamble's own side lobes. */
+static const float STRONG_PATH = 0.06f;
+
+enum {
+    PATH_REACH = 40, // symbols from the strongest; a path further off would not fit into the span
+    LEAST_LEAD = 2,  // symbols of the span before the first strong path, for its pulse's rise
+    MOST_LEAD = 8,   // half a pulse; more would only take room from late echoes
+};
+
+/** Of the noise. Noise alone fits with less, once its weak taps are dropped. */
+static const float LEAST_SIGNAL = 0.4f;
+
+/** Of the signal. The edge of a tone can fit with more noise, and counts as no damaged header. */
+static const float MOST_NOISE_OF_DAMAGED = 0.7f;
+
+/** Of the signal, -40 dB. Antennas that are cleaner than this count as equally good. */
+static const float NEGLIGIBLE_NOISE = 1e-4f;
 
 struct cm_burst_acquisition {
     cm_vector_dsp dsp;
@@ -134,11 +168,13 @@ static int place_span(const float *profile)
     for (int lag = 0; lag < LAGS; lag++)
         peak = profile[lag] > profile[peak] ? lag : peak;
     int first = peak, last = peak;
-    for (int lag = CM_MAX(peak - 40, 0); lag < CM_MIN(peak + 40, LAGS); lag++) {
-        first = profile[lag] > 0.06f * profile[peak] ? CM_MIN(first, lag) : first;
-        last = profile[lag] > 0.06f * profile[peak] ? CM_MAX(last, lag) : last;
+    for (int lag = CM_MAX(peak - PATH_REACH, 0); lag < CM_MIN(peak + PATH_REACH, LAGS); lag++) {
+        if (profile[lag] > STRONG_PATH * profile[peak]) {
+            first = CM_MIN(first, lag);
+            last = CM_MAX(last, lag);
+        }
     }
-    return first - CM_MIN(CM_MAX((SPAN - (last - first)) / 2, 2), 8);
+    return first - CM_MIN(CM_MAX((SPAN - (last - first)) / 2, LEAST_LEAD), MOST_LEAD);
 }
 
 /** Plain decision feedback is enough for BPSK. */
@@ -197,7 +233,7 @@ static cm_head_result read_header(cm_burst_acquisition *self, const cm_complex *
     cm_burst_channel channel;
     cm_channel_fit_run(&self->preamble_fit, &self->dsp, start, self->mixer, dc, &channel);
     const float power = cm_channel_power(&channel);
-    if (!(power > 0.4f * channel.noise && power > 1e-30f))
+    if (!(power > LEAST_SIGNAL * channel.noise && power > 1e-30f))
         return HEAD_ABSENT;
     const cm_complex gain = 1 / sqrtf(power);
     cm_channel_scale(&channel, crealf(gain));
@@ -214,8 +250,7 @@ static cm_head_result read_header(cm_burst_acquisition *self, const cm_complex *
     }
     if (status != CM_EDECODE)
         return status == CM_OK ? HEAD_READ : HEAD_UNSUPPORTED;
-    return channel.noise < 0.7f ? HEAD_DAMAGED
-                                : HEAD_ABSENT; // the edge of a tone can fit that poorly
+    return channel.noise < MOST_NOISE_OF_DAMAGED ? HEAD_DAMAGED : HEAD_ABSENT;
 }
 
 /** With the header known, the whole head shows the channel. */
@@ -245,7 +280,8 @@ static void measure_channels(cm_burst_acquisition *self, const cm_complex *const
     }
 
     burst->channel = channels[best];
-    const float power = cm_channel_power(&burst->channel) + 1e-30f, floor = 1e-4f * power;
+    const float power = cm_channel_power(&burst->channel) + 1e-30f,
+                floor = NEGLIGIBLE_NOISE * power;
     for (int a = 0; a < antennas; a++)
         reading->gain[a] =
             sqrtf((channels[best].noise + floor) / (channels[a].noise + floor)) / sqrtf(power);

@@ -1,4 +1,21 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * The least-squares channel, from samples that hold known symbols a. Even and odd samples are
+ * fitted apart, each as
+ *
+ *     x[n] = sum over l of g[l] a[n + l] + noise,   or   x = A g + noise,
+ *
+ * where g is the channel backwards. Only those samples count that hold no symbol from outside. The
+ * best g solves (A' A) g = A' x. The matrix depends only on the symbols, so `_prepare` factors it
+ * once. What the fit leaves is the noise, and taps that do not stand out from it are set to 0.
+ *
+ * Two constants are fitted in turn with it: the receiver's DC, and the transmitter's leak, which
+ * turns with the carrier. With little offset the two look alike, and DC then takes what they share.
+ *
+ * A carrier offset w that is still left, the "twist", turns the model m by w t at the time t from
+ * the middle. To first order that leaves the error j w t m, so w = Im(sum of error conj(t m)) / sum
+ * of |t m|^2.
+ */
 #include "burst/channel_fit.h"
 
 #include "core/cholesky.h"
@@ -7,13 +24,6 @@
 
 #include <string.h>
 
-/*
- * Even and odd samples are fitted apart, each as x[n] = the sum of g[l] * symbols[n + l], where g
- * is the channel backwards. Only those samples count that hold no symbol from outside.
- *
- * Two constants are fitted in turn with it: the receiver's DC, and the transmitter's leak, which
- * turns with the carrier. With little offset the two look alike, and DC then takes what they share.
- */
 enum { SPAN = CM_BURST_CHANNEL_SYMBOLS, HEAD = CM_BURST_HEAD_SYMBOLS };
 
 /** Entry (l, m) is the sum of conj(a[n + l]) * a[n + m], and so nearly that of (l - 1, m - 1). */
@@ -39,6 +49,17 @@ static const float LEAK_STANDS_OUT = 12;
 
 /** Of the noise: once DC and the leak change by less, there is no further pass. */
 static const float SETTLED_SHARE = 0.02f;
+
+enum { MOST_PASSES = 3 };
+
+/** A pair of taps of noise alone has the power 2 noise / rows. A real one has six times that. */
+static const float TAP_STANDS_OUT = 12;
+
+/** Of the signal's power, -60 dB: a weaker tap harms no constellation. */
+static const float LEAST_TAP = 1e-6f;
+
+/** If the leak differs from DC by less of its power, to fit both would only amplify the noise. */
+static const float LEAST_APART = 1e-3f;
 
 /** What a fit leaves of the samples. */
 typedef struct residue {
@@ -94,14 +115,14 @@ static residue fit_both_phases(const cm_channel_fit *self, const cm_vector_dsp *
 
 static void drop_weak_taps(cm_burst_channel *channel, size_t rows)
 {
-    const float least =
-        CM_MAX(12 * channel->noise / (float)rows, 1e-6f * cm_channel_power(channel));
+    const float least = CM_MAX(TAP_STANDS_OUT * channel->noise / (float)rows,
+                               LEAST_TAP * cm_channel_power(channel));
     bool strong[SPAN + 2] = {false};
     for (size_t l = 0; l < SPAN; l++)
         strong[l + 1] = cm_power(channel->taps[2 * l]) + cm_power(channel->taps[2 * l + 1]) > least;
+    // Beside a strong tap is its pulse's tail, which stays too.
     for (size_t l = 0; l < SPAN; l++)
-        if (!strong[l] && !strong[l + 1] &&
-            !strong[l + 2]) // beside a strong tap is its pulse's tail
+        if (!strong[l] && !strong[l + 1] && !strong[l + 2])
             channel->taps[2 * l] = channel->taps[2 * l + 1] = 0;
 }
 
@@ -112,7 +133,7 @@ static cm_complex missed_leak(const residue *left, size_t rows, float noise)
     const cm_complex likeness = left->mixer_sum / count;
     const float apart = 1 - cm_power(likeness);
     const cm_complex own = (left->turned_sum - likeness * left->sum) / count;
-    return apart > 1e-3f && cm_power(own) > LEAK_STANDS_OUT * apart * noise / (float)rows
+    return apart > LEAST_APART && cm_power(own) > LEAK_STANDS_OUT * apart * noise / (float)rows
                ? own / apart
                : 0;
 }
@@ -124,7 +145,7 @@ cm_twist cm_channel_fit_run(const cm_channel_fit *self, const cm_vector_dsp *dsp
     const size_t rows = self->count - SPAN + 1;
     residue left;
     cm_complex leak = 0;
-    for (int pass = 0; pass < 3; pass++) {
+    for (int pass = 0; pass < MOST_PASSES; pass++) {
         left = fit_both_phases(self, dsp, samples, mixer, *dc, leak, channel->taps);
         channel->noise = left.energy / (float)(2 * (rows - SPAN));
         const cm_complex leak_change = missed_leak(&left, rows, channel->noise);
@@ -138,8 +159,9 @@ cm_twist cm_channel_fit_run(const cm_channel_fit *self, const cm_vector_dsp *dsp
     }
     drop_weak_taps(channel, rows);
     const float turn = left.twist / left.leverage;
-    return isfinite(turn) ? (cm_twist){turn, turn * left.twist / (left.energy + 1e-30f)}
-                          : (cm_twist){0};
+    return isfinite(turn)
+               ? (cm_twist){.turn = turn, .share = turn * left.twist / (left.energy + 1e-30f)}
+               : (cm_twist){0};
 }
 
 void cm_channel_untwist(cm_burst_channel *channel, const cm_channel_fit *fit, cm_twist twist)

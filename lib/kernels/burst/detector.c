@@ -1,10 +1,17 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 /*
- * A delayed correlation, as Schmidl and Cox use it. The preamble is A, A, -A, so with the sum P of
- * x[n] conj(x[n - a segment]) over each of its last two segments, the match is P2 - P3. Echoes
+ * Finds preambles, and the carrier offset, without knowing the channel.
+ *
+ * It is a delayed correlation, as Schmidl and Cox use it. The preamble is A, A, -A, so with the sum
+ * P of x[n] conj(x[n - a segment]) over each of its last two segments, the match is P2 - P3. Echoes
  * leave that as it is, a carrier offset only turns it, and a steady tone cancels in it. Each
  * segment's mean is taken out first, for DC. The score is the match's power over the most that the
- * segments' energies allow.
+ * segments' energies E allow:
+ *
+ *     score = |P2 - P3|^2 / (E1 / 2 + E2 + E3 / 2)^2.
+ *
+ * A preamble ends where the score is above a threshold and above its neighbours. The angle of the
+ * match is the carrier's turn over one segment.
  */
 #include "burst/detector.h"
 
@@ -14,6 +21,9 @@ enum { SEGMENT_BLOCKS = DETECTOR_SEGMENT / DETECTOR_BLOCK };
 
 /** A clean preamble scores 1, and 0.25 at Es/N0 0 dB. Noise passes this once in 1e5 blocks. */
 static const float LEAST_SCORE = 0.09f;
+
+/** Of the energy with DC. It hides the rounding, which would make DC alone look like bursts. */
+static const float LEAST_ENERGY = 1e-5f;
 
 static size_t slot(int64_t block)
 {
@@ -51,9 +61,8 @@ void cm_detector_add(cm_preamble_detector *self, int64_t number, const cm_comple
     const cm_block_sums *second = &self->segments[slot(number - SEGMENT_BLOCKS)];
     const cm_block_sums *first = &self->segments[slot(number - 2 * SEGMENT_BLOCKS)];
     third.product -= third.sum * conjf(second->sum) * (1.f / DETECTOR_SEGMENT);
-    // The floor hides the rounding of the difference, which would make DC alone look like bursts.
     third.energy =
-        CM_MAX(third.energy - cm_power(third.sum) / DETECTOR_SEGMENT, 1e-5f * third.energy);
+        CM_MAX(third.energy - cm_power(third.sum) / DETECTOR_SEGMENT, LEAST_ENERGY * third.energy);
     self->match[slot(number)] = second->product - third.product;
     const float most = first->energy / 2 + second->energy + third.energy / 2;
     self->score[slot(number)] = cm_power(self->match[slot(number)] * (1 / (most + 1e-30f)));

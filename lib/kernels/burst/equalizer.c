@@ -1,4 +1,23 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * An adaptive equaliser with two taps a symbol. mmse.c designs its forward filter w and its
+ * feedback taps b from the head's channel, so that for the symbols s
+ *
+ *     output[n] = sum of w[t] x[2 n + t]   comes near   model[n] = s[n] + sum of b[k] s[n - k].
+ *
+ * It does not subtract the feedback itself, since the caller's decoder does that for each of its
+ * paths. A linear equaliser has no b. For each block of 32 symbols the caller hands back its
+ * decisions, and the error e = output - model then drives three things:
+ *
+ * - The phase. A turn by p adds j p model, so p = Im(sum of output conj(model)) / sum of |model|^2.
+ * - The timing. A delay by d adds d times the output's slope, so d follows from the correlation of
+ *   e with that slope.
+ * - The taps, by the normalised LMS rule: w[t] -= step sum of e[n] conj(x[2 n + t]), and b
+ *   likewise. The step is STEP over the number of taps, as the samples have a power near 1.
+ *
+ * Phase and timing each go through a loop of second order, and are corrected in the samples before
+ * the filter. So the taps need follow only the channel itself, and can be slow.
+ */
 #include "burst/equalizer.h"
 
 #include "burst/refiner.h"
@@ -15,6 +34,14 @@ static const float STEP = 0.04f;
 
 /** 1 over the power of a raised cosine's slope, which turns that correlation into a delay. */
 static const float SAMPLES_PER_SLOPE = 0.8f;
+
+/** In symbols' energies. It keeps a block without decisions from dividing by zero. */
+static const float LEAST_ENERGY = 1e-3f;
+
+enum {
+    ALIGN_PASSES = 3, // each measures only to first order, and takes at most DRIFT_MOST_ERROR
+    ALIGN_MARGIN = 8, // symbols of the lead, for the retimer's reach and the drift
+};
 
 struct cm_equalizer {
     cm_vector_dsp dsp;
@@ -59,7 +86,7 @@ void cm_equalizer_start(cm_equalizer *self, const cm_burst_channel *channel, boo
     self->samples = samples + CM_BURST_LEAD_SAMPLES;
     self->symbols = self->error_count = self->quality.point_count = 0;
     self->error_energy = 0;
-    self->phase = self->delay = (cm_drift_loop){0, 0};
+    self->phase = self->delay = (cm_drift_loop){0};
 }
 
 void cm_equalizer_filter(cm_equalizer *self, cm_complex *points, size_t count)
@@ -85,7 +112,8 @@ void cm_equalizer_filter(cm_equalizer *self, cm_complex *points, size_t count)
         self->output[n] += odd[n];
         points[n] = self->output[n] * (1 / filters->bias);
     }
-    self->symbols += self->count = count;
+    self->count = count;
+    self->symbols += count;
 }
 
 float cm_equalizer_noise(const cm_equalizer *self)
@@ -117,7 +145,10 @@ static float measure_errors(cm_equalizer *self, const cm_complex *decided, size_
     return cimagf(cm_correlation(self->output, model, count)) / *energy;
 }
 
-/** A delay acts like adding the forward filter's own slope to it. */
+/**
+ * In samples. `gradient` is the errors' correlation with the samples at each tap. The slope of the
+ * output is the filter applied to the samples' differences, so differences of `gradient` serve.
+ */
 static float delay_error(const cm_mmse_filters *filters, cm_complex gradient[2][MMSE_MAX_FORWARD],
                          float energy)
 {
@@ -136,7 +167,8 @@ void cm_equalizer_adapt(cm_equalizer *self, const cm_complex *decided, size_t co
     cm_mmse_filters *filters = &self->filters;
     const size_t fed = filters->feedback_count;
     cm_complex errors[BLOCK], gradient[2][MMSE_MAX_FORWARD], feedback_gradient[MMSE_MAX_FEEDBACK];
-    float energy = 1e-3f + (float)(self->count - count); // few decisions must not count for many
+    float energy =
+        LEAST_ENERGY + (float)(self->count - count); // few decisions must not count for many
     cm_drift_loop_update(&self->phase, measure_errors(self, decided, count, errors, &energy),
                          self->count);
     for (int p = 0; p < 2; p++)
@@ -160,23 +192,27 @@ void cm_equalizer_discount(cm_equalizer *self, cm_complex leak)
 
 void cm_equalizer_align(cm_equalizer *self, const cm_complex *head)
 {
-    // The lead must also hold the filter's and the retimer's reach, and the drift.
-    const size_t count = (size_t)CM_MIN(CM_BURST_LEAD_SAMPLES / 2 - 8 + self->filters.first, BLOCK);
+    // The head's last symbols are in the lead, as far as that also holds the filter's reach.
+    const float most = (float)DRIFT_MOST_ERROR;
+    const size_t count =
+        (size_t)CM_MIN(CM_BURST_LEAD_SAMPLES / 2 - ALIGN_MARGIN + self->filters.first, BLOCK);
     const cm_complex *known = head + CM_BURST_HEAD_SYMBOLS - count;
     self->samples -= 2 * count;
-    for (int pass = 0; pass < 3; pass++) {
+    for (int pass = 0; pass < ALIGN_PASSES; pass++) {
         cm_complex points[BLOCK], errors[BLOCK], gradient[2][MMSE_MAX_FORWARD];
-        float energy = 1e-3f;
+        float energy = LEAST_ENERGY;
         cm_equalizer_filter(self, points, count);
         const float turn = measure_errors(self, known, count, errors, &energy);
         for (int p = 0; p < 2; p++)
             self->dsp.combine(gradient[p], self->window[p], 1, errors, count,
                               self->filters.forward_count);
-        self->phase.value += cm_clamp(turn, -0.3f, 0.3f);
-        self->delay.value += cm_clamp(delay_error(&self->filters, gradient, energy), -0.3f, 0.3f);
+        self->phase.value += cm_clamp(turn, -most, most);
+        self->delay.value += cm_clamp(delay_error(&self->filters, gradient, energy), -most, most);
         self->symbols = 0;
     }
     self->samples += 2 * count;
+    // What has built up since the middle of the channel's fit gives each loop its rate. Its value
+    // then moves on to the middle of the payload's first block.
     const double distance = (CM_BURST_HEAD_SYMBOLS - CM_BURST_CHANNEL_SYMBOLS - (double)count) / 2;
     cm_drift_loop *loops[] = {&self->phase, &self->delay};
     for (int i = 0; i < 2; i++) {
@@ -189,8 +225,8 @@ void cm_equalizer_record(cm_equalizer *self, const cm_complex *points, const cm_
                          const cm_complex *decided, size_t count)
 {
     cm_burst_quality *quality = &self->quality;
-    cm_complex errors[REFINER_MAX_POINTS], *restrict plotted =
-                                               quality->points + quality->point_count;
+    cm_complex errors[REFINER_MAX_POINTS];
+    cm_complex *restrict plotted = quality->points + quality->point_count;
     cm_subtract(errors, points, model, count);
     const size_t room = CM_MIN(count, CM_BURST_PLOT_POINTS - quality->point_count);
     for (size_t n = 0; n < room; n++)

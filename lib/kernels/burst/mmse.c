@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 /*
+ * Designs the equaliser with the least mean squared error (MMSE) for a known channel and noise: a
+ * forward filter w on the samples, and if wanted, feedback taps for the symbols already decided.
+ *
  * With the covariance R of the samples in the forward filter's window, and the channel's taps h in
  * that window, the best filter solves R w = h. The symbols that feedback will remove are left out
  * of R, and the feedback taps are what w then passes of them. The filter passes the share w' h of
@@ -41,11 +44,20 @@ static const float LEAST_BIAS = 0.05f;
 /** Each feedback tap costs the decoder time, so those go that add only this share to the error. */
 static const float DROPPED_SHARE = 0.01f;
 
+/** Of the strongest tap's power, -15 dB. The taps above it set the filter's length. */
+static const float STRONG_TAP = 0.03f;
+
+/** In symbols. Weak paths further before the first strong one are left to count as noise. */
+enum { MOST_PRECURSORS = 16 };
+
+/** Of the channel's noise and of the signal. The second limits the matrix's condition to 1e5. */
+static const float WHITE_SHARE = 0.02f, LEAST_WHITE = 1e-5f;
+
 /** White noise that a design assumes beside the channel's. It keeps the gain outside the band low.
  */
 static float white_floor(float noise)
 {
-    return 0.02f * noise + 1e-5f;
+    return WHITE_SHARE * noise + LEAST_WHITE;
 }
 
 bool cm_mmse_designer_init(cm_mmse_designer *self)
@@ -83,7 +95,8 @@ static float least_linear_error(cm_mmse_designer *self, const cm_burst_channel *
 static void choose_lengths(cm_mmse_filters *self, const cm_burst_channel *channel, bool feedback)
 {
     const int peak = cm_channel_peak(channel);
-    const float least = 0.03f * cm_power(channel->taps[peak]);
+    const float least = STRONG_TAP * cm_power(channel->taps[peak]);
+    // In samples: the strong taps lie from `first` to `last`, and all from `begin` to `end`.
     int first = peak, last = peak, end = peak;
     for (int i = 0; i < TAPS; i++) {
         first = cm_power(channel->taps[i]) > least ? CM_MIN(first, i) : first;
@@ -94,13 +107,14 @@ static void choose_lengths(cm_mmse_filters *self, const cm_burst_channel *channe
     while (begin < first && !channel->taps[begin])
         begin++;
     if (feedback) {
-        self->first = CM_MAX(CM_MIN(first / 2 - PULSE_REACH, begin / 2), first / 2 - 16);
-        self->forward_count =
-            (size_t)CM_MIN(first / 2 - self->first + 2 * (last - first) + 8, MMSE_MAX_FORWARD);
+        self->first =
+            CM_MAX(CM_MIN(first / 2 - PULSE_REACH, begin / 2), first / 2 - MOST_PRECURSORS);
+        self->forward_count = (size_t)CM_MIN(
+            first / 2 - self->first + 2 * (last - first) + 2 * PULSE_REACH, MMSE_MAX_FORWARD);
         self->feedback_count = (size_t)CM_MIN(end / 2 - self->first, MMSE_MAX_FEEDBACK);
     } else {
         self->forward_count =
-            (size_t)CM_MIN(end - begin + 2 * (last - first) + 4, MMSE_MAX_FORWARD);
+            (size_t)CM_MIN(end - begin + 2 * (last - first) + PULSE_REACH, MMSE_MAX_FORWARD);
         self->first = peak / 2 - (int)self->forward_count / 2;
         self->feedback_count = 0;
     }
@@ -149,18 +163,21 @@ static void solve(cm_mmse_designer *designer, const cm_burst_channel *channel,
     fill_covariance(designer, self, taps, channel->noise);
     cm_cholesky_factor(&designer->dsp, designer->matrix, size);
     cm_cholesky_solve(&designer->dsp, designer->matrix, size, weights);
-    for (size_t i = 0; i < size; i++)
-        self->forward[i % 2][i / 2] = weights[i] = conjf(weights[i]);
+    for (size_t i = 0; i < size; i++) {
+        weights[i] = conjf(weights[i]);
+        self->forward[i % 2][i / 2] = weights[i];
+    }
 
     designer->dsp.combine(passed, window, 1, weights, size, 2 * self->feedback_count + 1);
     self->bias = fminf(fmaxf(crealf(passed[0]), LEAST_BIAS), 1);
     for (size_t k = 0; k < self->feedback_count; k++)
         self->feedback[k] = passed[2 * k + 2];
     float dropped = 0;
-    while (self->feedback_count > 2 &&
-           (dropped += cm_power(self->feedback[self->feedback_count - 1])) <
-               DROPPED_SHARE * (1 - self->bias))
-        self->feedback_count--;
+    for (; self->feedback_count > 2; self->feedback_count--) {
+        dropped += cm_power(self->feedback[self->feedback_count - 1]);
+        if (!(dropped < DROPPED_SHARE * (1 - self->bias)))
+            break;
+    }
 }
 
 void cm_mmse_design(cm_mmse_designer *designer, const cm_burst_channel *channel, bool feedback,

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 /*
+ * Takes the radios' faults out of equalised points: the transmitter's I/Q image and carrier leak, a
+ * change of gain, and phase noise. It works on a stretch of points whose symbols have been decided
+ * once, and a point's model is what those decisions say that it should be.
+ *
  * With the model m of each point, and the model m' of the conjugate symbols, a point is
  *
  *     (g m + a m' + c) exp(j t) + noise.
@@ -40,6 +44,9 @@ static const float COMPLEX_STANDS_OUT = 9, REAL_STANDS_OUT = 16;
 
 /** Faults below -52 dB, and phase noise below this share of an axis's noise, do no harm. */
 static const float LEAST_FAULT = 6e-6f, LEAST_PHASE_SHARE = 0.1f;
+
+/** Beyond this factor in noise, 6 dB, a burst may be from another transmitter. */
+static const double SAME_NOISE = 4;
 
 /** In points: the oscillators' statistics are remembered for so long. */
 static const float MEMORY = 4000;
@@ -134,9 +141,9 @@ static void measure_phases(cm_refiner *self, const cm_refiner_input *input,
     }
     const float count = (float)input->count, power = energy / count + 1e-6f;
     cm_refiner_sums *sums = &self->trial.oscillator;
-    // A burst at another noise level may be from another transmitter.
     const float change = radial / (power * count) * sums->count / (sums->radial + 1e-20f);
-    const float keep = cm_within(change, 0.25, 4) ? MEMORY / (MEMORY + count) : 0;
+    const float keep =
+        cm_within(change, 1 / SAME_NOISE, SAME_NOISE) ? MEMORY / (MEMORY + count) : 0;
     *sums = (cm_refiner_sums){.count = keep * sums->count + count,
                               .radial = keep * sums->radial + radial / power,
                               .near = keep * sums->near + near / (NEAR_LAGS * power * power),

@@ -13,13 +13,22 @@ typedef struct cm_drift_loop {
     double rate; /**< per symbol */
 } cm_drift_loop;
 
-/**
- * Takes the error that was measured over the last `symbols`, and moves on by as many. At 32 symbols
- * a step it adds 0.5% to the noise.
+/*
+ * A loop of second order: each error corrects the value by one share, and the rate by a smaller
+ * one, so a steady drift leaves no error. The gains hold for a step of DRIFT_LOOP_SYMBOLS. Their
+ * damping, VALUE_GAIN / (2 sqrt(RATE_GAIN)), is 0.87, and they add 0.5% to the noise.
  */
+enum { DRIFT_LOOP_SYMBOLS = 32 };
+static const double DRIFT_VALUE_GAIN = 0.3, DRIFT_RATE_GAIN = 0.03;
+
+/** A larger error comes from wrong decisions or a pulse of noise, and must not throw the loop. */
+static const double DRIFT_MOST_ERROR = 0.3;
+
+/** Takes the error that was measured over the last `symbols`, and moves on by as many. */
 static inline void cm_drift_loop_update(cm_drift_loop *loop, double error, size_t symbols)
 {
-    error = isfinite(error) ? fmin(fmax(error, -0.3), 0.3) * (double)symbols / 32 : 0;
-    loop->rate += 0.03 / 32 * error;
-    loop->value += 0.3 * error + loop->rate * (double)symbols;
+    error = isfinite(error) ? fmin(fmax(error, -DRIFT_MOST_ERROR), DRIFT_MOST_ERROR) : 0;
+    error = error * (double)symbols / DRIFT_LOOP_SYMBOLS;
+    loop->rate += DRIFT_RATE_GAIN / DRIFT_LOOP_SYMBOLS * error;
+    loop->value += DRIFT_VALUE_GAIN * error + loop->rate * (double)symbols;
 }

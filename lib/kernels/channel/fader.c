@@ -1,4 +1,14 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * Rayleigh fading with Clarke's spectrum, as a sum of sinusoids. Rays of equal power and random
+ * phase arrive from all around a moving receiver. One at the angle a has the Doppler shift f
+ * cos(a):
+ *
+ *     gain(t) = sum over the rays of exp(j (2 pi f cos(a) t + phase)) / sqrt(rays).
+ *
+ * Each ray has a random angle within its own equal sector, which covers the spectrum evenly and
+ * never repeats.
+ */
 #include "channel/fader.h"
 
 #include "channel/random.h"
@@ -22,7 +32,9 @@ void cm_fader_set_step(cm_fader *self, double cycles)
 void cm_fader_step(cm_fader *self)
 {
     double complex sum = 0;
-    for (int i = 0; i < CM_FADER_RAYS; i++)
-        sum += self->rays[i] *= self->turns[i];
+    for (int i = 0; i < CM_FADER_RAYS; i++) {
+        self->rays[i] *= self->turns[i];
+        sum += self->rays[i];
+    }
     self->gain = (cm_complex)sum;
 }

@@ -1,4 +1,13 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * Measures a signal's power and the share of the band that it occupies, to which a C/N then refers.
+ *
+ * The spectrum is Welch's estimate: the sum of the periodograms of tapered segments. The level of
+ * its top is the median by power, which neither an empty part of the band nor a few weak bins can
+ * move. The band ends where the spectrum has fallen to half of that. For OFDM this is the span of
+ * the carriers, and for root-raised-cosine pulses it is the symbol rate, so C/N becomes Es/N0. The
+ * power comes from meter.c, which leaves out the silences.
+ */
 #include <codedmod/channel.h>
 
 #include "channel/meter.h"
@@ -82,6 +91,7 @@ cm_status cm_survey_signal(const cm_complex *samples, size_t count, cm_signal_su
 
     cm_power_meter meter = {0};
     cm_power_meter_add(&meter, samples, count);
-    *survey = (cm_signal_survey){cm_power_meter_mean(&meter), occupied_share(spectrum)};
+    *survey = (cm_signal_survey){.power = cm_power_meter_mean(&meter),
+                                 .occupied = occupied_share(spectrum)};
     return CM_OK;
 }

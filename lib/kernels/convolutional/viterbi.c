@@ -1,4 +1,20 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * The Viterbi decoder for the punctured code of constraint length 7: it finds the data whose code
+ * bits contradict the soft bits least. For each of the encoder's 64 states it keeps the best path
+ * that ends there, and at the end it follows the decisions back. viterbi_dsp.c has those steps.
+ *
+ * This file makes them parallel. Paths that are followed back soon merge, and the metrics soon
+ * forget how they started. So the stream can be cut into stretches that are decoded on their own,
+ * if each has `depth` more steps on both sides:
+ *
+ *     | depth: the metrics settle | the stretch, whose bits are kept | depth: the paths merge |
+ *
+ * A batch is 32 stretches in a row, one in each lane of a vector. The soft bits are transposed so
+ * that a row holds one for each lane, and the decoded bytes are transposed back. A stretch is whole
+ * bytes and whole puncturing periods, so that all lanes puncture alike. Before the start and after
+ * the end, the soft bits are 0, which says nothing.
+ */
 #include <codedmod/convolutional.h>
 
 #include "convolutional/viterbi_dsp.h"
@@ -9,15 +25,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-/*
- * Each lane decodes one stretch, after `depth` steps to settle its metrics and before `depth` more
- * to merge its paths. A stretch is whole bytes and whole puncturing periods, so that all lanes
- * puncture alike.
- */
 enum {
     LANES = VITERBI_LANES,
-    MAX_STRETCH = 1536,
-    MAX_DEPTH = 168,
+    MAX_STRETCH = 1536, // steps; a longer one wastes less on its margins, and needs more cache
+    MAX_DEPTH = 168,    // that of the most punctured code, whose paths merge last
     MAX_STEPS = MAX_STRETCH + 2 * MAX_DEPTH,
     OVERRUN = 16, // of the transposition
 };

@@ -1,4 +1,21 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * The steps of the Viterbi algorithm in plain C, for 32 independent lanes. See G. D. Forney, "The
+ * Viterbi algorithm" (1973).
+ *
+ * A state is the last six data bits, the newest lowest. So state s is reached from s / 2 or from s
+ * / 2 + 32, and each step does an add, compare and select:
+ *
+ *     metric'[s] = min(metric[s / 2] + cost[code], metric[s / 2 + 32] + cost[3 - code]).
+ *
+ * `code` is the two code bits of the first branch. Both generators use the oldest bit, so the
+ * second branch has their complement. A branch costs a quarter of the magnitude of each soft bit
+ * that it contradicts; a punctured bit costs nothing. Metrics are bytes that saturate, and the
+ * least is subtracted from all every few steps.
+ *
+ * Each choice is kept as a bit. The trace starts at the best last state, reads the data bit from
+ * the state's lowest, and steps back by putting the kept bit on top.
+ */
 #include "convolutional/viterbi_dsp.h"
 
 #include "core/maths.h"

@@ -1,4 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * Solves A x = b for a Hermitian, positive definite A, such as the normal equations of a
+ * least-squares fit. A is factored once as L L', with L lower triangular and L' its conjugate
+ * transpose. Each b then takes two substitutions: L y = b forwards, and L' x = y backwards.
+ */
 #include "core/cholesky.h"
 
 #include "core/maths.h"
@@ -9,13 +14,16 @@
  */
 enum { BLOCK = 8 }; // unknowns that are found together
 
+/** A pivot below this share of its diagonal entry is a float's rounding, and may be negative. */
+static const float LEAST_PIVOT = 1e-7f;
+
 void cm_cholesky_factor(const cm_vector_dsp *dsp, cm_complex *matrix, size_t size)
 {
     for (size_t j = 0; j < size; j++) {
         cm_complex *column = matrix + j * size, sums[CM_CHOLESKY_MAX_SIZE];
         dsp->combine(sums + j, matrix + j, size, column, j, size - j);
         const float pivot = crealf(column[j]) - crealf(sums[j]);
-        const float scale = 1 / sqrtf(fmaxf(pivot, 1e-7f * crealf(column[j]) + 1e-30f));
+        const float scale = 1 / sqrtf(fmaxf(pivot, LEAST_PIVOT * crealf(column[j]) + 1e-30f));
         column[j] = scale;
         for (size_t i = j + 1; i < size; i++)
             column[i] = (column[i] - sums[i]) * scale;
@@ -33,7 +41,8 @@ static inline void solve_block(const cm_complex *factors, size_t size, cm_comple
         const cm_complex *column = factors + (first + k) * size + first;
         const cm_complex value = (vector[first + k] - sums[k]) * crealf(column[k]);
         vector[first + k] = value;
-        for (size_t i = down ? 0 : k + 1; i < (down ? k : count); i++)
+        const size_t first_open = down ? 0 : k + 1, end_open = down ? k : count;
+        for (size_t i = first_open; i < end_open; i++)
             sums[i] += column[i] * value;
     }
 }

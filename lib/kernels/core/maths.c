@@ -24,11 +24,18 @@ static float mean_up_to(const float *values, size_t count, float limit)
     return taken[0] ? sum[0] / taken[0] : 0;
 }
 
+/*
+ * A trimmed mean. Each pass leaves out what stands above the last mean by FLOOR_LIMIT, so strong
+ * values drop out first and weaker ones later. The power of Gaussian noise exceeds 6 times its mean
+ * once in e^6 = 400 values, so the noise itself reads only 1.5% low.
+ */
+static const float FLOOR_LIMIT = 6;
+
 float cm_noise_floor(const float *powers, size_t count, int passes)
 {
     float mean = mean_up_to(powers, count, INFINITY);
     while (passes--)
-        mean = mean_up_to(powers, count, 6 * mean);
+        mean = mean_up_to(powers, count, FLOOR_LIMIT * mean);
     return mean;
 }
 

@@ -1,4 +1,21 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * Demodulates a burst of `diversity`. The transmit antennas ("senders") take turns, so at each
+ * symbol time t a receive antenna has, from the one sender that is on,
+ *
+ *     r(t) = g(t) x(t) + noise,
+ *
+ * where the gain g fades flatly, and on its own for each pair of antennas.
+ *
+ * 1. sampler.c takes one sample for each symbol.
+ * 2. Every twelfth symbol of a sender is a pilot of +1 or -1, and so a noisy sample of g. For each
+ *    group of 11 words, a line g(t) = gain + slope (t - middle) is fitted by least squares to the
+ *    24 pilots around it, with weights that fall evenly to 0 at the ends. The whole burst is at
+ *    hand, so the fit has no lag.
+ * 3. detector.c picks the most likely word, given those gains.
+ * 4. The first decisions show whether a sender has an I/Q image. If so, the code book is distorted
+ *    in the same way, and they are made again.
+ */
 #include "core/bits.h"
 #include "core/error.h"
 #include "core/memory.h"
@@ -18,6 +35,12 @@ enum {
 
 /** An image's power over its variance, above which it is undone. Below -40 dB it harms no code. */
 static const float IMAGE_STANDS_OUT = 12, LEAST_IMAGE = 1e-4f;
+
+/**
+ * Added to each pilot's squared distance, in symbols. It pulls the slope towards 0 where the pilots
+ * span no more than its root, 32 symbols, as in a short burst. A whole fit spans 500 or more.
+ */
+static const float STEADYING = 1000;
 
 struct cm_diversity_demodulator {
     int antennas;
@@ -100,6 +123,7 @@ static inline float total(const float lanes[4])
 static void fit_line(const run_pilots *pilots, size_t first, float middle, cm_complex *gain,
                      cm_complex *slope)
 {
+    // The sums of the normal equations, for weights w, times x and pilots y, in four lanes.
     float w[4] = {0}, wx[4] = {0}, wxx[4] = {0}, wy[2][4] = {0}, wxy[2][4] = {0};
     for (int group = 0; group < 2 * REACH_PILOTS; group += 4) {
 #pragma GCC unroll 1 // so that it is vectorised
@@ -111,7 +135,7 @@ static void fit_line(const run_pilots *pilots, size_t first, float middle, cm_co
                 (REACH_PILOTS - fabsf((float)(group + lane) + 0.5f - REACH_PILOTS));
             w[lane] += weight;
             wx[lane] += weight * x;
-            wxx[lane] += weight * (x * x + 1000); // the 1000 steadies the slope in a short burst
+            wxx[lane] += weight * (x * x + STEADYING);
             wy[0][lane] += weight * pilots->real[at];
             wy[1][lane] += weight * pilots->imaginary[at];
             wxy[0][lane] += weight * x * pilots->real[at];
@@ -203,8 +227,10 @@ static const cm_diversity_code *code_as_sent(cm_diversity_demodulator *self,
         const cm_complex share = fit_image(self, code, sender, labels, count);
         if (!share)
             continue;
-        if (result == code)
-            result = memcpy(&self->as_sent, code, sizeof *code);
+        if (result == code) {
+            self->as_sent = *code;
+            result = &self->as_sent;
+        }
         for (size_t label = 0; label < (size_t)1 << code->bits; label++) {
             cm_complex *symbol = &self->as_sent.words[label][sender];
             *symbol += share * (conjf(*symbol) - *symbol);
@@ -249,10 +275,9 @@ static const cm_diversity_code *code_of(cm_diversity_demodulator *self,
         (number != self->named.number || header->antennas != self->named.antennas))
         cm_diversity_code_numbered(number, (int)header->antennas, &self->named, NULL);
     const cm_diversity_code *code = number ? &self->named : &self->own;
-    return code->antennas && code->antennas == header->antennas &&
-                   (!number || code->number == number)
-               ? code
-               : NULL;
+    if (!code->antennas || code->antennas != header->antennas)
+        return NULL;
+    return !number || code->number == number ? code : NULL;
 }
 
 cm_status cm_diversity_demodulate(cm_diversity_demodulator *self, const cm_burst *burst,

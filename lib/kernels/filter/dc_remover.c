@@ -1,4 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * Removes DC by subtracting a running mean, which is updated after each period of 256 samples:
+ *
+ *     mean += (that period's mean output) / n,   where n counts the periods, up to MOST_PERIODS.
+ *
+ * While n grows this is the exact mean of all samples so far, so it settles at once. From then on
+ * it is a one-pole filter with a time constant of 131,072 samples.
+ */
 #include <codedmod/dc_remover.h>
 
 #include "core/error.h"
@@ -7,7 +15,13 @@
 
 #include <stdlib.h>
 
-enum { PERIOD = 256, MOST_PERIODS = 512 };
+enum {
+    PERIOD = 256,
+    MOST_PERIODS = 512, // the notch is then far narrower than one carrier of the largest FFT, 8192
+};
+
+/** A period whose sum has more power holds NaN, infinity or rubbish, and must not stick. */
+static const float ABSURD_POWER = 1e28f;
 
 struct cm_dc_remover {
     cm_complex mean;
@@ -33,12 +47,15 @@ void cm_dc_remover_run(cm_dc_remover *self, const cm_complex *in, cm_complex *ou
         run = CM_MIN(count - done, PERIOD - self->filled);
         const cm_complex mean = self->mean;
         cm_complex rest = self->rest;
-        for (size_t i = done; i < done + run; i++)
-            rest += out[i] = in[i] - mean;
+        for (size_t i = done; i < done + run; i++) {
+            out[i] = in[i] - mean;
+            rest += out[i];
+        }
         self->rest = rest;
-        if ((self->filled += run) < PERIOD)
+        self->filled += run;
+        if (self->filled < PERIOD)
             continue;
-        if (cm_power(rest) < 1e28f) {
+        if (cm_power(rest) < ABSURD_POWER) {
             self->periods = CM_MIN(self->periods + 1, MOST_PERIODS);
             self->mean += rest / (float)(PERIOD * self->periods);
         }

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 /*
+ * Estimates a receiver's I/Q imbalance blindly. Unequal gains or a skewed angle add an image
+ * b conj(y) to the signal y; r - b conj(r) takes it out again.
+ *
  * Noise, and nearly every signal, is proper: the mean of y^2 is 0. So for r = y + b conj(y),
  *
  *     c = mean(r^2) / mean(|r|^2) = 2 b / (1 + |b|^2),   and   b = c / (1 + sqrt(1 - |c|^2)).
@@ -29,6 +32,9 @@ static const float STARTING_RATIO = 14, KEEPING_RATIO = 3;
  */
 static const float LEAST_IMAGE = 0.0084f;
 
+/** The usual level falls so slowly that it outlasts a gap between bursts, and at most doubles. */
+static const float LEVEL_DECAY = 1 - 1.f / 256, LEVEL_GROWTH = 2;
+
 static void decide(cm_balance *self)
 {
     const bool correcting = self->image != 0;
@@ -50,9 +56,11 @@ void cm_balance_add(cm_balance *self, const cm_block_moments *moments)
         return;
     // In silence a converter's own noise, which has no image, would count for too much. The level
     // rises by steps, so that a few wild blocks do not make all later ones seem silent.
-    self->level =
-        self->level ? cm_clamp(power, self->level * (1 - 1.f / 256), 2 * self->level) : power;
+    self->level = self->level
+                      ? cm_clamp(power, self->level * LEVEL_DECAY, LEVEL_GROWTH * self->level)
+                      : power;
     const cm_complex ratio = moments->square / power;
+    // For a small image, c is 2 b.
     const bool odd = cm_power(ratio - 2 * self->image) > ODD_DISTANCE * ODD_DISTANCE;
     if (!odd) {
         self->sum += self->waiting;

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 /*
+ * Finds pulses of interference, such as a spark's, and sets their samples to zero: the hole costs a
+ * decoder far less than the pulse would.
+ *
  * A pulse is far louder than the signal both before and after it. The start of a burst or a frame
  * is louder only than what came before. The level before is a peak that decays slowly, so it
  * outlasts a frame's silence and the turns of other antennas. The level after is a low quantile of
@@ -16,6 +19,8 @@
 
 /** In powers over the level. A Gaussian signal passes the first less than once in 10^10 samples. */
 static const float PULSE_RATIO = 22, EDGE_RATIO = 5;
+
+/** In each block. The level then takes 200 blocks to fall by PULSE_RATIO. */
 static const float LEVEL_DECAY = 1 - 1.f / 64;
 
 enum {

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 /*
+ * Finds steady tones in a periodogram, and measures their frequencies to a fraction of a bin.
+ *
  * A line is a bin far above the mean of the bins on either side, so that a band's edge is none. It
  * must also be no tooth of a comb: a signal that repeats, as short bursts with their heads do, has
  * lines of its own, some as strong as a spur. The transform of the bins around a line shows a comb
@@ -48,6 +50,12 @@ static const float STRONGEST_PILOT = 3;
 
 /** The window's noise bandwidth, in bins. */
 static const float HANN_BINS = 1.5f;
+
+/**
+ * The doubt of a line's place, in bins. The first part is for a tone that began within the window.
+ * The second is what noise adds, times the root of the floor over the line's power.
+ */
+static const double LEAST_DOUBT_BINS = 0.03, NOISE_DOUBT_BINS = 0.7;
 
 static size_t size_of(int rank)
 {
@@ -169,8 +177,8 @@ static bool read_line(cm_spectrum *self, ptrdiff_t number, ptrdiff_t gap, float 
     const double place = (double)number + 2 * (above - below) / (below + 2 * own + above);
     if (is_a_tooth(self, number, place))
         return false;
-    // Noise moves it by the second term. The first is for a tone that began within the window.
-    const double doubt_bins = 0.03 + 0.7 * sqrtf(floor / bin[0]), size = (double)self->size;
+    const double doubt_bins = LEAST_DOUBT_BINS + NOISE_DOUBT_BINS * sqrtf(floor / bin[0]);
+    const double size = (double)self->size;
     *line = (cm_spectral_line){.cycles_per_sample = remainder(place / size, 1),
                                .doubt_cycles_per_sample = doubt_bins / size,
                                .power = bin[0],

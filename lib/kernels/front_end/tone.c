@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 /*
- * A Kalman filter on the tone's complex amplitude and its slope. A block's correlation with the
+ * Follows one interfering tone, so that it can be subtracted. In block n the tone has the complex
+ * amplitude a[n], and a[n + 1] = (a[n] + slope) exp(j turn) + wander.
+ *
+ * This is a Kalman filter on that amplitude and its slope. A block's correlation with the
  * tone measures the amplitude, and the wanted signal is that measurement's noise. So a block of
  * silence counts for far more than one of signal, and a pulse for nothing. The part of the slope
  * that turns the amplitude goes into the frequency.
@@ -15,7 +18,12 @@
 static const struct {
     double rate;  // of the running mean
     double limit; // of its power, over what chance gives
-} WATCHES[TONE_WATCHES] = {{1, 20}, {1.0 / 12, 10}, {1.0 / 96, 7}};
+} WATCHES[TONE_WATCHES] = {
+    // Chance passes a limit L once in e^L tries, and a slower mean has fewer tries.
+    {.rate = 1, .limit = 20},
+    {.rate = 1.0 / 12, .limit = 10},
+    {.rate = 1.0 / 96, .limit = 7},
+};
 
 /** The longest memory, and that which the first sign of wander leads to, in blocks. */
 static const double LONGEST_MEMORY = 1024, WANDERING_MEMORY = 128;
@@ -34,6 +42,24 @@ static const double RETUNE_SHARE = 1e-5;
 /** Of a power, what the rounding of floats leaves. */
 static const double ROUNDING = 1e-13;
 
+/** At the start, over the line's power: so much that the first block alone sets the amplitude. */
+static const double FIRST_DOUBT = 100;
+
+/** A new tone has so many blocks to prove itself, and more if it took a longer spectrum to see. */
+enum { LEAST_PATIENCE = 16, PATIENCE_IN_SPECTRA = 4 };
+
+/**
+ * The density is the noise at the tone's frequency, over that of a white signal of the same power.
+ * It is a running mean, in which a pulse counts only up to what chance gives once in 400 blocks.
+ */
+static const double DENSITY_BLOCKS = 32, DENSITY_OUTLIER = 6, LEAST_DENSITY = 1e-3;
+
+/** The slope's doubt grows by gain^2 / 16 of the amplitude's, which damps the loop well. */
+static const double SLOPE_DAMPING = 16;
+
+/** A steady tone's variance grows by at most 1 / 64 in a block, even as a silence ends. */
+static const double SHORTEST_MEMORY = 64;
+
 static void tune(cm_tone *self)
 {
     const double step = self->turn / FRONT_BLOCK;
@@ -45,11 +71,12 @@ void cm_tone_start(cm_tone *self, const cm_spectral_line *line)
 {
     const double doubt = 2 * M_PI * FRONT_BLOCK * line->doubt_cycles_per_sample;
     *self = (cm_tone){.turn = 2 * M_PI * FRONT_BLOCK * line->cycles_per_sample,
-                      .variance = 100 * line->power, // nothing is known of its phase
+                      .variance = FIRST_DOUBT * line->power,
                       .slope_variance = line->power * doubt * doubt,
                       .density = 2, // as for two samples a symbol
                       .expected_power = line->power,
-                      .patience = 16 + 4 * (int)(line->size / FRONT_BLOCK)};
+                      .patience =
+                          LEAST_PATIENCE + PATIENCE_IN_SPECTRA * (int)(line->size / FRONT_BLOCK)};
     tune(self);
 }
 
@@ -58,8 +85,9 @@ static double measure_noise(cm_tone *self, double complex error, double white)
 {
     if (self->last_white) {
         const double density = cm_norm(error - self->last_error) / (white + self->last_white);
-        self->density += (fmin(density, 6 * self->density) - self->density) / 32;
-        self->density = fmin(fmax(self->density, 1e-3), FRONT_BLOCK);
+        self->density +=
+            (fmin(density, DENSITY_OUTLIER * self->density) - self->density) / DENSITY_BLOCKS;
+        self->density = fmin(fmax(self->density, LEAST_DENSITY), FRONT_BLOCK);
     }
     self->last_error = error;
     self->last_white = white;
@@ -73,12 +101,13 @@ static void watch(cm_tone *self, double complex error, double noise)
     for (int i = 0; i < TONE_WATCHES; i++) {
         const double rate = WATCHES[i].rate;
         self->watches[i] += rate * (score - self->watches[i]);
+        // A running mean of scores of power 1 has the power rate / (2 - rate).
         if (cm_norm(self->watches[i]) < WATCHES[i].limit * rate / (2 - rate))
             continue;
         const double missed = cm_norm(self->watches[i]) * expected;
         const double power = cm_norm(self->amplitude) + expected;
         self->variance += missed;
-        self->slope_variance += fmin(missed, power) * rate * rate / 16;
+        self->slope_variance += fmin(missed, power) * rate * rate / SLOPE_DAMPING;
         if (i > 0) {
             const double least = noise / (WANDERING_MEMORY * WANDERING_MEMORY * power);
             self->wander = fmin(fmax(WANDER_GROWTH * self->wander, least), MAX_WANDER);
@@ -104,13 +133,14 @@ static void correct(cm_tone *self, double complex error, double noise)
 
 static void predict(cm_tone *self, double noise)
 {
-    const double added = self->wander * cm_norm(self->amplitude) +
-                         fmin(noise / (LONGEST_MEMORY * LONGEST_MEMORY), self->variance / 64);
+    const double added =
+        self->wander * cm_norm(self->amplitude) +
+        fmin(noise / (LONGEST_MEMORY * LONGEST_MEMORY), self->variance / SHORTEST_MEMORY);
     self->wander *= WANDER_DECAY;
     self->variance += 2 * self->covariance + self->slope_variance + added;
     self->covariance += self->slope_variance;
-    const double gain = added / self->variance;       // in the steady state
-    self->slope_variance += added * gain * gain / 16; // so that the loop is well damped
+    const double gain = added / self->variance; // in the steady state
+    self->slope_variance += added * gain * gain / SLOPE_DAMPING;
     self->amplitude *= cexp(I * self->turn);
     const double mistuned = self->turn - self->phasor_turn; // a ramp across the block
     if (self->expected_power * mistuned * mistuned / 12 >

@@ -1,4 +1,25 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * Finds an ISDB-T signal from cold, in 23 ms of samples.
+ *
+ * 1. guard_search.c gives mode, guard, timing and the carrier offset modulo one carrier.
+ * 2. The whole carriers of the offset, and any inversion, come from the places of the signalling
+ *    carriers (TMCC and AC), which are known and irregular.
+ * 3. The phases of those carriers give the clock offset.
+ * 4. The tracker runs over the samples once, so that it starts with settled loops.
+ *
+ * Signalling is DBPSK. So a carrier's turn from one symbol to the next, u = unit(Y[s] conj(Y[s -
+ * 1])), is +1 or -1 times a constant phase, and squaring removes the data:
+ *
+ *     q[k] = mean over the M turns of u^2,   |q|^2 near 1 if k is DBPSK, and about 1 / M otherwise.
+ *
+ * Step 2 tries every shift, upright and mirrored, and takes the largest sum of |q|^2 over the
+ * places where signalling would then lie.
+ *
+ * A clock that is off by the share c moves the window by c T samples in each symbol of T samples.
+ * That turns bin k by 2 pi k c T / N, for the FFT's size N, and q by twice as much. Step 3 tries
+ * each whole ppm, and takes the c at which the q, turned back, add up to the most.
+ */
 #include "isdbt/acquisition.h"
 
 #include "core/memory.h"
@@ -10,8 +31,14 @@
 enum {
     SHIFT_PER_SCALE = 64, // carriers: 254 kHz
     MAX_WIDE = CM_ISDBT_MAX_CARRIERS + 2 * 4 * SHIFT_PER_SCALE,
-    MAX_PPM = 130,
+    MAX_PPM = 130, // beyond the 100 ppm of a cheap dongle's crystal
 };
+
+/**
+ * In standard deviations. Under noise, the mean of |q|^2 over n places scatters by 1 / sqrt(n) of
+ * itself. The best of up to a thousand shifts has to be beaten, and the tail is exponential.
+ */
+static const float LEAST_SCORE = 8;
 
 struct cm_isdbt_acquisition {
     bool oneseg;
@@ -84,7 +111,9 @@ static void measure_squares(cm_isdbt_acquisition *self, const cm_isdbt_track *tr
         const double time = track->window + s * cm_isdbt_track_symbol(track);
         cm_complex *now = self->symbols[s % 2], *before = self->symbols[1 - s % 2];
         cm_ofdm_demodulator_run(demodulator, samples + (size_t)time, time, now);
-        for (size_t c = 0; s && c < count; c++) {
+        if (s == 0)
+            continue;
+        for (size_t c = 0; c < count; c++) {
             const cm_complex turn = cm_unit(now[c] * conjf(before[c]));
             self->squares[c] += turn * turn / (float)(symbols - 1);
         }
@@ -138,7 +167,8 @@ static double find_clock_offset(const cm_isdbt_track *track, const cm_complex *s
     }
     int best = 0;
     for (int trial = 0; trial <= 2 * MAX_PPM; trial++)
-        best = cm_power(sums[trial]) > cm_power(sums[best]) ? trial : best;
+        if (cm_power(sums[trial]) > cm_power(sums[best]))
+            best = trial;
     return 1e-6 * (best - MAX_PPM);
 }
 
@@ -165,8 +195,9 @@ bool cm_isdbt_acquire(cm_isdbt_acquisition *self, const cm_complex *samples, cm_
     measure_squares(self, track, samples, symbols);
 
     int shift = 0;
-    const float power = find_shift(self, track, &shift), chance = 1 / (float)(symbols - 1);
-    if (!(power > chance * (1 + 8 / sqrtf((float)track->signalling.count))))
+    const float power = find_shift(self, track, &shift);
+    const float chance = 1 / (float)(symbols - 1); // what noise alone would give
+    if (!(power > chance * (1 + LEAST_SCORE / sqrtf((float)track->signalling.count))))
         return false;
     track->step = 1 / (1 + find_clock_offset(track, squares_at(self, track, shift)));
     track->tuning.offset_carriers =

@@ -1,4 +1,20 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * Estimates the channel and the noise in ISDB-T's coherent segments, from the scattered pilots.
+ * Every third carrier, a "column", has a pilot in every fourth symbol, of known sign and 4/3 of the
+ * data's amplitude (ARIB STD-B31). Dividing by it gives a noisy sample of the response H.
+ *
+ * 1. In time, a cubic through four pilots of each column gives its value in this symbol. That needs
+ *    pilots up to 7 symbols ahead.
+ * 2. In frequency, the Wiener filter of ofdm/estimator.c takes out the noise and fills in the other
+ *    carriers.
+ * 3. The result is scaled by the one complex gain that best fits this symbol's own pilots, which
+ *    takes out common phase noise.
+ * 4. What those pilots then differ by is the noise. A column whose own error stays far above it
+ *    holds interference.
+ *
+ * The trust in a carrier is 1 over its noise, with any interference.
+ */
 #include "isdbt/coherent_band.h"
 
 #include "core/maths.h"
@@ -6,7 +22,22 @@
 
 #include <string.h>
 
-enum { PHASES = ISDBT_PILOT_PHASES, STEP = ISDBT_PILOT_STEP, LEARN_PERIOD = 9 };
+enum {
+    PHASES = ISDBT_PILOT_PHASES,
+    STEP = ISDBT_PILOT_STEP,
+    LEARN_PERIOD = 9, // symbols between new filters; odd, so that all pilot phases get their turn
+};
+
+static const float PILOT_POWER = 16.f / 9; // over the data's
+
+/** Of the pilots' power, -50 dB. It keeps the weights of a clean signal finite. */
+static const float LEAST_NOISE = 1e-5f;
+
+/**
+ * A column's error over the noise is a running mean of so many pilots, which noise alone hardly
+ * ever takes to HARMLESS. One pilot counts only up to MOST_INTERFERENCE, so a pulse soon fades.
+ */
+static const float INTERFERENCE_MEMORY = 8, HARMLESS = 4, MOST_INTERFERENCE = 1e3f;
 
 void cm_isdbt_band_reset(cm_isdbt_coherent_band *self, size_t first_carrier, size_t carriers,
                          unsigned first_index)
@@ -36,7 +67,7 @@ void cm_isdbt_band_add(cm_isdbt_coherent_band *self, const cm_isdbt_carrier_map 
     for (size_t column = phase_of(self, self->symbols); column < self->column_count;
          column += PHASES) {
         const size_t carrier = self->first_carrier + STEP * column;
-        *row++ = carriers[carrier] * (map->reference[carrier] * (9.f / 16));
+        *row++ = carriers[carrier] * (map->reference[carrier] * (1 / PILOT_POWER));
     }
     self->symbols++;
 }
@@ -56,6 +87,7 @@ static void interpolate_in_time(cm_isdbt_coherent_band *self, int64_t number)
 {
     for (int age = 0; age < PHASES; age++) {
         const float t = (float)age / PHASES;
+        // Lagrange's, for pilots at the times -1, 0, 1 and 2.
         const float weights[4] = {-t * (t - 1) * (t - 2) / 6, (t + 1) * (t - 1) * (t - 2) / 2,
                                   -(t + 1) * t * (t - 2) / 2, (t + 1) * t * (t - 1) / 6};
         const cm_complex *rows[4];
@@ -92,16 +124,16 @@ static void measure_noise(cm_isdbt_coherent_band *self, size_t phase, const cm_c
     float errors[ISDBT_MAX_COLUMNS / PHASES + 1], power = 0;
     size_t count = 0;
     for (size_t column = phase; column < self->column_count; column += PHASES) {
-        errors[count++] = cm_power(self->columns[column] - response[STEP * column]) * (16.f / 9);
+        errors[count++] = cm_power(self->columns[column] - response[STEP * column]) * PILOT_POWER;
         power += cm_power(self->columns[column]);
     }
     if (!(power > 1e-20f))
         return;
-    const float now = cm_noise_floor(errors, count, 1) + 1e-5f * power / (float)count;
+    const float now = cm_noise_floor(errors, count, 1) + LEAST_NOISE * power / (float)count;
     self->noise = cm_follow_noise(self->noise, now);
     for (size_t i = 0; i < count; i++) {
         float *mean = &self->interference[phase + PHASES * i];
-        *mean += (CM_MIN(errors[i] / self->noise, 1e3f) - *mean) / 8;
+        *mean += (CM_MIN(errors[i] / self->noise, MOST_INTERFERENCE) - *mean) / INTERFERENCE_MEMORY;
     }
 }
 
@@ -122,12 +154,11 @@ void cm_isdbt_band_estimate(cm_isdbt_coherent_band *self, int64_t number, double
     const float usual = self->noise ? 1 / self->noise : 0;
     for (size_t c = 0; c < STEP * (self->column_count - 1); c++)
         trust[c] = usual;
-    const float harmless = 4;
     int disturbed = 0;
     for (size_t column = 0; column < self->column_count; column++)
-        disturbed |= self->interference[column] > harmless;
+        disturbed |= self->interference[column] > HARMLESS;
     for (size_t column = 0; disturbed && column < self->column_count; column++) {
-        if (self->interference[column] <= harmless)
+        if (self->interference[column] <= HARMLESS)
             continue;
         const size_t end = CM_MIN(STEP * column + 2, STEP * (self->column_count - 1));
         for (size_t c = column ? STEP * column - 1 : 0; c < end; c++)

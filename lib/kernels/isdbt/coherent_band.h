@@ -41,5 +41,9 @@ void cm_isdbt_band_estimate(cm_isdbt_coherent_band *band, int64_t number, double
 /** Follows the slow changes of a noise power smoothly, and a jump at once. */
 static inline float cm_follow_noise(float mean, float now)
 {
-    return now > 3 * mean || 8 * now < mean ? now : mean + (now - mean) / 8;
+    // Too low a noise makes bad cells look sure, which is the worse error, so a rise counts sooner.
+    const float sudden_rise = 3, sudden_fall = 8, memory_symbols = 8;
+    if (now > sudden_rise * mean || sudden_fall * now < mean)
+        return now;
+    return mean + (now - mean) / memory_symbols;
 }

@@ -160,7 +160,8 @@ bool cm_isdbt_encoder_read(cm_isdbt_encoder *self, cm_complex *cells)
     static const uint8_t DQPSK_TURNS[4] = {1, 7, 3, 5};
     if (!cm_isdbt_encoder_has_output(self))
         return false;
-    for (int symbol = 0; symbol <= (self->started ? 0 : LEAD_SYMBOLS); symbol++)
+    const int skipped = self->started ? 0 : LEAD_SYMBOLS;
+    for (int symbol = 0; symbol <= skipped; symbol++)
         make_labels(self);
     self->started = true;
     self->flush_symbols -= self->finished;

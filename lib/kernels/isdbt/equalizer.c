@@ -1,4 +1,21 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * Turns a symbol's carriers into data cells, each with a weight: its ratio of signal to noise. A
+ * carrier is Y = H x + noise, of the power N.
+ *
+ * In coherent segments, coherent_band.c estimates H and N from the pilots, for which symbols wait
+ * here for 7 more. Then
+ *
+ *     cell = Y / H,   weight = |H|^2 / N.
+ *
+ * DQPSK segments have no scattered pilots. Their data is the turn from the symbol before, Y', in
+ * which H cancels:
+ *
+ *     cell = Y conj(Y') / (|Y| |Y'|),   weight = |Y| |Y'| / (2 N),
+ *
+ * with 2 N because both symbols are noisy. There N comes from the TMCC carriers: they turn by 0 or
+ * pi, so the imaginary part of Y conj(Y') is noise alone, and has the power |H|^2 N.
+ */
 #include <codedmod/isdbt_receiver.h>
 
 #include "core/error.h"
@@ -15,6 +32,9 @@ enum {
     MAX_BANDS = 3,               // DQPSK can lie on both sides of a coherent centre segment
     KEPT = ISDBT_LOOK_AHEAD + 2, // with the symbol before, for DQPSK
 };
+
+/** Of the carriers' power, -50 dB. It keeps the weights of a clean signal finite. */
+static const float LEAST_NOISE = 1e-5f;
 
 struct cm_isdbt_equalizer {
     cm_vector_dsp dsp;
@@ -81,7 +101,8 @@ static void restart(cm_isdbt_equalizer *self, const cm_isdbt_symbol *symbol)
     self->band_count = 0;
 
     const size_t width = self->map.segment_carriers;
-    for (size_t first = 0, end = 0; first < segment_count(self); first = ++end) {
+    for (size_t first = 0, end; first < segment_count(self); first = end + 1) {
+        end = first;
         while (end < segment_count(self) && !self->map.differential[end])
             end++;
         if (end > first)
@@ -128,8 +149,9 @@ static void measure_differential_noise(cm_isdbt_equalizer *self, const cm_comple
         power += (cm_power(now[c]) + cm_power(before[c])) / 2;
     }
     if (error > 0 && power > 1e-15f)
-        self->differential_noise = cm_follow_noise(
-            self->differential_noise, error / power + 1e-5f * power / (float)self->map.tmcc.count);
+        self->differential_noise =
+            cm_follow_noise(self->differential_noise,
+                            error / power + LEAST_NOISE * power / (float)self->map.tmcc.count);
 }
 
 static void detect_differential(cm_isdbt_equalizer *self, size_t first, size_t end,

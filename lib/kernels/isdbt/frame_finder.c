@@ -1,7 +1,23 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * Frame synchronisation, from the one TMCC bit that each symbol carries.
+ *
+ * A frame's 204 bits are a reference bit, a sync word of 16 bits that is inverted in every other
+ * frame, the settings, and 82 parity bits (ARIB STD-B31). The last 204 bits are kept in a ring.
+ * Since the settings hardly ever change, the ring is a rotation of one word, except that its older
+ * part is of the frame before, and so has the other sync word.
+ *
+ * The search tries each of the 204 rotations. It takes the first that shows a sync word and whose
+ * parity then holds, so it needs one frame's time wherever the signal starts. From then on the
+ * place is counted. The frame is given up at a missing sync word, or after MOST_BAD_FRAMES words in
+ * a row that cannot be read.
+ */
 #include "isdbt/frame_finder.h"
 
 enum { FRAME = CM_ISDBT_FRAME_SYMBOLS };
+
+/** One may be a fade, which the time interleaver can bridge if the count goes on. */
+enum { MOST_BAD_FRAMES = 2 };
 
 /** Writes the first `count` bits of the word, supposing that the newest symbol has `index`. */
 static void arrange(const cm_isdbt_frame_finder *self, unsigned index, uint8_t *word,
@@ -48,7 +64,7 @@ static cm_isdbt_tmcc_event search(cm_isdbt_frame_finder *self, unsigned mode,
             return event;
         unsupported |= event == TMCC_UNSUPPORTED;
     }
-    if (self->searched % FRAME)
+    if (self->searched % FRAME) // a failure is reported once a frame
         return TMCC_NOTHING;
     return unsupported ? TMCC_UNSUPPORTED : TMCC_DAMAGED;
 }
@@ -58,8 +74,10 @@ cm_isdbt_tmcc_event cm_isdbt_frame_finder_add(cm_isdbt_frame_finder *self, uint8
 {
     self->newest = (self->newest + 1) % FRAME;
     self->bits[self->newest] = bit;
-    if (!self->found)
-        return ++self->searched < FRAME ? TMCC_NOTHING : search(self, mode, guard_divisor);
+    if (!self->found) {
+        self->searched++;
+        return self->searched < FRAME ? TMCC_NOTHING : search(self, mode, guard_divisor);
+    }
 
     self->index = (self->index + 1) % FRAME;
     if (self->index == TMCC_SYNC_BITS)
@@ -68,7 +86,8 @@ cm_isdbt_tmcc_event cm_isdbt_frame_finder_add(cm_isdbt_frame_finder *self, uint8
         return TMCC_NOTHING;
     const cm_isdbt_tmcc_event event = read_word(self, self->index, mode, guard_divisor);
     if (event != TMCC_READ) {
-        self->found = ++self->bad_frames < 2;
+        self->bad_frames++;
+        self->found = self->bad_frames < MOST_BAD_FRAMES;
         cm_isdbt_tmcc_count_down(&self->tmcc); // an announced change goes ahead all the same
     }
     return event;

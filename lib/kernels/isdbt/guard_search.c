@@ -1,4 +1,24 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * The first step of acquisition: mode, guard interval, symbol timing and the fraction of the
+ * carrier offset, from the cyclic prefix alone.
+ *
+ * An OFDM symbol begins with a copy of its last G samples, N samples earlier (N is the FFT's size).
+ * With a carrier offset of e carriers, the product
+ *
+ *     p[n] = r[n + N] conj(r[n])
+ *
+ * has the mean S exp(2 pi j e) while n is in a guard interval, for the signal power S, and 0
+ * elsewhere. For each of the 3 values of N and the 4 of G, p is added up over all K symbols (folded
+ * with the period N + G), and then summed over a sliding run of G samples. The largest sum P marks
+ * the guard interval, and e = arg(P) / 2 pi. Under noise alone P scatters by rms^2 sqrt(K G), so
+ *
+ *     score = |P| / (rms^2 sqrt(K G))
+ *
+ * compares the twelve guesses fairly, and the best one wins if it stands out. This is the
+ * correlation term of the estimator of van de Beek, Sandell and Borjesson, "ML estimation of time
+ * and frequency offset in OFDM systems" (1997).
+ */
 #include "isdbt/guard_search.h"
 
 #include "core/maths.h"
@@ -9,6 +29,9 @@ enum { BLOCKS = ISDBT_SEARCH_SAMPLES / 32, MAX_SYMBOL_BLOCKS = 10240 / 32 };
 
 /** In standard deviations of noise. One-seg with the shortest guard gives 12 at C/N 3 dB. */
 static const float LEAST_SCORE = 5;
+
+/** Below this the input is silence: powers would come near the least that a float can hold. */
+static const double LEAST_RMS = 1e-15;
 
 static cm_ofdm_tuning measure_level(const cm_complex *samples, size_t count)
 {
@@ -62,12 +85,12 @@ bool cm_isdbt_guard_search(const cm_complex *samples, bool oneseg, cm_isdbt_guar
 {
     const size_t block = oneseg ? 4 : 32;
     guard->tuning = measure_level(samples, BLOCKS * block);
-    if (!(guard->tuning.rms > 1e-15))
+    if (!(guard->tuning.rms > LEAST_RMS))
         return false;
     double best = LEAST_SCORE;
     cm_complex sums[BLOCKS];
     for (unsigned mode = 1; mode <= 3; mode++) {
-        const size_t size = 64 * cm_isdbt_scale(mode);
+        const size_t size = 64 * cm_isdbt_scale(mode); // N, in blocks
         correlate(sums, BLOCKS - size, samples, size * block, block, guard->tuning.dc);
         for (unsigned divisor = 4; divisor <= 32; divisor *= 2) {
             const size_t prefix = size / divisor, symbols = (BLOCKS - size) / (size + prefix);
@@ -77,7 +100,9 @@ bool cm_isdbt_guard_search(const cm_complex *samples, bool oneseg, cm_isdbt_guar
                                                 sqrt((double)(symbols * prefix * block)));
             if (score > best) {
                 best = score;
-                *guard = (cm_isdbt_guard){mode, divisor, start * block, guard->tuning};
+                guard->mode = mode;
+                guard->guard_divisor = divisor;
+                guard->start = start * block;
                 guard->tuning.offset_carriers = cargf(peak) / (2 * M_PI);
             }
         }

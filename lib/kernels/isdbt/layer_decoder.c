@@ -1,4 +1,19 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * One layer's soft bits to its packets, which undoes the transmitter's concatenated code (ARIB
+ * STD-B31):
+ *
+ *     Viterbi decoder > byte deinterleaver > descrambler and RS(204, 188), in outer_code.c
+ *
+ * The Viterbi decoder's errors come in bursts. The deinterleaver, of 12 branches, spreads them over
+ * 12 Reed-Solomon words, each of which can then correct its share. No sync byte is searched for: a
+ * frame holds a whole number of packets, so the symbol's place in the frame says where each 204
+ * bytes, a unit, begin.
+ *
+ * After a start, the time deinterleaver gives rubbish until it has filled. `filled_at` is the
+ * number of the first packet that it does not touch, and failures before that are dropped and not
+ * counted.
+ */
 #include "isdbt/layer_decoder.h"
 
 #include "isdbt/shape.h"
@@ -6,7 +21,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { WORD = CM_ISDBT_WORD_BYTES };
+enum {
+    WORD = CM_ISDBT_WORD_BYTES,
+    LONGEST_TIME_DELAY = 95, // in symbols, for each unit of the layer's interleaving
+    OTHER_DELAY_SYMBOLS = 3, // the bit interleaver's and DQPSK's
+};
 
 bool cm_isdbt_layer_init(cm_isdbt_layer_decoder *self)
 {
@@ -30,7 +49,7 @@ void cm_isdbt_layer_reset(cm_isdbt_layer_decoder *self, const cm_isdbt_layer *la
     cm_delay_lines_reset(&self->byte_lines, ISDBT_BRANCHES, ISDBT_BYTE_DELAY, -WORD);
     // A symbol carries as many bytes as a frame carries packets.
     const size_t first_byte = first_symbol * shape->packets;
-    const size_t filling_symbols = 95 * layer->interleaving + 3; // with the bits' delay and DQPSK's
+    const size_t filling_symbols = LONGEST_TIME_DELAY * layer->interleaving + OTHER_DELAY_SYMBOLS;
     self->frame_packets = shape->packets;
     self->oldest = self->end = first_byte / WORD;
     self->unit_bytes = first_byte % WORD;

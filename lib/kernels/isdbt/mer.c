@@ -1,9 +1,23 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * The modulation error ratio of each layer, from equalised cells y of mean power 1:
+ *
+ *     MER = -10 log10(mean |y - the point nearest to y|^2).
+ *
+ * Scaled by sqrt(2 (M - 1) / 3), the points of M-QAM lie at the odd numbers, so each axis is
+ * decided on its own by rounding. In so much noise that decisions go wrong, the nearest point is
+ * nearer than the true one, and the MER reads too high. The mean runs over the last MEMORY
+ * measurements.
+ */
 #include "isdbt/mer.h"
 
 #include "core/maths.h"
 
-enum { MEMORY = 16 };
+enum {
+    MEMORY = 16,         // measurements: a little over a frame
+    ENOUGH_CELLS = 1024, // of a layer, in one measurement: they give its error to about 3%
+};
+static const double LEAST_ERROR = 1e-10; // a perfect signal reads 100 dB, and not infinity
 
 /*
  * Up to a frame of what follows a signal's end still comes here, and is not the signal's MER. The
@@ -34,7 +48,7 @@ void cm_isdbt_mer_update(cm_isdbt_mer *self, const cm_complex *cells, double *me
         const cm_isdbt_layer_shape *layer = &self->shape.layers[i];
         const int top = (1 << layer->cell_bits / 2) - 1;
         const float power = 2 * (float)((1 << layer->cell_bits) - 1) / 3, scale = sqrtf(power);
-        const size_t step = 1 + layer->cells / 1024; // that many are enough
+        const size_t step = 1 + layer->cells / ENOUGH_CELLS;
         float sum = 0, count = 0;
         for (size_t c = 0; c < layer->cells; c += step) {
             count++;
@@ -50,6 +64,6 @@ void cm_isdbt_mer_update(cm_isdbt_mer *self, const cm_complex *cells, double *me
     self->withheld = 0;
     for (unsigned i = 0; i < CM_ISDBT_MAX_LAYERS; i++) {
         self->shown[i] = self->error[i];
-        mer_db[i] = i < self->shape.layer_count ? -10 * log10(self->error[i] + 1e-10) : 0;
+        mer_db[i] = i < self->shape.layer_count ? -10 * log10(self->error[i] + LEAST_ERROR) : 0;
     }
 }

@@ -1,4 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * ISDB-T's outer code and energy dispersal (ARIB STD-B31). A packet of 188 bytes gets 16
+ * Reed-Solomon check bytes, and all but its sync byte is scrambled by a sequence that restarts with
+ * each frame. On the air a unit of 204 bytes ends with the sync byte of the next packet, so the
+ * decoder puts the known sync byte first, descrambles, and lets rs/decoder.c correct the word.
+ */
 #include "isdbt/outer_code.h"
 
 #include <codedmod/rs.h>

@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 /*
+ * The code of TMCC and of the earthquake warning: the (273, 191) difference-set cyclic code,
+ * shortened (ARIB STD-B31). It is decoded by one step of majority logic, and corrects 8 errors.
+ *
  * Bit t is the coefficient of x^(203 - t). Every cyclic shift of a perfect difference set is a
  * parity check, so each bit lies in 17 checks that share no other bit, and the majority of them
- * decides it.
+ * decides it. A division by the generator then tells whether the result is a codeword.
  */
 #include "isdbt/signalling_code.h"
 

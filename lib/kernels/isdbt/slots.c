@@ -70,7 +70,7 @@ static void give_up(cm_isdbt_multiplexer *self, int layer, double now_ticks)
     const cm_load_span worst = self->loads[layer].worst;
     const double bit_rate = worst.seconds > 0 ? worst.bits / worst.seconds : 0;
     cm_error_set(
-        &self->status.error,
+        &self->status.error, "",
         "the stream does not fit: after %.1f s at %.3f Mbit/s, layer %c (%.3f Mbit/s) is %.1f s "
         "behind; lower the stream's rate or give the layer more",
         now_ticks / TS_CLOCK_HZ, bit_rate / 1e6, 'A' + layer, self->status.bit_rates[layer] / 1e6,

@@ -1,4 +1,20 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * Turns samples into the carriers of numbered symbols. This file holds the states; the estimators
+ * are in the files that it calls.
+ *
+ * - Searching: acquisition.c looks at 23 ms of samples, and moves on by half of that until it finds
+ *   a signal. Its result is a track: mode, guard, window, carrier offset and clock.
+ * - Tracking: tracker.c transforms one symbol at a time, keeps the track up to date, and says
+ *   whether the symbol looks good. frame_finder.c takes its TMCC bit. Symbols wait in a queue until
+ *   the frame is known, and are then numbered backwards, so none is lost to the search for the
+ *   frame.
+ * - In doubt: one bad symbol may be a fade, dropped samples or the end of the signal. Tracking goes
+ *   on, the symbols wait in the queue, and searches run beside it. If one finds the same signal,
+ *   the queue is released. If it finds another, or none for a frame, everything starts again.
+ *
+ * Each step takes a fixed number of samples, so nothing depends on how they were handed in.
+ */
 #include <codedmod/isdbt_receiver.h>
 
 #include "core/error.h"
@@ -12,16 +28,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-/*
- * One bad symbol may be a fade, dropped samples or the end of the signal. A new search tells which,
- * and until it has found the signal again the symbols wait in the queue. Each step takes a fixed
- * number of samples, so nothing depends on how they were handed in.
- */
 enum {
     FRAME = CM_ISDBT_FRAME_SYMBOLS,
     HISTORY = 2 * ISDBT_TRACKER_REACH + CM_ISDBT_MAX_FFT_SIZE,
     SLACK = 65536, // samples that may pass before the buffer is moved up
     CAPACITY = HISTORY + SLACK + ISDBT_SEARCH_SAMPLES,
+    LOCK_HOLD_SYMBOLS = FRAME / 4, // of doubt, so that a short fade does not make the lock flicker
+    MOST_ABSENT_SYMBOLS = FRAME,   // of doubt, before the track is given up
+    MOST_FRAMELESS_SYMBOLS = 3 * FRAME, // a track that yields no TMCC in three tries is a false one
 };
 
 /** The band is the channel's. One segment has the others right beside it, and needs no filter. */
@@ -218,7 +232,7 @@ static void demodulate(cm_isdbt_synchronizer *self)
         self->queue.released = self->queue.count;
 
     cm_isdbt_synchronizer_status *status = &self->status;
-    status->lock = self->frames.found && self->absent_symbols < FRAME / 4;
+    status->lock = self->frames.found && self->absent_symbols < LOCK_HOLD_SYMBOLS;
     if (self->present) {
         status->inverted = track->tuning.inverted;
         status->offset_cycles_per_sample = (status->inverted ? -1 : 1) *
@@ -227,7 +241,8 @@ static void demodulate(cm_isdbt_synchronizer *self)
         status->clock_offset_ppm = 1e6 * (1 / track->step - 1);
     }
     self->absent_symbols += !self->present;
-    if (self->absent_symbols >= FRAME || self->frames.searched >= 3 * FRAME) {
+    if (self->absent_symbols >= MOST_ABSENT_SYMBOLS ||
+        self->frames.searched >= MOST_FRAMELESS_SYMBOLS) {
         self->next_search = track->window;
         self->tracking = self->queue.flowing = false;
         forget_frame(self);

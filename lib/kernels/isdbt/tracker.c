@@ -1,10 +1,19 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 /*
+ * Transforms one symbol after another, and keeps the track up to date: the carrier offset, the
+ * clock, DC and the window's place. It learns from the TMCC and AC carriers, which are DBPSK and
+ * lie in every segment, so it needs neither the frame nor the channel.
+ *
  * From one symbol to the next, a DBPSK carrier turns by 0 or pi, and by what the errors of the
  * track add: the same angle on all carriers for a carrier offset, and one that grows along the band
  * for a clock offset. Squaring the turn takes the data off. A line through the angles then drives
  * two slow loops, and the length of the squares' mean, their coherence, says whether the signal is
  * there.
+ *
+ * For a symbol of T samples and an FFT of N, an offset of e carriers and a clock that is off by the
+ * share c turn bin k by
+ *
+ *     angle(k) = 2 pi (T / N) (e + c k).
  *
  * A step of the carrier shows as a shared turn far above the usual. The track takes all of it at
  * once, in frequency and in phase, and the symbol is transformed again. A step within a symbol
@@ -20,8 +29,30 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { SURVEY_PERIOD = 4 }; // symbols between looks at the window's place and at DC
-static const double OFFSET_GAIN = 1.0 / 16, CLOCK_GAIN = 1.0 / 64, MAX_CLOCK_OFFSET = 150e-6;
+enum {
+    SURVEY_PERIOD = 4,  // symbols between looks at the window's place and at DC
+    FIRST_SURVEYS = 16, // symbols that all get a look, so that both settle during acquisition
+};
+
+/** The share of each symbol's error that is corrected. A clock is far steadier than a carrier. */
+static const double OFFSET_GAIN = 1.0 / 16, CLOCK_GAIN = 1.0 / 64;
+
+/** A little beyond what acquisition searches, so that noise cannot carry the loop away. */
+static const double MAX_CLOCK_OFFSET = 150e-6;
+
+/** Of the running means, in their updates. That of the turns is longest, as a power scatters most.
+ */
+static const float TURN_MEMORY = 32, COHERENCE_MEMORY = 16, DC_MEMORY = 8;
+
+/**
+ * In carriers' powers. The centre carrier is in use, and has up to 16/9, so only a mean above the
+ * first is DC. It is taken anew only if it has moved by the second, as each change costs a
+ * retuning.
+ */
+static const double LEAST_DC = 4, LEAST_DC_CHANGE = 0.25;
+
+/** Carriers have a size near 1. Beyond this they are rubbish, whose powers would overflow. */
+static const float ABSURD_CARRIER = 1e6f;
 
 /** An error of the offset below this, in carriers, causes interference under -50 dB. */
 static const double RETUNE_CARRIERS = 0.0015;
@@ -106,7 +137,7 @@ static void transform(cm_isdbt_tracker *self, const cm_isdbt_track *track, const
         self->ramp_moved = track->moved;
     }
     cm_multiply(carriers, carriers, self->ramp, count);
-    if (self->dsp.copy_and_check(carriers, carriers, 1e6f, count)) // later powers would overflow
+    if (self->dsp.copy_and_check(carriers, carriers, ABSURD_CARRIER, count))
         memset(carriers, 0, count * sizeof *carriers);
 }
 
@@ -124,12 +155,14 @@ static void measure_turns(const cm_isdbt_track *track, const cm_complex *carrier
     const size_t count = track->signalling.count;
     const float half_segment = 54.f * (float)cm_isdbt_scale(track->mode);
     cm_complex squares = 0;
-    float tmcc = 0, ac = 0, x = 0, xx = 0, y = 0, xy = 0;
+    float tmcc = 0, ac = 0;
+    // The sums for a least-squares line through the angles y, at the bins x.
+    float x = 0, xx = 0, y = 0, xy = 0;
     for (size_t i = 0; i < count; i++) {
         const int carrier = track->signalling.carrier[i];
         const cm_complex change = cm_unit(carriers[carrier] * conjf(track->before[i]));
         const float bin = (float)carrier - (float)(track->layout.carriers - 1) / 2;
-        const float angle = crealf(change) * cimagf(change); // sin(2 a) / 2
+        const float angle = crealf(change) * cimagf(change); // sin(2 a) / 2: near a, for both bits
         if (i < track->tmcc_count)
             tmcc += crealf(change);
         else if (fabsf(bin) < half_segment)
@@ -161,13 +194,13 @@ static bool follow_step(cm_isdbt_track *track, const turns *seen)
         return false;
     const float turn = cargf(seen->square) / 2;
     const float limit = STEP_RATIO * STEP_RATIO * track->usual_turn_power + LEAST_STEP * LEAST_STEP;
-    track->usual_turn_power += (fminf(turn * turn, limit) - track->usual_turn_power) / 32;
+    track->usual_turn_power += (fminf(turn * turn, limit) - track->usual_turn_power) / TURN_MEMORY;
     if (turn * turn <= limit)
         return false;
     const double carriers = turn * carriers_per_radian(track);
     track->tuning.offset_carriers += carriers;
-    track->phase +=
-        turn - M_PI * carriers; // the new offset turns the window's middle by the latter
+    // The new offset already turns the window's middle by pi times itself.
+    track->phase += turn - M_PI * carriers;
     return true;
 }
 
@@ -187,11 +220,10 @@ static cm_isdbt_reading follow(cm_isdbt_track *track, const turns *seen, const c
     const double step = track->step - CLOCK_GAIN * per_radian * seen->slope;
     track->tuning.offset_carriers += OFFSET_GAIN * per_radian * seen->shared;
     track->step = fmin(fmax(step, 1 - MAX_CLOCK_OFFSET), 1 + MAX_CLOCK_OFFSET);
-    track->usual_coherence += (coherence - track->usual_coherence) / 16;
+    track->usual_coherence += (coherence - track->usual_coherence) / COHERENCE_MEMORY;
     return reading;
 }
 
-/** The centre carrier is in use, so only a mean well above that carrier's own counts as DC. */
 static void follow_dc(cm_isdbt_track *track, const cm_complex *window)
 {
     const size_t size = track->layout.fft_size;
@@ -201,19 +233,20 @@ static void follow_dc(cm_isdbt_track *track, const cm_complex *window)
             lanes[lane] += window[i + lane];
     for (size_t lane = 0; lane < 8; lane++)
         sum += lanes[lane];
-    track->mean_sample += (sum / (float)size - track->mean_sample) / 8;
+    track->mean_sample += (sum / (float)size - track->mean_sample) / DC_MEMORY;
 
     const double carrier_power =
         track->tuning.rms * track->tuning.rms / (double)track->layout.carriers;
-    const cm_complex dc = cm_power(track->mean_sample) > 4 * carrier_power ? track->mean_sample : 0;
-    if (cm_power(dc - track->tuning.dc) > carrier_power / 4)
+    const cm_complex dc =
+        cm_power(track->mean_sample) > LEAST_DC * carrier_power ? track->mean_sample : 0;
+    if (cm_power(dc - track->tuning.dc) > LEAST_DC_CHANGE * carrier_power)
         track->tuning.dc = dc;
 }
 
 cm_isdbt_reading cm_isdbt_tracker_run(cm_isdbt_tracker *self, cm_isdbt_track *track,
                                       const cm_complex *samples, cm_complex *carriers)
 {
-    const bool survey = track->symbols % SURVEY_PERIOD == 0 || track->symbols < 16;
+    const bool survey = track->symbols % SURVEY_PERIOD == 0 || track->symbols < FIRST_SURVEYS;
     const size_t margin = survey ? track->layout.prefix_samples : 0;
     const cm_complex *window = self->retimed + margin;
     // With 8192 carriers, even 10 ppm would cause interference at -26 dB.

@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 /*
- * Layered offset min-sum. Each bit has a belief, its log-likelihood ratio in 8 bits. A row of the
- * matrix is 96 checks that share no bit, and so are updated at once. A check takes its last message
- * out of each of its bits' beliefs, and puts a new one in: the product of the other bits' signs,
- * times the least of their magnitudes less an offset. The next row starts from those beliefs, which
- * halves the iterations.
+ * The LDPC decoder: belief propagation in its layered, offset min-sum form. Each bit has a belief,
+ * its log-likelihood ratio in 8 bits. A row of the matrix is 96 checks that share no bit, and so
+ * are updated at once. A check takes its last message out of each of its bits' beliefs, and puts a
+ * new one in: the product of the other bits' signs, times the least of their magnitudes less an
+ * offset. The next row starts from those beliefs, which halves the iterations.
+ *
+ * It stops when few enough checks fail, or when their number has not fallen for some iterations.
  *
  * A row reads each column rotated by its edge's shift, and writes it back as it read it. So a shift
  * counts from that of the edge that last touched the column.
@@ -103,6 +105,7 @@ static float find_scale(const cm_ldpc_matrix *matrix, const float *soft)
         memcpy(&bits, soft + i, sizeof bits);
         counts[bits >> BIN_SHIFT & (BINS - 1)]++;
     }
+    // Walk up to the bin that holds the quantile: in long strides first, and then bin by bin.
     const size_t share = matrix->rows * LIFT / STRIDE;
     uint32_t bin = MARGIN;
     size_t below = sum_of(counts, MARGIN);

@@ -1,4 +1,17 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * One row of the layered offset min-sum decoder, in plain C: 96 parity checks side by side. For
+ * each bit i of a check,
+ *
+ *     others[i]  = belief[i] - the check's last message to it,
+ *     message[i] = (product of the signs of others[j]) max(min of |others[j]| - offset, 0),   j !=
+ * i, belief[i]  = others[i] + message[i].
+ *
+ * A check is as sure of one bit as of the weakest of the rest. That overstates the exact rule,
+ * which the offset makes up for. The first pass finds the two least magnitudes and the product of
+ * all signs. The second gives each bit the least, or the second least if its own is the least, and
+ * takes its own sign out of the product.
+ */
 #include "ldpc/layer_dsp.h"
 
 #include "core/bits.h"

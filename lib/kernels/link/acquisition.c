@@ -1,4 +1,20 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * Tests a guess at a frame's start, and finds its timing, carrier offset and inversion. A frame
+ * begins with a silence and two fixed symbols, "control" and "chirp".
+ *
+ * 1. The silence gives DC. Each cyclic prefix returns an FFT length later, turned by 2 pi times the
+ *    offset in carriers, so the angle of their correlation gives the offset's fraction.
+ * 2. Both fixed symbols have passed the same channel and the same timing error. So on each bin, the
+ *    product chirp conj(control) is free of both, and shows the phase that was sent. Those phases
+ *    are correlated with the known ones at every whole shift, upright and mirrored. Each bin counts
+ *    1 / sqrt(900), so this "match" has the power 1 for noise, and reaches 30. Its peak gives the
+ *    rest of the offset, and the inversion.
+ * 3. Dividing by the fixed symbols gives the channel. ofdm/echoes.c finds its paths, and the window
+ *    moves so that they lie in the middle of the prefix.
+ * 4. The match is taken again there. Its angle is what the offset still turns in one symbol, which
+ *    refines it.
+ */
 #include "link/acquisition.h"
 
 #include "core/maths.h"
@@ -23,6 +39,15 @@ enum {
 /** The match is 30 for a clean frame and 12 at C/N 0 dB. Noise passes this once in e^25. */
 static const float LEAST_MATCH = 5;
 
+/** The last frame's shift is kept without a search if it matches so well, as no wrong one does. */
+static const float SURE_MATCH = 15;
+
+/** Two symbols add up to a mean power of 4. A bin that is 12 dB above that holds interference. */
+static const float LOUDEST_RESPONSE = 64;
+
+/** Below this the input is silence: powers would come near the least that a float can hold. */
+static const double LEAST_RMS = 1e-15;
+
 struct cm_link_acquisition {
     cm_ofdm_demodulator *demodulator; // of WIDE carriers
     cm_echoes *echoes;
@@ -39,7 +64,8 @@ struct cm_link_acquisition {
 
 cm_link_acquisition *cm_link_acquisition_create(void)
 {
-    const cm_ofdm_layout wide = {SIZE, WIDE, CM_LINK_PREFIX_SAMPLES, false};
+    const cm_ofdm_layout wide = {
+        .fft_size = SIZE, .carriers = WIDE, .prefix_samples = CM_LINK_PREFIX_SAMPLES};
     cm_link_acquisition *self = cm_alloc(1, sizeof *self);
     if (!self)
         return NULL;
@@ -119,13 +145,15 @@ static bool find_shift(cm_link_acquisition *self, cm_ofdm_tuning *tuning)
     int shift = self->last_shift;
     bool inverted = self->last_inverted;
     float best = cabsf(match(self, shift, inverted));
-    if (best < 3 * LEAST_MATCH) {
-        for (int trial = 0; trial < 2 * (2 * MAX_SHIFT + 1); trial++) {
-            const float strength = cabsf(match(self, trial / 2 - MAX_SHIFT, trial % 2));
-            if (strength > best) {
-                best = strength;
-                shift = trial / 2 - MAX_SHIFT;
-                inverted = trial % 2;
+    if (best < SURE_MATCH) {
+        for (int trial = -MAX_SHIFT; trial <= MAX_SHIFT; trial++) {
+            for (int mirrored = 0; mirrored < 2; mirrored++) {
+                const float strength = cabsf(match(self, trial, mirrored));
+                if (strength > best) {
+                    best = strength;
+                    shift = trial;
+                    inverted = mirrored;
+                }
             }
         }
     }
@@ -146,7 +174,7 @@ static int place_window(cm_link_acquisition *self)
         const int i = WIDE / 2 + cm_link_bin(c);
         const cm_complex sum = self->control[i] * conjf(self->patterns.head[LINK_CONTROL][c]) +
                                back * self->chirp[i] * conjf(self->patterns.head[LINK_CHIRP][c]);
-        self->response[c] = cm_power(sum) < 64 ? sum : 0; // 12 dB above the mean is interference
+        self->response[c] = cm_power(sum) < LOUDEST_RESPONSE ? sum : 0;
     }
     cm_echoes_measure(self->echoes, self->response);
     const double centre =
@@ -158,7 +186,7 @@ float cm_link_acquire(cm_link_acquisition *self, const cm_complex *guess, int pa
                       cm_ofdm_tuning *tuning, int *shift_samples)
 {
     *tuning = cm_link_measure_level(guess, padding);
-    if (!(tuning->rms > 1e-15))
+    if (!(tuning->rms > LEAST_RMS))
         return 0;
     transform_pair(self, guess, tuning);
     if (!find_shift(self, tuning))

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 /*
+ * Estimates the channel at every cell of a frame, from its scattered pilots. A column is every
+ * third carrier, where pilots lie. Anchors are evenly spaced symbols, between which the map is a
+ * line.
+ *
  * The pilots become a map in two steps. First each column gets a value at each anchor. Then
  * ofdm/estimator.c filters those across the band, and fills in the other carriers.
  *
@@ -43,6 +47,9 @@ static const float DOPPLER_DOUBT = 0.005f;
 /** In cycles. The line between two anchors then errs by less than -35 dB. */
 static const float FAST_ANCHOR_TURN = 0.08f;
 
+/** A line fitted over the reach R bends so little that anchors R / 2.5 apart can follow it. */
+static const float ANCHORS_IN_REACH = 2.5f;
+
 /** Added to each pilot's squared distance, it steadies the slope at the frame's ends. */
 static const float STEADYING = 8;
 
@@ -79,6 +86,7 @@ static int best_reach(const cm_link_motion *motion, float senders)
     const float lag = 2 * (float)M_PI * LINK_PILOT_GAP;
     const float squared =
         motion->doppler * motion->doppler + DOPPLER_DOUBT * motion->noise_ratio / (lag * lag);
+    // The sum of the two errors is least where R^5 = NOISE_SYMBOLS n / (4 BEND f^4).
     const float reach =
         powf(NOISE_SYMBOLS * senders * motion->noise_ratio / (4 * BEND * squared * squared), 0.2f);
     return reach > LEAST_REACH_GAPS * LINK_PILOT_GAP * senders ? (int)fminf(reach, SYMBOLS) : 0;
@@ -135,7 +143,7 @@ static void design_filter(cm_link_mapper *self, size_t anchors, size_t measured)
 static void follow_slowly(cm_link_mapper *self, const cm_link_sounding *sounding, int reach,
                           cm_link_channel_map *map)
 {
-    map->spacing = spacing_up_to((float)reach / 2.5f);
+    map->spacing = spacing_up_to((float)reach / ANCHORS_IN_REACH);
     const size_t anchors = SYMBOLS / map->spacing + 1;
     for (size_t anchor = 0; anchor < anchors; anchor++)
         fit_lines(sounding, reach, (int)(anchor * map->spacing), self->columns[anchor]);

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 /*
+ * Equalises the payload of a frame that has pilots.
+ *
  * A cell is y = x H(s, c) exp(j s (phase + slope bin)) + noise, for symbol s and carrier c. The
  * frame is kept as it came, and only its pilots are worked on: link/motion.c finds the drift and
  * the pace of the fading, and link/channel_map.c then finds H. Each cell is touched once more, when
@@ -37,6 +39,9 @@ static const float GAIN_STANDS_OUT = 5;
 
 /** Leakage between carriers is cancelled above this C/N, if it is this share of the noise. */
 static const double LEAKAGE_LEAST_CN = 20, LEAKAGE_LEAST_SHARE = 0.01;
+
+/** Of the pilots' energy, -50 dB. The noise is a difference, of which less is only rounding. */
+static const float LEAST_NOISE = 1e-5f;
 
 typedef struct antenna {
     _Alignas(64) cm_link_symbol frame[SYMBOLS];
@@ -122,9 +127,10 @@ static void compare_pilots(cm_link_coherent *self, int a)
             power += cm_power(expected) * trust[c];
             energy += cm_power(pilot) * trust[c];
         }
+        // The least-squares gain, and what it leaves.
         own->gains[symbol] = product / power;
         own->noises[symbol] =
-            CM_MAX(energy - cm_power(product) / power, 1e-5f * energy) / (LINK_PILOTS - 1);
+            CM_MAX(energy - cm_power(product) / power, LEAST_NOISE * energy) / (LINK_PILOTS - 1);
         powers[symbol] = power;
     }
     const float usual = cm_noise_floor(own->noises, SYMBOLS, 2) + 1e-20f;

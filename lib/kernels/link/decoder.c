@@ -1,4 +1,25 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * Turns the points of frames into their payloads:
+ *
+ *     frequency deinterleaver > time deinterleaver, if any > multilevel decoder > descrambler
+ *
+ * Points gather until a block is complete, which is then decoded and given a verdict.
+ *
+ * The time interleaver spreads each frame over the D frames after it. So while frame n comes in,
+ * frame n - D comes out, and its service data is taken from the history. That works only if every
+ * frame goes in. A "run" is the frames that went through one interleaver without a break, and
+ * frames count from its start. At each new frame, its counter tells which case holds:
+ *
+ * - It is the next one: go on.
+ * - Up to D frames are missing: erased frames, whose points have the weight 0, go in for them. The
+ *   codes can then often fill the holes, even those of a frame whose head was lost.
+ * - It is of another run, or the input has ended: D erased frames push out what is left, and a new
+ *   run begins.
+ *
+ * Each erased frame may bring out a finished one. cm_link_decoder_start() then returns false, and
+ * goes on from there when it is called again after the read.
+ */
 #include "core/error.h"
 #include "core/maths.h"
 #include "core/memory.h"
@@ -15,8 +36,6 @@
 
 enum { ROOM = LINK_MAX_BLOCK_POINTS + CM_LINK_CARRIERS };
 
-/* Frames count from the start of a run: frames that went through one time interleaver without a
- * break. */
 struct cm_link_decoder {
     cm_link_codecs codecs;
     cm_link_time_deinterleaver time;
@@ -136,7 +155,8 @@ static void take_symbol(cm_link_decoder *self)
         self->end += self->symbol_points;
         decode_block(self);
     }
-    self->ready = ++self->symbols == CM_LINK_PAYLOAD_SYMBOLS && self->decoding;
+    self->symbols++;
+    self->ready = self->symbols == CM_LINK_PAYLOAD_SYMBOLS && self->decoding;
 }
 
 void cm_link_decoder_cells(cm_link_decoder *self, const cm_link_cells *cells)
@@ -171,7 +191,8 @@ static void erase_rest(cm_link_decoder *self)
 
 static void begin_frame(cm_link_decoder *self, int64_t newest)
 {
-    const int64_t leaving = ++self->frame - self->latest.layout.interleave_frames;
+    self->frame++;
+    const int64_t leaving = self->frame - self->latest.layout.interleave_frames;
     self->decoding =
         cm_link_history_get(&self->history, leaving, newest, &self->output.service) &&
         cm_link_codecs_prepare(&self->codecs, &self->output.service.layout, NULL) == CM_OK;
@@ -217,6 +238,7 @@ bool cm_link_decoder_start(cm_link_decoder *self, const cm_link_service *service
     }
     if (self->ready)
         return false;
+    // A new run that follows without a gap has no lost frame before it to look for.
     if (service && !distance)
         self->history.unbroken =
             self->latest.layout.antennas &&

@@ -1,4 +1,18 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * Coarse frame timing: finds the end of the silent symbol with which each frame begins.
+ *
+ * The input is the variance of each block of samples, which is its power without DC. At each block,
+ * two windows of 16 blocks are compared, the one before it and the one from it on. At the end of a
+ * silence they hold the noise N and the signal with the noise, S + N, so
+ *
+ *     rise = mean after - mean before
+ *
+ * peaks there, at S. A block is an edge if after / before is more than LEAST_RATIO, which holds at
+ * any level, and if no block within 8 of it has a larger rise. This needs no knowledge of the
+ * carrier offset. A false edge costs only time, since the synchroniser tests each against the known
+ * symbols.
+ */
 #include "link/edge_detector.h"
 
 #include "core/maths.h"

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 /*
+ * Estimates a channel that changes quickly, at each column: every third carrier, where pilots lie.
+ * A "shift" is a Doppler shift, and the head is the known symbols at the frame's start.
+ *
  * A column has a pilot every 8.3 symbols, so by itself it follows shifts up to 375 Hz at best. But
  * the columns have their pilots at different times, and a channel with few delays ties them
  * together. So this is a Wiener filter over time and frequency at once.

@@ -1,4 +1,22 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * Reads a frame's head: a silence, two fixed symbols, and two that carry the service data. With its
+ * known pattern taken off, symbol s shows on each carrier
+ *
+ *     seen[s] = H exp(j s (phase + slope bin)) + noise,
+ *
+ * times the service point in the last two. H is the channel, and the turn is the drift of carrier
+ * and clock.
+ *
+ * 1. The silence gives the noise. A carrier that is loud in it holds interference, and its trust
+ *    falls from 1 to the noise over that power.
+ * 2. The turn between the fixed symbols gives a rough drift, by drift.c, which is taken out.
+ * 3. Their sum, cleaned of noise by ofdm/echoes.c, is the reference against which the service
+ *    points are detected. If those do not decode, the channel may be moving, and the reference is
+ *    extrapolated instead.
+ * 4. With the service data known, all four symbols show H. They refine the drift, their mean is the
+ *    channel, and their scatter gives the C/N.
+ */
 #include "link/head_reader.h"
 
 #include "core/maths.h"
@@ -18,6 +36,12 @@ enum {
 
 /** Of the way along a line. Fading bends away from it, so the whole way would overshoot. */
 static const float EXTRAPOLATION = 0.85f;
+
+/** Added to the noise, against carriers of power 1. Interference below -26 dB does no harm here. */
+static const float LEAST_NOISE = 0.0025f;
+
+/** In noise powers. Noise alone passes this on one carrier in e^8 = 3000. */
+static const float INTERFERED = 8;
 
 struct cm_link_head_reader {
     int antennas;
@@ -58,9 +82,9 @@ static float measure_trust(const cm_complex *silence, float *trust)
 {
     for (int c = 0; c < CARRIERS; c++)
         trust[c] = cm_power(silence[c]);
-    const float noise = cm_noise_floor(trust, CARRIERS, 2) + 0.0025f; // any less does no harm
+    const float noise = cm_noise_floor(trust, CARRIERS, 2) + LEAST_NOISE;
     for (int c = 0; c < CARRIERS; c++)
-        trust[c] = trust[c] > 8 * noise ? noise / trust[c] : 1;
+        trust[c] = trust[c] > INTERFERED * noise ? noise / trust[c] : 1;
     return noise;
 }
 
@@ -81,6 +105,7 @@ static cm_drift remove_drift(cm_link_head_reader *self, const cm_link_head *head
     }
     const cm_drift drift = cm_drift_fit(bands, span);
     cm_drift_correction(drift, self->scratch);
+    // Symbol s gets the correction s times.
     for (int a = 0; a < self->antennas; a++)
         for (int first = 1; first < KNOWN_SYMBOLS; first++)
             for (int s = first; s < KNOWN_SYMBOLS; s++)
@@ -97,6 +122,7 @@ static void detect_service(cm_link_head_reader *self, const cm_link_head *head, 
     const cm_link_symbol *seen = self->seen[a];
     cm_complex *reference = self->scratch;
     for (int s = 0; s < LINK_SERVICE_SYMBOLS; s++) {
+        // This symbol comes 1.5 + s after the middle of the fixed ones.
         const float lead = moving ? 2 * EXTRAPOLATION * (1.5f + (float)s) : 0;
         if (s == 0 || moving) {
             for (int c = 0; c < CARRIERS; c++)
@@ -171,7 +197,7 @@ cm_status cm_link_read_head(cm_link_head_reader *self,
     // With the service data known, all four symbols show the drift: over twice the time, less
     // noisily.
     const cm_drift rest = remove_drift(self, head, 2);
-    head->drift = (cm_drift){rough.phase + rest.phase, rough.slope + rest.slope};
+    head->drift = (cm_drift){.phase = rough.phase + rest.phase, .slope = rough.slope + rest.slope};
     head->cn = 0;
     for (int a = 0; a < self->antennas; a++)
         head->cn += measure_channel(self->seen[a], head->channel[a]);

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 /*
+ * Measures how the channel changes during a frame: its steady drift, from the offsets of carrier
+ * and clock, and its Doppler spread. A column is a carrier that has pilots, a sender is a transmit
+ * antenna, and the head is the known symbols at the frame's start.
+ *
  * Each pilot y is compared with earlier ones of its column and its sender, L = 16.7 and 2 L symbols
  * before it. (With two senders there are none nearer.)
  *
@@ -27,6 +31,12 @@ static const float LAG = 2 * LINK_PILOT_GAP;
 
 /** J0 at 70 Hz. Beyond its first zero, its magnitude stays below 0.41. */
 static const float LEAST_COHERENCE = 0.68f;
+
+/** Limits to a head's C/N as a weight, -10 and 50 dB: no frame counts for nothing, or for ever. */
+static const float LEAST_WEIGHT = 0.1f, MOST_WEIGHT = 1e5f;
+
+/** A C/N beyond 50 dB or -20 dB is no measurement, and would upset the filters made from it. */
+static const float LEAST_NOISE_RATIO = 1e-5f, MOST_NOISE_RATIO = 100;
 
 static void remove_drift(const cm_link_pilots *pilots, cm_drift drift, int antennas,
                          cm_link_pilot_values *received)
@@ -76,7 +86,8 @@ static void compare(const cm_link_pilots *pilots, const cm_link_head *head, int 
                     far->bands[c / DRIFT_BAND_CARRIERS] += pilot * conjf(own->before);
                     far->power += (cm_power(pilot) + cm_power(own->before)) / 2;
                 }
-                *own = (struct history){pilot, own->last, own->count + 1};
+                *own =
+                    (struct history){.last = pilot, .before = own->last, .count = own->count + 1};
             }
         }
     }
@@ -99,7 +110,7 @@ static double average_clock(cm_link_motion_meter *self, const cm_link_head *head
 {
     const uint32_t stream_id = head->service.parts[0].piece.stream_id;
     const double kept = stream_id == self->stream_id ? 1 - 1.0 / CLOCK_MEMORY_FRAMES : 0;
-    const double weight = cm_clamp((float)head->cn, 0.1f, 1e5f);
+    const double weight = cm_clamp((float)head->cn, LEAST_WEIGHT, MOST_WEIGHT);
     self->weight = kept * self->weight + weight;
     self->stream_id = stream_id;
     self->slope += (slope - self->slope) * weight / self->weight;
@@ -114,7 +125,8 @@ cm_link_motion cm_link_measure_motion(cm_link_motion_meter *self, const cm_link_
     remove_drift(pilots, head->drift, antennas, received);
     compare(pilots, head, antennas, received, &near, &far);
     cm_link_motion motion = {.drift = cm_drift_fit(near.bands, LAG), .coherent = true};
-    const float noise_ratio = cm_clamp((float)(antennas / head->cn), 1e-5f, 100);
+    const float noise_ratio =
+        cm_clamp((float)(antennas / head->cn), LEAST_NOISE_RATIO, MOST_NOISE_RATIO);
     const float signal_share = 1 / (1 + noise_ratio);
     if (likeness(&near, motion.drift, LAG) > LEAST_COHERENCE * signal_share) {
         average_clock(self, head, head->drift.slope + motion.drift.slope);

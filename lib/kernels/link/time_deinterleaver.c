@@ -1,4 +1,11 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * Undoes the link's time interleaver, for points and their weights alike. Up to 400 ms of them wait
+ * here, so each is stored in 23 bits: 8 for each axis, from -2 to 2, and 7 for the weight. A
+ * weight's code is the top of its float, which is a logarithm at no cost. It comes back as the
+ * middle of its step. A differential point holds its weight in its length, so the two are parted
+ * first.
+ */
 #include "link/time_deinterleaver.h"
 
 #include "core/maths.h"

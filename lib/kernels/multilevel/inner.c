@@ -1,4 +1,22 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * Soft decoding of the inner code of a concatenated level: each Reed-Solomon symbol of q bits, with
+ * one parity bit.
+ *
+ * A soft value's sign is the likelier bit, and its magnitude says how much likelier. A candidate's
+ * distance is the sum of the magnitudes that it contradicts, and the least distance is the most
+ * likely.
+ *
+ * - Decoding is Wagner's rule, which is exact for one parity check: take the signs, and if the
+ *   parity fails, flip the weakest bit.
+ * - A symbol's margin is the distance of the runner-up less that of the winner. With the two
+ *   weakest magnitudes a <= b, it is a + b if the parity holds, and b - a if not. The outer decoder
+ *   erases the symbols with the least margins.
+ * - To judge a word that the outer decoder has found, it helps to know how many sequences of
+ *   symbols lie at least as near, its "rivals". The fewer there are, the less likely it is that one
+ *   of them is a codeword by chance. rivals_bound() limits their number without listing them: its
+ *   sum over all sequences is a product over the symbols.
+ */
 #include "multilevel/inner.h"
 
 #include "core/maths.h"
@@ -163,6 +181,7 @@ static inline float half_to_the(float x)
     float scale;
     pattern = (127 - whole) << 23;
     memcpy(&scale, &pattern, sizeof scale);
+    // A parabola through 2^-part at 0 and at 1, and above it in between.
     return scale * (1 - part * (0.653f - 0.153f * part));
 }
 
@@ -195,12 +214,15 @@ static float rivals_bound(const cm_inner *self, double distance, float slope)
 
 float cm_inner_rivals_log2(const cm_inner *self, double distance, float enough)
 {
+    // Any slope gives a true bound, so these decide only how tight it is and how soon it is found.
     enum { MAX_STEPS = 12 };
-    if (self->mean_strength < 1e-33f)
+    const float first_slope = 10, step_ratio = 1.4f;
+    const float least_strength = 1e-33f; // the slope of a weaker word could overflow
+    if (self->mean_strength < least_strength)
         return (float)(self->symbols * self->symbol_bits);
 
     // The bound is convex in the slope. Walk downhill from what suits a signal near its threshold.
-    float slope = 10 / self->mean_strength, ratio = 1.4f;
+    float slope = first_slope / self->mean_strength, ratio = step_ratio;
     float best = rivals_bound(self, distance, slope);
     for (int step = 0; step < MAX_STEPS && best > enough; step++) {
         const float bound = rivals_bound(self, distance, slope * ratio);

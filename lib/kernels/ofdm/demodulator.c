@@ -1,4 +1,13 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * One window of N samples to its carriers. With the carrier offset e, in carrier spacings,
+ *
+ *     carriers[k] = gain sum over n of (x[n] - dc) exp(-2 pi j e (t + n) / N) exp(-2 pi j k n / N),
+ *
+ * where the bracket is conjugated if the spectrum is inverted. The part of the offset that runs
+ * across the window is a table of phasors, made at each tuning. The part that belongs to the
+ * window's time t is one factor for all carriers. The gain gives them a mean power of 1.
+ */
 #include <codedmod/ofdm.h>
 
 #include "core/error.h"

@@ -1,4 +1,15 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * Sees a channel as its paths. A path of the gain a and a delay of d samples adds a exp(-2 pi j k d
+ * / N) to carrier k, so the inverse FFT of the response has a peak at d. Noise spreads evenly over
+ * all N delays, and a trimmed mean of their powers measures it. Whatever stands out from that is a
+ * path.
+ *
+ * This has two uses. The FFT window is best placed where the paths lie within the prefix, which
+ * cm_echoes_centre() finds by bisection. And the response is cleaned by shrinking each delay, of
+ * the power p, by the factor 1 - threshold / p, or to 0, and transforming back. That is a Wiener
+ * filter for which each delay's own power stands in for the profile.
+ */
 #include "ofdm/echoes.h"
 
 #include "core/fft.h"
@@ -8,6 +19,16 @@
 
 #include <stdlib.h>
 #include <volk/volk.h>
+
+/** In noise powers. Noise passes this at one delay in e^12: once in 160 transforms of 1024. */
+static const float PATH_STANDS_OUT = 12;
+
+/** Of all the power, -40 dB. On a clean signal, the skirts of a path must not count as others. */
+static const float LEAST_PATH = 1e-4f;
+
+/** Lower, since to keep a little noise costs less than to lose a path. Noise passes it once in 55.
+ */
+static const float KEPT_STANDS_OUT = 4;
 
 typedef struct path {
     int delay;
@@ -63,13 +84,13 @@ void cm_echoes_measure(cm_echoes *self, const cm_complex *response)
     volk_32f_accumulator_s32f(&total, self->power, (unsigned)size);
     self->noise = cm_noise_floor(self->power, size, 2);
 
-    const float threshold = CM_MAX(12 * self->noise, 1e-4f * total);
+    const float threshold = CM_MAX(PATH_STANDS_OUT * self->noise, LEAST_PATH * total);
     self->path_count = 0;
     self->strongest_delay = 0;
     for (size_t delay = 0; delay < size; delay++) {
         if (!(self->power[delay] > threshold))
             continue;
-        self->paths[self->path_count++] = (path){(int)delay, self->power[delay]};
+        self->paths[self->path_count++] = (path){.delay = (int)delay, .power = self->power[delay]};
         if (self->power[delay] > self->power[self->strongest_delay])
             self->strongest_delay = (int)delay;
     }
@@ -97,14 +118,17 @@ double cm_echoes_centre(const cm_echoes *self, double span, int expected)
                 (nearest_repeat(self->paths[i].delay, strongest, size) - centre) * 2 / span;
             pull += self->paths[i].power * (fabs(x) < 1 ? x * x * x * x * x : copysign(1, x));
         }
-        *(pull > 0 ? &low : &high) = centre;
+        if (pull > 0)
+            low = centre;
+        else
+            high = centre;
     }
     return (low + high) / 2;
 }
 
 void cm_echoes_denoise(cm_echoes *self, cm_complex *response)
 {
-    const float threshold = 4 * self->noise;
+    const float threshold = KEPT_STANDS_OUT * self->noise;
     for (size_t delay = 0; delay < self->layout.fft_size; delay++) {
         const float power = self->power[delay];
         self->to_carriers.in[delay] =

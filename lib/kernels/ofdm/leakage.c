@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 /*
+ * Cancels the interference between carriers that a small offset of carrier or clock causes.
+ *
  * A carrier that lies e spacings off its bin leaks about e / k of itself into the bin k places
  * away, with a sign that follows the side. So to first order, the neighbours times those shares
  * mend it.
@@ -9,6 +11,7 @@
 #include <string.h>
 #include <volk/volk.h>
 
+/** On each side. The shares' powers 1 / k^2 up to here are nine tenths of their endless sum. */
 enum { REACH = 6 };
 
 void cm_cancel_leakage(const cm_vector_dsp *dsp, cm_complex *restrict out, const cm_complex *in,

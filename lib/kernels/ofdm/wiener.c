@@ -1,11 +1,25 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * The Wiener filter: the linear estimate of a channel's response with the least mean square error.
+ *
+ * Pilots on every third carrier show y[t] = H[3 t] + noise. From the TAPS nearest ones, the
+ * estimate at carrier c is the sum of w[t] y[t]. Its error is least when it is uncorrelated with
+ * every pilot. With R(lag) = mean of H[c + lag] conj(H[c]), and the noise power n, that gives for
+ * each pilot s
+ *
+ *     sum over t of (R(3 t - 3 s) + n if t = s) w[t] = R(c - 3 s).
+ *
+ * The matrix is the same for all carriers among the pilots, so one elimination solves for them all.
+ * Inside the band only the three middle solutions are used, sliding along it. The others serve the
+ * carriers near its ends, which have most of their pilots on one side.
+ */
 #include "ofdm/wiener.h"
 
 #include "core/maths.h"
 
 enum { TAPS = CM_WIENER_TAPS, SPACING = CM_WIENER_SPACING, SPAN = CM_WIENER_SPAN };
 
-/** The taps for each carrier w solve R w = r. All carriers are solved at once, along the rows. */
+/** Each row holds the matrix, and then the right side for each carrier. */
 void cm_wiener_design(cm_wiener *self, const double complex *correlation, double noise)
 {
     enum { WIDTH = TAPS + SPAN };

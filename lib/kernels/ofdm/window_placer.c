@@ -1,4 +1,20 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * Places the FFT window among the echoes, without pilots.
+ *
+ * A window is free of interference if it starts where every path is still in its cyclic prefix.
+ * Exactly there, a sample returns an FFT length N later, turned by the carrier offset of e
+ * carriers. So
+ *
+ *     D[n] = mean |r[n + N] - r[n] exp(2 pi j e)|^2
+ *
+ * is twice the noise power there, and grows by twice the power of each path that is outside its
+ * prefix. D has a valley, whose floor is the best place.
+ *
+ * D is measured in up to 64 bins, from a prefix before the window to a prefix after it, and
+ * averaged over symbols. A threshold is set just above its lowest bin, and the window moves to the
+ * centroid of what lies below that. The averages are shifted along with it.
+ */
 #include "ofdm/window_placer.h"
 
 #include "core/maths.h"
@@ -6,6 +22,16 @@
 #include <string.h>
 
 enum { MEMORY = 8 }; // measurements
+
+/** Against D's mean. It keeps the rounding of a clean signal from deciding anything. */
+static const float FLOOR = 1e-3f;
+
+/**
+ * A bin is part of the valley if it is within 10% of the lowest, plus what chance may add. A mean
+ * of m powers scatters by 1 / sqrt(m), and the lowest and highest of 64 such lie some 5 of these
+ * apart.
+ */
+static const float LEAST_MARGIN = 0.1f, MARGIN_DEVIATIONS = 6;
 
 static void measure(cm_window_placer *self, const cm_ofdm_layout *layout,
                     const cm_ofdm_tuning *tuning, const cm_complex *early, int bins, int width)
@@ -22,8 +48,7 @@ static void measure(cm_window_placer *self, const cm_ofdm_layout *layout,
         return;
     self->measurements = CM_MIN(self->measurements + 1, MEMORY);
     for (int bin = 0; bin < bins; bin++) {
-        // The floor keeps the rounding of a clean signal from deciding anything.
-        const float level = difference[bin] * (float)bins / total + 1e-3f;
+        const float level = difference[bin] * (float)bins / total + FLOOR;
         self->difference[bin] += (level - self->difference[bin]) / (float)self->measurements;
     }
 }
@@ -42,7 +67,8 @@ int cm_window_placer_update(cm_window_placer *self, const cm_ofdm_layout *layout
         low = CM_MIN(low, self->difference[bin]);
         high = CM_MAX(high, self->difference[bin]);
     }
-    const float margin = 0.1f + 6 / sqrtf((float)(width * self->measurements));
+    const float margin =
+        LEAST_MARGIN + MARGIN_DEVIATIONS / sqrtf((float)(width * self->measurements));
     const float threshold = CM_MIN(low * (1 + margin), (low + high) / 2);
     float depth = 1e-20f, moment = 0;
     for (int bin = 0; bin < bins; bin++) {

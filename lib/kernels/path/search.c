@@ -1,4 +1,20 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * One step of the M-algorithm, with a decision feedback for each path, in plain C.
+ *
+ * A sample is the point that was sent, plus the echoes of the points before it, plus noise. A path
+ * is one guess at all those points. For each of the M paths that are kept:
+ *
+ * 1. locate() subtracts the echoes of that path's own points from the sample.
+ * 2. Each point that the trellis code allows next is a branch, and costs its squared distance from
+ *    the result. Only the nearest point of each subset of the constellation is offered, since the
+ *    others could hardly win.
+ * 3. Of all paths' branches, the M with the least total cost survive, whatever their code states.
+ *
+ * With M = 1 this is a decision-feedback equaliser, and as M grows it nears the maximum-likelihood
+ * sequence. A candidate's cost, parent and point are packed into one integer key, as search.h
+ * describes, so that choosing the survivors is a partial sort.
+ */
 #include "path/search.h"
 
 #include "core/maths.h"
@@ -92,7 +108,8 @@ static void offer_points(ranking *best, const path_mapping *mapping, uint32_t pa
 void cm_path_survive(path_search *search, const uint32_t *keys, int positions[][2], uint16_t *trace)
 {
     const path_survivors *old = &search->survivors[search->current];
-    path_survivors *next = &search->survivors[search->current ^= 1];
+    search->current ^= 1;
+    path_survivors *next = &search->survivors[search->current];
     const uint32_t least = keys[0] & ~PATH_TRACE_MASK;
     for (int rank = 0; rank < search->paths; rank++) {
         const int slot = path_slot(search->slots, rank);

@@ -1,4 +1,15 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * The pre-demapper's loop: a cell and its weight to one word. From the top, a 16-bit word has
+ *
+ *     6 bits   the label of the nearest point, I and Q in turn;
+ *     3 + 3    for I and for Q, the offset from that point: a direction, and a size in quarters;
+ *     4        the weight, in half octaves.
+ *
+ * Shorter words leave out the lowest fields. The constellation is symmetric, so an axis is folded
+ * to its positive half, and label and offset come from small tables. The weight's code is its
+ * float's exponent and first bit of mantissa, which is a logarithm at no cost.
+ */
 #include "predemap/words_dsp.h"
 
 #include "core/maths.h"

@@ -1,4 +1,22 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * Reed-Solomon decoding of errors and erasures, by the classic algebraic method. Position p of a
+ * word of n symbols has the locator X = alpha^(n - 1 - p). Errors and erasures together are
+ * "errata".
+ *
+ * 1. The syndromes are the word's values at the generator's n - k roots. A codeword gives zeros, so
+ *    they depend only on the errata, of values Y: S[j] = sum of Y X^(first_root + j).
+ * 2. The Berlekamp-Massey algorithm finds the shortest recurrence that the syndromes obey. That is
+ *    the locator polynomial, the product of all (1 - X x).
+ * 3. Chien's search evaluates it at every 1 / X. Its roots are the positions, and if there are
+ *    fewer than its degree, the word is beyond the code.
+ * 4. Forney's formula gives the values, from the evaluator S(x) locator(x), cut off at that degree.
+ *
+ * This succeeds whenever 2 errors + erasures <= n - k. Steps 1, 3 and 4 evaluate a polynomial at
+ * many points, which is a product with a fixed matrix: combine_rows(), the part that uses SIMD.
+ * Elsewhere a product is a sum of logarithms, and the logarithm of 0 is so large that `power` gives
+ * 0 for it.
+ */
 #include "rs/code.h"
 
 #include <string.h>
@@ -49,8 +67,10 @@ static int find_locator(const cm_rs *self, const uint16_t *syndrome_logs, const 
         if (miss == CM_GF_LOG_OF_ZERO)
             continue;
         const bool grows = 2 * count <= step + erasure_count;
-        for (int j = 0; grows && j <= count; j++)
-            spare[j] = field->log[locator[j]];
+        if (grows)
+            for (int j = 0; j <= count; j++)
+                spare[j] = field->log[locator[j]];
+        // locator -= (miss / earlier_miss) x^shift earlier, which cancels the discrepancy.
         const int factor = miss - earlier_miss + (miss < earlier_miss ? field->order : 0);
         for (int j = 0; j <= earlier_count; j++)
             locator[j + shift] ^= field->power[earlier[j] + factor];
@@ -96,8 +116,7 @@ bool cm_rs_solve(const cm_rs *self, const uint8_t *syndromes, const uint8_t *era
         !find_roots(self, locator, count, errata->positions))
         return false;
 
-    // Forney: the value at X is X^-first_root * evaluator(1 / X) / (the locator's odd terms at 1 /
-    // X).
+    // Forney: Y = X^-first_root evaluator(1 / X) / (the locator's odd terms at 1 / X).
     uint8_t evaluator[CM_RS_ROOM], numerators[CM_RS_ROOM], denominators[CM_RS_ROOM];
     for (int j = 0; j < count; j++)
         evaluator[j] = convolve(field, locator, j + 1, syndrome_logs, j);
@@ -114,7 +133,7 @@ bool cm_rs_solve(const cm_rs *self, const uint8_t *syndromes, const uint8_t *era
         errata->positions[errata->count] = position;
         errata->values[errata->count] =
             field->power[field->log[numerators[position]] + field->order - divisor];
-        errata->count += numerators[position] != 0;
+        errata->count += numerators[position] != 0; // an erased symbol may have been right
     }
     return true;
 }

@@ -1,4 +1,14 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * Measures a radio's level and its clipping, to help set the gain. In each window of 65,536
+ * samples,
+ *
+ *     power = mean |x|^2 - |mean x|^2,
+ *
+ * which leaves out the DC of a cheap radio. A sample is clipped if I or Q is at full scale, which
+ * is 1. Both figures are running means over 8 windows. Samples well beyond full scale show that no
+ * converter has limited them, as in a file of floats, and then none counts as clipped.
+ */
 #include <codedmod/level_meter.h>
 
 #include "core/error.h"

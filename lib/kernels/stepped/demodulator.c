@@ -1,4 +1,16 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * Demodulates a burst of `stepped`, one group of words at a time.
+ *
+ * 1. A linear equaliser starts from the head's channel. Dense constellations bear hardly any error
+ *    of phase or timing, so it is first aligned on the head's last symbols.
+ * 2. It filters 32 points at a time. Each is sliced to the nearest point of the constellation, and
+ *    the equaliser learns from those decisions, without waiting for the code.
+ * 3. The refiner fits the radios' faults to the group's decisions, and takes them out. The points
+ *    are sliced again, and this repeats while decisions change.
+ * 4. The codec corrects the steps that are still wrong, and gives the data and the side channel's
+ *    bits.
+ */
 #include "burst/equalizer.h"
 #include "burst/head.h"
 #include "burst/refiner.h"

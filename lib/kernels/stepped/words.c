@@ -1,6 +1,18 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-/* The codec's work: bytes to words of points, and back. */
-
+/*
+ * The codec of stepped QAM: bytes to words of points, and back.
+ *
+ * Noise nearly always moves a point of a large constellation by just one level, on one axis. So
+ * only the lowest 2 to 4 bits of each level's number (its "cell") are protected, by a code that
+ * corrects steps of +1 and -1: the Lee code of lee.c, once for I and once for Q.
+ *
+ * A word is data points, which may be any of the constellation, and then check points. Their low
+ * bits are the checks. Their upper bits are free, and on one axis carry the side channel.
+ *
+ * The decoder slices each axis to its nearest cell, lets the Lee code move the wrong ones, and
+ * looks up the label of each pair of cells. The constellation has no corners, so a pair may be
+ * empty; then the nearest point that exists is taken.
+ */
 #include "core/bits.h"
 #include "stepped/codec.h"
 
@@ -122,9 +134,12 @@ static void read_labels(const cm_stepped_codec *self, const cm_complex *points, 
     const size_t width = (size_t)self->label_bits;
     uint16_t labels[CM_LEE_MAX_LENGTH + 3];
     unsigned all = 0;
-    for (size_t n = 0; n < count; n++)
-        all |= labels[n] = constellation->labels[cells[1][n]][cells[0][n]];
-    for (size_t n = 0; all == STEPPED_EMPTY && n < count; n++)
+    for (size_t n = 0; n < count; n++) {
+        labels[n] = constellation->labels[cells[1][n]][cells[0][n]];
+        all |= labels[n];
+    }
+    const bool any_empty = all == STEPPED_EMPTY; // which has all bits set
+    for (size_t n = 0; any_empty && n < count; n++)
         if (labels[n] == STEPPED_EMPTY)
             labels[n] = (uint16_t)nearest_label(constellation, points[n], cells[0][n], cells[1][n]);
     memset(labels + count, 0, 3 * sizeof *labels);
