@@ -54,6 +54,7 @@ def test_a_new_profile_reaches_the_menus_of_grc(block):
     ("packet_bytes", lambda: codedmod.burst_packer(0)),  # C++
     ("streams", lambda: codedmod.link_rx(streams=3)),  # Python
     ("points", lambda: codedmod.arrays.Stepped(points=5)),
+    ("levels", lambda: codedmod.link_tx("qpsk: rs(10,20) uncoded")),
     ("leak_db", lambda: codedmod.channel(leak_db=3)),
     ("phase_noise", lambda: codedmod.channel().set_faults(phase_noise=(90, 1e3)))])
 def test_a_refusal_names_its_parameter(parameter, make):

@@ -1,7 +1,19 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-/* The plain detector, which also finishes the points that do not fill a SIMD register. */
+/*
+ * The soft values of one level, in plain C. This also finishes the points that do not fill a SIMD
+ * register.
+ *
+ * For a received point y, the candidates are the points whose labels agree with the decided bits of
+ * the earlier levels. The soft value is the max-log likelihood ratio
+ *
+ *     weight (|y - the nearest with a 1 at this level|^2 - |y - the nearest with a 0|^2),
+ *
+ * so it is positive for a 0. No point is searched for, as each shape has a closed form. In QAM, two
+ * levels together halve the grid on both axes, and on one axis the nearest even and odd places are
+ * neighbours. In PSK all points have the same power, so only projections count.
+ */
 
 #include "constellation/constellation.h"
 #include "core/bits.h"

@@ -4,11 +4,17 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+void cm_error_blame(cm_error *error, const char *parameter)
+{
+    if (error)
+        snprintf(error->parameter, sizeof error->parameter, "%s", parameter);
+}
+
 void cm_error_set(cm_error *error, const char *parameter, const char *format, ...)
 {
     if (!error)
         return;
-    snprintf(error->parameter, sizeof error->parameter, "%s", parameter);
+    cm_error_blame(error, parameter);
     va_list arguments;
     va_start(arguments, format);
     // NOLINTNEXTLINE(clang-analyzer-valist.Uninitialized): started on the line above

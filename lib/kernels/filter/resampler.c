@@ -1,4 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * Resampling by any ratio, with a polyphase filter. Each output is the input under a windowed sinc
+ * that is centred on the output's time, and whose band is that of the lower rate. The sinc is
+ * tabulated for a number of fractional delays, the phases, each with its slope towards the next. So
+ * a delay between two phases is met by linear interpolation.
+ */
 #include <codedmod/resampler.h>
 
 #include "core/error.h"

@@ -1,7 +1,19 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * A fractional delay, for timing loops. A band-limited signal between its samples is
+ *
+ *     x(n + d) = sum over t of x[n + t] sinc(t - d).
+ *
+ * The sum is cut to a few taps under a window, and tabulated for evenly spaced d. A clock offset is
+ * small, so one row of the table serves a run of 32 outputs, which makes the run a plain FIR
+ * filter.
+ */
 #include "filter/retimer.h"
 
 #include "core/maths.h"
+
+/** Of the cosh window, which is close to Kaiser's: more gives less ripple, in a narrower band. */
+static const double WINDOW_SHAPE = 5.2;
 
 void cm_retimer_init(cm_retimer *self, size_t tap_count)
 {
@@ -12,8 +24,9 @@ void cm_retimer_init(cm_retimer *self, size_t tap_count)
         float *taps = self->taps[phase], sum = 0;
         for (size_t t = 0; t < tap_count; t++) {
             const double x = (double)t - (half - 1) - (double)phase / CM_RETIMER_PHASES;
-            const double window = cosh(5.2 * sqrt(fmax(1 - x * x / (half * half), 0)));
-            sum += taps[t] = (float)(window * cm_sinc(x));
+            const double window = cosh(WINDOW_SHAPE * sqrt(fmax(1 - x * x / (half * half), 0)));
+            taps[t] = (float)(window * cm_sinc(x));
+            sum += taps[t];
         }
         for (size_t t = 0; t < tap_count; t++)
             taps[t] /= sum;

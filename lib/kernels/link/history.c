@@ -1,4 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * Keeps the service data of the frames that are still in the time deinterleaver, and infers that of
+ * a frame whose head was lost. Its payload may yet decode, from the parts that came in other
+ * frames. A stream's pieces follow each other, so the known frames on both sides show where the
+ * lost ones' bytes belong. Nothing is inferred across a change of layout.
+ */
 #include "link/history.h"
 
 #include "core/maths.h"

@@ -1,4 +1,13 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * The code of the service data, which says what a frame holds and must outlast its payload. 44
+ * bytes and their CRC make one word of RS(80, 48), with a parity bit in each symbol: 720 code bits.
+ * Two symbols of QPSK have 3600 axes, so each bit is sent five times, far apart in the band. The
+ * receiver adds the five soft values, which come weighted, and so combines them by maximum ratio.
+ * It decodes the word, and writes the points that were sent back, for the caller to use as pilots.
+ *
+ * With a profile of one's own, the CRC is sent XORed with that code's fingerprint.
+ */
 #include "link/service.h"
 
 #include <codedmod/multilevel.h>

@@ -1,4 +1,11 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * Decides which blocks of a decoded frame are good, and hands each stream's bytes to its joiner.
+ *
+ * There are two witnesses: the CRC of the stream's part of the frame, and each block's verdict from
+ * its code. If the CRC holds, all blocks are good. If it fails, or was lost with the frame's head,
+ * the doubtful and failed blocks are lost. If it fails and no block admits to it, all are lost.
+ */
 #include "core/crc32.h"
 #include "core/error.h"
 #include "core/memory.h"

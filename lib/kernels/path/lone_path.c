@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 /*
+ * The path decoder's short cut: subtract the echoes of the decided points, and take the nearest.
+ * A path's lag is how much more squared error it has than the best.
+ *
  * A few dB above its threshold, the search spends nearly all its time on paths that lag the best so
  * far that they never win. While there is no nearer one, this plain decision feedback stands in.
  *
@@ -15,6 +18,9 @@ enum { MOST_STEPS = 64, BEFORE = CM_PATH_MAX_TAPS + 1 };
 
 /** Adding and then subtracting this rounds a small float to the nearest whole number. */
 static const float ROUNDER = 0x1.8p23f;
+
+/** Of a position, in grid steps. Beyond it lie rubbish and NaN, which must not become an index. */
+static const float ABSURD_POWER = 1e6f;
 
 bool cm_path_is_lone(const path_search *search, float lag)
 {
@@ -109,7 +115,7 @@ size_t cm_path_advance_alone(path_search *search, const cm_complex *taps, size_t
         position -= first_tap * newest;
         float doubt;
         const cm_complex place = slice(position, shape.coded, state, &doubt);
-        if (!(doubt < most_doubt && cm_power(position) < 1e6f))
+        if (!(doubt < most_doubt && cm_power(position) < ABSURD_POWER))
             break;
         const int u = (int)crealf(place), v = (int)cimagf(place);
         if (!is_a_point(&shape, u, v))

@@ -2,6 +2,11 @@
 /*
  * rs(n,k,q): Reed-Solomon over GF(2^q), each symbol of it one word of the inner parity code.
  *
+ * The inner code decides each symbol, and the Reed-Solomon decoder corrects the result. If that is
+ * not certain, it is tried again with more and more of the least reliable symbols erased, since an
+ * erasure costs half as much as an error, and the nearest candidate wins. That is Forney's
+ * generalised minimum distance decoding.
+ *
  * A sequence of symbols other than the sent one is a codeword once in 2^(check bits). So if only N
  * sequences are as near to the received points as a candidate is, a wrong codeword comes that near
  * at most N times in 2^(check bits), whatever the noise. A candidate's "evidence" is check bits -
@@ -15,7 +20,10 @@
 
 #include <stdlib.h>
 
-enum { MAX_RETRIES = 16, PLAUSIBLE_BITS = 6 };
+enum {
+    MAX_RETRIES = 16,   // bounds a word's time; a longer code erases in larger steps
+    PLAUSIBLE_BITS = 6, // of evidence, for a doubtful word: chance gives that once in 64
+};
 
 typedef struct rs_level {
     cm_rs *outer;
@@ -36,12 +44,14 @@ static cm_status init(cm_level *level, const cm_level_config *config, cm_error *
     const int n = config->arguments[0], k = config->arguments[1];
     const int q = config->argument_count > 2 ? config->arguments[2] : 8;
     if (!q)
-        return CM_REFUSE(error, "symbol_bits", "Reed-Solomon symbol_bits must be 2 to 8, not 0");
+        return CM_REFUSE(error, "levels", "Reed-Solomon symbol_bits must be 2 to 8, not 0");
     rs_level *self = level->state = cm_alloc(1, sizeof *self);
     if (!self)
         return cm_out_of_memory(error);
     const cm_rs_config outer = {.length = n, .data_length = k, .symbol_bits = q};
     const cm_status status = cm_rs_create(&outer, &self->outer, error);
+    if (status == CM_EINVAL)
+        cm_error_blame(error, "levels");
     if (status != CM_OK)
         return status;
     cm_inner_init(&self->inner, q, n);
