@@ -24,7 +24,7 @@ target_compile_options(codedmod-kernels PRIVATE -ffp-contract=off -fno-math-errn
 
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
     target_sources(codedmod-kernels PRIVATE ${avx2_sources})
-    set_source_files_properties(${avx2_sources} PROPERTIES COMPILE_OPTIONS "-mavx2;-mfma")
+    set_source_files_properties(${avx2_sources} PROPERTIES COMPILE_OPTIONS "-mavx2;-mfma;-mpclmul")
     target_compile_definitions(codedmod-kernels PUBLIC CM_HAVE_AVX2)
     # GCC would clear and copy small arrays with string instructions, which are slow to start.
     target_compile_options(codedmod-kernels PRIVATE

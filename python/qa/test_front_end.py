@@ -33,6 +33,14 @@ def test_a_clean_signal_passes_unchanged(system):
     assert np.array_equal(out, signal) and not status["pulses_blanked"]
 
 
+@pytest.mark.parametrize("seed", range(1, 7))
+def test_the_heads_of_short_packets_are_no_tones(seed):
+    data = random_bytes(2000, seed)
+    chain = (codedmod.stepped_tx(points=1024, packet_bytes=5 * seed),
+             codedmod.channel(2e6, cn_db=42, frequency_offset_hz=1200, seed=seed))
+    assert run_blocks(run_blocks(data, *chain), codedmod.stepped_rx()) == data
+
+
 def test_one_seg_pilots_are_no_tones():
     settings = dict(mode=1, guard="1/8", partial=True, layers="1,qpsk,2/3,0 12,qpsk,1/2,0")
     signal = run_blocks(b"".join(numbered_packets(2000)), codedmod.isdbt_tx(**settings),

@@ -45,8 +45,11 @@ static inline size_t cm_bits_differing(const uint8_t *some, const uint8_t *other
         uint64_t one, other;
         memcpy(&one, some + at / 8, sizeof one);
         memcpy(&other, others + at / 8, sizeof other);
-        if (one != other)
-            differing += (size_t)__builtin_popcountll(one ^ other);
+        uint64_t counts = one ^ other; // then in pairs of bits, in fours and in bytes
+        counts -= counts >> 1 & 0x5555555555555555;
+        counts = (counts & 0x3333333333333333) + (counts >> 2 & 0x3333333333333333);
+        counts = (counts + (counts >> 4)) & 0x0F0F0F0F0F0F0F0F;
+        differing += counts * 0x0101010101010101 >> 56;
     }
     for (; at < count; at++)
         differing += cm_bit(some, at) ^ cm_bit(others, at);

@@ -1,21 +1,26 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "core/crc32.h"
 
+#include <string.h>
+
+static const uint32_t TAPS = 0xEDB88320;
+
 void cm_crc32_init(cm_crc32_tables *tables)
 {
+    cm_folder_init(&tables->folder, (const uint64_t[]){TAPS, 0}, cm_simd_detect());
     for (uint32_t byte = 0; byte < 256; byte++) {
         uint32_t crc = byte;
         for (int slice = 0; slice < 8; slice++) {
             for (int bit = 0; bit < 8; bit++)
-                crc = crc >> 1 ^ (crc & 1 ? 0xEDB88320 : 0);
+                crc = crc >> 1 ^ (crc & 1 ? TAPS : 0);
             tables->slice[slice][byte] = crc;
         }
     }
 }
 
-uint32_t cm_crc32(const cm_crc32_tables *tables, const uint8_t *bytes, size_t count)
+static uint32_t divide(const cm_crc32_tables *tables, uint32_t crc, const uint8_t *bytes,
+                       size_t count)
 {
-    uint32_t crc = UINT32_MAX;
     for (; count >= 8; count -= 8, bytes += 8) {
         uint32_t next = 0;
         for (int i = 0; i < 4; i++)
@@ -25,5 +30,19 @@ uint32_t cm_crc32(const cm_crc32_tables *tables, const uint8_t *bytes, size_t co
     }
     for (; count; count--)
         crc = crc >> 8 ^ tables->slice[0][(uint8_t)crc ^ *bytes++];
-    return ~crc;
+    return crc;
+}
+
+uint32_t cm_crc32(const cm_crc32_tables *tables, const uint8_t *bytes, size_t count)
+{
+    const size_t chunks = count / CM_FOLD_BYTES;
+    if (!tables->folder.fold || chunks < 2)
+        return ~divide(tables, UINT32_MAX, bytes, count);
+    uint8_t rest[CM_FOLD_BYTES];
+    memcpy(rest, bytes, sizeof rest);
+    for (size_t i = 0; i < sizeof(uint32_t); i++)
+        rest[i] ^= 0xFF; // the same as a divider that starts with ones
+    tables->folder.fold(&tables->folder, bytes + CM_FOLD_BYTES, chunks - 1, rest);
+    return ~divide(tables, divide(tables, 0, rest, sizeof rest), bytes + chunks * CM_FOLD_BYTES,
+                   count % CM_FOLD_BYTES);
 }

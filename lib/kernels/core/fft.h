@@ -8,6 +8,9 @@ typedef struct cm_fft {
     cm_complex *in;
     cm_complex *out;
     struct fftwf_plan_s *plan;
+    // Only for a transform in two steps.
+    struct fftwf_plan_s *second_plan;
+    cm_complex *rows, *twiddles;
 } cm_fft;
 
 typedef enum cm_fft_direction { CM_FFT_FORWARD, CM_FFT_INVERSE } cm_fft_direction;

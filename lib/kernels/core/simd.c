@@ -12,7 +12,8 @@ cm_simd cm_simd_detect(void)
     if (wish && strcmp(wish, "c") == 0)
         return CM_SIMD_C;
 #ifdef CM_HAVE_AVX2
-    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&
+        __builtin_cpu_supports("pclmul"))
         return CM_SIMD_AVX2;
 #endif
 #ifdef CM_HAVE_NEON

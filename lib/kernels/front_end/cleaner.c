@@ -57,6 +57,11 @@ static bool is_known(const cm_cleaner *self, const cm_spectral_line *line)
     return false;
 }
 
+static bool may_be_signal(const cm_cleaner *self, double line_power)
+{
+    return line_power < self->traits.line_share * self->mean_power;
+}
+
 /** A free place, or that of a far weaker tone, or NULL. */
 static cm_tone *place_for(cm_cleaner *self, const cm_spectral_line *line)
 {
@@ -75,14 +80,14 @@ static bool look(cm_cleaner *self, const cm_complex *samples, size_t size)
     cm_spectrum_measure(self->spectrum, samples, size);
     if (self->config.band && cm_spectrum_is_mostly_outside(self->spectrum, self->config.band))
         cm_band_filter_start(&self->filter);
-    if (self->traits.has_lines)
-        return false;
     cm_spectral_line lines[CM_FRONT_END_MAX_TONES];
     const size_t count = cm_spectrum_find_lines(
         self->spectrum, self->config.carrier_cycles_per_sample, lines, CM_FRONT_END_MAX_TONES);
     bool found = false;
     for (size_t i = 0; i < count; i++) {
-        cm_tone *place = is_known(self, &lines[i]) ? NULL : place_for(self, &lines[i]);
+        if (is_known(self, &lines[i]) || may_be_signal(self, lines[i].power))
+            continue;
+        cm_tone *place = place_for(self, &lines[i]);
         if (place) {
             cm_tone_start(place, &lines[i]);
             found = true;
@@ -143,7 +148,8 @@ static void cancel_tones(cm_cleaner *self, cm_complex *block, cm_block_moments *
     }
     self->dsp.measure(block, moments);
     for (size_t i = self->tone_count; i-- > 0;)
-        if (!cm_tone_follow(&self->tones[i], &self->dsp, block, moments->power))
+        if (may_be_signal(self, self->tones[i].expected_power) ||
+            !cm_tone_follow(&self->tones[i], &self->dsp, block, moments->power))
             memmove(&self->tones[i], &self->tones[--self->tone_count], sizeof(cm_tone));
     if (moments->power < ROUNDING_SHARE * before) {
         memset(block, 0, FRONT_BLOCK * sizeof *block);
@@ -161,8 +167,6 @@ void cm_cleaner_prepare(cm_cleaner *self, cm_complex *block)
     }
     if (self->filter.on)
         filter(self, block, moments);
-    if (self->traits.has_lines)
-        self->tone_count = 0;
     // A block of exact zeros is a gap that was filled, and has no tones in it.
     if (self->tone_count && moments->power > 0)
         cancel_tones(self, block, moments);

@@ -250,7 +250,7 @@ void cm_front_end_expect(cm_front_end *self, cm_signal_traits traits)
 
 bool cm_front_end_start_again(cm_front_end *self)
 {
-    if (!self->may_start_again || !(self->traits.improper || self->traits.has_lines))
+    if (!self->may_start_again || !(self->traits.improper || self->traits.line_share > 0))
         return false;
     for (antenna *own = self->antennas; own < self->antennas + self->antenna_count; own++) {
         const cm_front_end_config config = own->cleaner.config;

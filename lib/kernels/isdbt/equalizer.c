@@ -31,6 +31,7 @@
 enum {
     MAX_BANDS = 3,               // DQPSK can lie on both sides of a coherent centre segment
     KEPT = ISDBT_LOOK_AHEAD + 2, // with the symbol before, for DQPSK
+    ROW = (CM_ISDBT_MAX_CARRIERS + 15) / 16 * 16, // fills whole cache lines
 };
 
 /** Of the carriers' power, -50 dB. It keeps the weights of a clean signal finite. */
@@ -49,11 +50,11 @@ struct cm_isdbt_equalizer {
     cm_isdbt_carrier_map map;
     cm_isdbt_mer mer;
     cm_isdbt_symbol symbols[KEPT];
-    cm_complex carriers[KEPT][CM_ISDBT_MAX_CARRIERS];
-    cm_complex response[CM_ISDBT_MAX_CARRIERS];
-    float trust[CM_ISDBT_MAX_CARRIERS];
-    cm_complex cells[CM_ISDBT_MAX_CARRIERS]; // on every carrier, before the data is picked out
-    float weights[CM_ISDBT_MAX_CARRIERS];
+    _Alignas(64) cm_complex carriers[KEPT][ROW];
+    cm_complex response[ROW];
+    float trust[ROW];
+    cm_complex cells[ROW]; // on every carrier, before the data is picked out
+    float weights[ROW];
     cm_complex plotted[CM_ISDBT_MAX_CELLS];
 };
 

@@ -32,6 +32,7 @@ enum {
     FRAME = CM_ISDBT_FRAME_SYMBOLS,
     HISTORY = 2 * ISDBT_TRACKER_REACH + CM_ISDBT_MAX_FFT_SIZE,
     SLACK = 65536, // samples that may pass before the buffer is moved up
+    PAGE_SAMPLES = 4096 / sizeof(cm_complex),
     CAPACITY = HISTORY + SLACK + ISDBT_SEARCH_SAMPLES,
     LOCK_HOLD_SYMBOLS = FRAME / 4, // of doubt, so that a short fade does not make the lock flicker
     MOST_ABSENT_SYMBOLS = FRAME,   // of doubt, before the track is given up
@@ -265,9 +266,12 @@ static bool finish_step(cm_isdbt_synchronizer *self)
 
 static void make_room(cm_isdbt_synchronizer *self)
 {
-    if (position(self) < HISTORY + SLACK / 2)
+    if (position(self) < HISTORY + SLACK)
         return;
-    const size_t passed = position(self) - HISTORY;
+    // A move by nearly whole pages, as a symbol's length invites, is ten times as slow on AMD's
+    // Zen.
+    const size_t passed =
+        ((position(self) - HISTORY) / PAGE_SAMPLES - 1) * PAGE_SAMPLES + PAGE_SAMPLES / 2;
     self->filled -= passed;
     memmove(self->buffer, self->buffer + passed, self->filled * sizeof(cm_complex));
     self->track.window -= (double)passed;

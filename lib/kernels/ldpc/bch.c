@@ -39,6 +39,7 @@ void cm_bch_init(cm_bch *self)
     uint64_t taps[2] = {0};
     for (int bit = 0; bit < CHECK_BITS; bit++)
         taps[bit / 64] |= (uint64_t)generator[CHECK_BITS - 1 - bit] << bit % 64;
+    cm_folder_init(&self->folder, taps, cm_simd_detect());
     for (unsigned byte = 0; byte < 256; byte++) {
         uint64_t low = byte, high = 0;
         for (int table = 0; table < 4; table++) {
@@ -55,6 +56,15 @@ void cm_bch_init(cm_bch *self)
 
 static void find_checks(const cm_bch *self, const uint8_t *data, size_t count, uint8_t *checks)
 {
+    uint8_t rest[2 * CM_FOLD_BYTES + 8] = {0};
+    const size_t chunks = count / CM_FOLD_BYTES;
+    if (self->folder.fold && chunks >= 2) {
+        memcpy(rest, data, CM_FOLD_BYTES);
+        self->folder.fold(&self->folder, data + CM_FOLD_BYTES, chunks - 1, rest);
+        memcpy(rest + CM_FOLD_BYTES, data + chunks * CM_FOLD_BYTES, count % CM_FOLD_BYTES);
+        data = rest;
+        count = CM_FOLD_BYTES + count % CM_FOLD_BYTES;
+    }
     uint64_t low = 0, high = 0;
     size_t done = 0;
     for (; done + 4 <= count; done += 4) { // the checks behind the data leave room for the read

@@ -3,6 +3,8 @@
 
 #include <codedmod/core.h>
 
+#include "core/fold.h"
+
 enum { BCH_ERRORS = 8, BCH_CHECK_BYTES = 15, BCH_MAX_BYTES = 4095 };
 
 /**
@@ -12,6 +14,7 @@ enum { BCH_ERRORS = 8, BCH_CHECK_BYTES = 15, BCH_MAX_BYTES = 4095 };
  */
 typedef struct cm_bch {
     uint64_t remainders[4][256][2]; /**< of a byte, and then 0 to 3 bytes of zeros */
+    cm_folder folder;
 } cm_bch;
 
 void cm_bch_init(cm_bch *bch);

@@ -16,41 +16,63 @@ static inline void store(int8_t *to, size_t part, __m256i value)
     _mm256_storeu_si256((__m256i *)to + part, value);
 }
 
+/** Of 32 checks: what their edges have said. */
+typedef struct summary {
+    __m256i sum;    // of the two least sizes, less the offset
+    __m256i second; // least size
+    __m256i signs;
+} summary;
+
+/** Leaves in each message what the others say. One part at a time keeps the sums in registers. */
+static inline summary gather_part(const cm_ldpc_edge *edges, size_t count, ldpc_beliefs *columns,
+                                  ldpc_messages *messages, size_t part, int *failed)
+{
+    __m256i least = _mm256_set1_epi8(LDPC_MESSAGE_LIMIT + LDPC_OFFSET), second = least;
+    __m256i signs = _mm256_setzero_si256(), parity = signs;
+#pragma GCC unroll 2
+    for (size_t e = 0; e < count; e++) {
+        const __m256i belief = load(columns[edges[e].column] + edges[e].shift, part);
+        const __m256i others = _mm256_subs_epi8(belief, load(messages[e], part));
+        const __m256i size = _mm256_abs_epi8(others);
+        store(messages[e], part, others);
+        second = _mm256_min_epu8(second, _mm256_max_epu8(least, size));
+        least = _mm256_min_epu8(least, size);
+        signs = _mm256_xor_si256(signs, others);
+        parity = _mm256_xor_si256(parity, belief);
+    }
+    *failed += __builtin_popcount((unsigned)_mm256_movemask_epi8(parity));
+    return (summary){
+        .sum = _mm256_subs_epu8(_mm256_add_epi8(least, second), _mm256_set1_epi8(LDPC_OFFSET)),
+        .second = second,
+        .signs = signs};
+}
+
+/**
+ * An edge has either the least size, and gets the second, or at least the second, and gets the
+ * least. So it gets the sum of the two, less the smaller of its own and the second.
+ */
+static inline __m256i message_for(__m256i others, summary checks)
+{
+    const __m256i size =
+        _mm256_subs_epu8(checks.sum, _mm256_min_epu8(_mm256_abs_epi8(others), checks.second));
+    const __m256i sign = _mm256_xor_si256(checks.signs, others);
+    return _mm256_sign_epi8(size, _mm256_or_si256(sign, _mm256_set1_epi8(1))); // 0 would clear it
+}
+
 static int layer_avx2(const cm_ldpc_edge *edges, size_t count, ldpc_beliefs *columns,
                       ldpc_messages *messages)
 {
-    const __m256i offset = _mm256_set1_epi8(LDPC_OFFSET);
-    __m256i least[PARTS], second[PARTS], signs[PARTS], parity[PARTS];
-    for (size_t p = 0; p < PARTS; p++) {
-        least[p] = second[p] = _mm256_set1_epi8(LDPC_MESSAGE_LIMIT + LDPC_OFFSET);
-        signs[p] = parity[p] = _mm256_setzero_si256();
-    }
-    for (size_t e = 0; e < count; e++) {
-        const int8_t *beliefs = columns[edges[e].column] + edges[e].shift;
-        for (size_t p = 0; p < PARTS; p++) {
-            const __m256i belief = load(beliefs, p),
-                          others = _mm256_subs_epi8(belief, load(messages[e], p));
-            const __m256i size = _mm256_abs_epi8(others);
-            store(messages[e], p, others);
-            second[p] = _mm256_min_epu8(second[p], _mm256_max_epu8(least[p], size));
-            least[p] = _mm256_min_epu8(least[p], size);
-            signs[p] = _mm256_xor_si256(signs[p], others);
-            parity[p] = _mm256_xor_si256(parity[p], belief);
-        }
-    }
+    summary checks[PARTS];
     int failed = 0;
+#pragma GCC unroll 3
     for (size_t p = 0; p < PARTS; p++)
-        failed += __builtin_popcount((unsigned)_mm256_movemask_epi8(parity[p]));
+        checks[p] = gather_part(edges, count, columns, messages, p, &failed);
     for (size_t e = 0; e < count; e++) {
         int8_t *beliefs = columns[edges[e].column];
+#pragma GCC unroll 3
         for (size_t p = 0; p < PARTS; p++) {
             const __m256i others = load(messages[e], p);
-            const __m256i size = _mm256_blendv_epi8(
-                least[p], second[p], _mm256_cmpeq_epi8(_mm256_abs_epi8(others), least[p]));
-            const __m256i sign =
-                _mm256_or_si256(_mm256_xor_si256(signs[p], others), offset); // never 0
-            const __m256i message = _mm256_sign_epi8(_mm256_subs_epu8(size, offset), sign);
-            const __m256i belief = _mm256_adds_epi8(others, message);
+            const __m256i belief = _mm256_adds_epi8(others, message_for(others, checks[p]));
             store(messages[e], p, _mm256_sub_epi8(belief, others));
             store(beliefs, p, belief);
             store(beliefs, p + PARTS, belief);

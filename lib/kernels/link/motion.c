@@ -24,6 +24,7 @@
 #include "link/motion.h"
 
 #include "core/maths.h"
+#include "core/products.h"
 
 enum { SYMBOLS = CM_LINK_PAYLOAD_SYMBOLS, CLOCK_MEMORY_FRAMES = 16 };
 
@@ -51,8 +52,7 @@ static void remove_drift(const cm_link_pilots *pilots, cm_drift drift, int anten
             for (int i = 0; i < LINK_PILOTS; i++)
                 received[a][symbol][i] *=
                     turns[cm_link_grid_column(cm_link_pilot_column(pilots, symbol, i))];
-        for (int column = 0; column < LINK_GRID_COLUMNS; column++)
-            turns[column] *= steps[column];
+        cm_multiply(turns, turns, steps, LINK_GRID_COLUMNS);
     }
 }
 
@@ -131,9 +131,8 @@ cm_link_motion cm_link_measure_motion(cm_link_motion_meter *self, const cm_link_
     if (likeness(&near, motion.drift, LAG) > LEAST_COHERENCE * signal_share) {
         average_clock(self, head, head->drift.slope + motion.drift.slope);
         remove_drift(pilots, motion.drift, antennas, received);
-        compare(pilots, head, antennas, received, &near, &far);
         const float fall =
-            likeness(&near, (cm_drift){0}, LAG) - likeness(&far, (cm_drift){0}, 2 * LAG);
+            likeness(&near, motion.drift, LAG) - likeness(&far, motion.drift, 2 * LAG);
         motion.doppler = sqrtf(fmaxf(fall, 0) / (3 * signal_share)) / ((float)M_PI * LAG);
     } else {
         const double slope = average_clock(self, head, head->drift.slope);

@@ -86,12 +86,6 @@ static uint64_t end_of(const cm_piece *piece)
     return piece->offset + piece->length;
 }
 
-static bool has_loss(const uint8_t *lost, size_t count)
-{
-    // Comparing the flags with themselves, one on, finds the usual case at the speed of memcmp.
-    return lost && count && (lost[0] || memcmp(lost, lost + 1, count - 1) != 0);
-}
-
 static void queue(cm_joiner *self, span_source source, uint64_t start, uint64_t end)
 {
     if (self->first_span == self->span_count)
@@ -195,7 +189,8 @@ static void drop_replay(cm_joiner *self, const cm_piece *piece, const uint8_t *b
                         const uint8_t *lost)
 {
     cm_recent_bytes_mend(&self->recent, piece, bytes, lost);
-    self->replay.start = has_loss(lost, piece->length) ? end_of(piece) : replay_start(self, piece);
+    self->replay.start =
+        cm_has_loss(lost, piece->length) ? end_of(piece) : replay_start(self, piece);
     self->replay.end = end_of(piece);
     self->delivery.totals.bytes_replayed += piece->length;
 }
@@ -242,7 +237,7 @@ static const uint8_t *next_run(const cm_joiner *self, size_t most, size_t *count
         place = next->start % self->recent.size;
         *count = CM_MIN(*count, self->recent.size - place);
     }
-    if (has_loss(lost + place, *count)) {
+    if (cm_has_loss(lost + place, *count)) {
         size_t run = 1;
         while (run < *count && lost[place + run] == lost[place])
             run++;
@@ -301,8 +296,8 @@ cm_status cm_joiner_write(cm_joiner *self, const cm_piece *piece, const uint8_t 
         take_piece(self, piece, bytes, lost);
         begin_stream(self, start);
     }
-    self->waiting =
-        kind_of(piece) == A_FILE && !piece->live && !piece->last && has_loss(lost, piece->length);
+    self->waiting = kind_of(piece) == A_FILE && !piece->live && !piece->last &&
+                    cm_has_loss(lost, piece->length);
     if (self->waiting)
         self->expected = end_of(piece);
     else

@@ -29,9 +29,13 @@ void cm_recent_bytes_append(cm_recent_bytes *self, const cm_piece *piece, const 
         const size_t count = CM_MIN((in_gap ? piece->offset : end) - at, self->size - place);
         if (in_gap) {
             memset(self->lost + place, 1, count);
+            self->any_lost = true;
         } else {
+            const uint8_t *marks = lost + (at - piece->offset);
             memcpy(self->bytes + place, bytes + (at - piece->offset), count);
-            memcpy(self->lost + place, lost + (at - piece->offset), count);
+            self->any_lost |= cm_has_loss(marks, count);
+            if (self->any_lost)
+                memcpy(self->lost + place, marks, count);
         }
         at += count;
     }

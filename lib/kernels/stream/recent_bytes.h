@@ -3,12 +3,22 @@
 
 #include <codedmod/stream.h>
 
+#include <string.h>
+
+/** Whether any of these flags is set. `lost` may be NULL. */
+static inline bool cm_has_loss(const uint8_t *lost, size_t count)
+{
+    // All are zero if the first is, and each equals the next.
+    return lost && count && (lost[0] || memcmp(lost, lost + 1, count - 1) != 0);
+}
+
 /** The latest bytes of a stream, each with a flag that is non-zero if it was lost. */
 typedef struct cm_recent_bytes {
     cm_byte_range held; /**< the caller may narrow it */
     size_t size;
     uint8_t *bytes; /**< the byte at an offset is at offset % size */
     uint8_t *lost;
+    bool any_lost; /**< ever. Until then `lost` is left untouched, and takes no memory */
 } cm_recent_bytes;
 
 /** False if memory is short. Only the part that a stream fills takes up any. */

@@ -116,6 +116,15 @@ class vector_test : public CppUnit::TestFixture
         cm_crc32_init(&tables);
         const auto *digits = reinterpret_cast<const uint8_t *>("123456789");
         CPPUNIT_ASSERT_EQUAL(0xCBF43926u, cm_crc32(&tables, digits, 9));
+
+        cm_crc32_tables unfolded = tables;
+        unfolded.folder.fold = nullptr;
+        std::mt19937 random(4);
+        for (size_t count = 0; count < 300; count++) {
+            const qa::bytes bytes = qa::random_bytes(random, count);
+            CPPUNIT_ASSERT_EQUAL(cm_crc32(&unfolded, bytes.data(), count),
+                                 cm_crc32(&tables, bytes.data(), count));
+        }
     }
 };
 
