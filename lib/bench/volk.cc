@@ -95,6 +95,17 @@ static const entry entries[] = {
             }
         }),
     beside(
+        "differentiate", "three products",
+        [](buffers &x) {
+            x.dsp.differentiate(x.out.data(), x.a.data(), x.turns.data(), x.b.data(),
+                                x.steps.data(), count);
+        },
+        [](buffers &x) {
+            volk_32fc_x2_multiply_32fc(x.out.data(), x.a.data(), x.turns.data(), count);
+            volk_32fc_x2_multiply_conjugate_32fc(x.out.data(), x.out.data(), x.steps.data(), count);
+            volk_32fc_x2_multiply_conjugate_32fc(x.turns.data(), x.b.data(), x.a.data(), count);
+        }),
+    beside(
         "equalize", "divide, magnitude_squared and multiply",
         [](buffers &x) {
             x.dsp.equalize(x.out.data(), x.powers.data(), x.a.data(), x.b.data(), x.reals.data(),

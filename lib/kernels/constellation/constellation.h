@@ -48,6 +48,8 @@ typedef struct cm_detection {
     const cm_complex *points;
     const float *weights; /**< or NULL */
     size_t count;
+    /** Or NULL. Level 0 may note here that no point or weight is zero or wild, to spare checks. */
+    bool *tame;
 } cm_detection;
 
 typedef struct cm_constellation_dsp {

@@ -147,6 +147,59 @@ detect_qam(const cm_detection *job, cm_shape shape, int digits, float *soft, uin
         detect_shape(*job, shape, 3, soft, bits);
 }
 
+/** Whether every point and weight is so far from 0 and from the limit that no check could fail. */
+static bool is_tame(const cm_detection *job)
+{
+    const __m256 limit = all(1e12f); // its square, times any gain, is below CM_SOFT_LIMIT
+    __m256 tame = less(all(0), limit);
+    for (size_t i = 0; i + 8 <= job->count; i += 8) {
+        const float *parts = (const float *)(job->points + i);
+        const __m256 sizes = _mm256_hadd_ps(magnitude(_mm256_loadu_ps(parts)),
+                                            magnitude(_mm256_loadu_ps(parts + 8)));
+        const __m256 weights = _mm256_loadu_ps(job->weights + i);
+        // A NaN in either spoils the sum.
+        tame = _mm256_and_ps(tame, _mm256_and_ps(less(all(0), _mm256_min_ps(sizes, weights)),
+                                                 less(sizes + weights, limit)));
+    }
+    return _mm256_movemask_ps(tame) == 0xFF;
+}
+
+/** Inlined for each count of `folds`. */
+__attribute__((always_inline)) static inline void
+detect_tame_axis(const cm_detection job, int folds, bool of_y, float *soft, uint8_t *restrict bits)
+{
+    const float spacing = job.constellation->spacing;
+    const int side = job.constellation->side;
+    for (size_t byte = 0; byte < job.count / 8; byte++) {
+        const float *parts = (const float *)(job.points + 8 * byte);
+        const __m256 low = _mm256_loadu2_m128(parts + 8, parts),
+                     high = _mm256_loadu2_m128(parts + 12, parts + 4);
+        const __m256 coordinate =
+            of_y ? _mm256_shuffle_ps(low, high, 0xDD) : _mm256_shuffle_ps(low, high, 0x88);
+        const __m256 value =
+            gray_soft8(coordinate, spacing, side, folds) * _mm256_loadu_ps(job.weights + 8 * byte);
+        _mm256_storeu_ps(soft + 8 * byte, value);
+        bits[byte] = (uint8_t)_mm256_movemask_ps(less(value, all(0)));
+    }
+}
+
+static void detect_gray(const cm_detection *job, float *soft, uint8_t *bits)
+{
+    const int folds = (job->constellation->levels - 1 - job->level) / 2;
+    if (job->tame && job->level == 0)
+        *job->tame = job->weights && is_tame(job);
+    if (!job->tame || !*job->tame)
+        detect_qam(job, CM_GRAY_QAM, folds, soft, bits);
+    else if (folds == 0)
+        detect_tame_axis(*job, 0, job->level % 2, soft, bits);
+    else if (folds == 1)
+        detect_tame_axis(*job, 1, job->level % 2, soft, bits);
+    else if (folds == 2)
+        detect_tame_axis(*job, 2, job->level % 2, soft, bits);
+    else
+        detect_tame_axis(*job, 3, job->level % 2, soft, bits);
+}
+
 static void detect_avx2(const cm_detection *job, float *soft, uint8_t *bits)
 {
     switch (job->constellation->shape) {
@@ -163,7 +216,7 @@ static void detect_avx2(const cm_detection *job, float *soft, uint8_t *bits)
         detect_qam(job, CM_QAM, job->level / 2, soft, bits);
         break;
     case CM_GRAY_QAM:
-        detect_qam(job, CM_GRAY_QAM, (job->constellation->levels - 1 - job->level) / 2, soft, bits);
+        detect_gray(job, soft, bits);
         break;
     }
     detect_from(job, job->count / 8 * 8, soft, bits);

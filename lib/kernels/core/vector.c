@@ -10,6 +10,7 @@ void cm_vector_dsp_init(cm_vector_dsp *dsp, cm_simd simd)
         .copy_and_check = copy_and_check_c,
         .excess = excess_c,
         .variances = variances_c,
+        .differentiate = differentiate_c,
         .equalize = equalize_c,
         .equalize_moving = equalize_moving_c,
         .filter = filter_c,

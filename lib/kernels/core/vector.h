@@ -25,9 +25,9 @@ typedef struct cm_moving_response {
 
 /**
  * The loops on the sample path for which VOLK (core/products.h) needs several passes, or a call for
- * each output. `bench --only loop` compares them. Apart from the equalisers, each item is
- * rounded alike wherever it lies in a run, so a stream may be cut anywhere. `out` may be one of the
- * inputs.
+ * each output. `bench --only loop` compares them. Apart from `differentiate` and the equalisers,
+ * each item is rounded alike wherever it lies in a run, so a stream may be cut anywhere. `out` may
+ * be one of the inputs.
  */
 typedef struct cm_vector_dsp {
     /** (in - *dc) * phasors, with the bracket conjugated if `invert` */
@@ -39,6 +39,9 @@ typedef struct cm_vector_dsp {
     bool (*excess)(cm_complex *out, const cm_complex *in, float limit, size_t count);
     /** The energy of each of `blocks` runs of CM_VARIANCE_BLOCK samples, less that of its mean. */
     void (*variances)(float *out, const cm_complex *in, size_t blocks);
+    /** out = in * references * conj(turns); then references = corrections * conj(in). */
+    void (*differentiate)(cm_complex *out, const cm_complex *in, cm_complex *references,
+                          const cm_complex *corrections, const cm_complex *turns, size_t count);
     /** out = in / response, or 0 where that is 0; weights = |response|^2 * trust */
     void (*equalize)(cm_complex *out, float *weights, const cm_complex *in,
                      const cm_complex *response, const float *trust, size_t count);

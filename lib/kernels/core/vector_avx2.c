@@ -111,6 +111,18 @@ static void equalize_avx2(cm_complex *out, float *weights, const cm_complex *in,
     equalize_c(out + i, weights + i, in + i, response + i, trust + i, count - i);
 }
 
+static void differentiate_avx2(cm_complex *out, const cm_complex *in, cm_complex *references,
+                               const cm_complex *corrections, const cm_complex *turns, size_t count)
+{
+    size_t i = 0;
+    for (; i + 4 <= count; i += 4) {
+        const __m256 now = cm_load4(in + i), change = cm_fused4(cm_load4(references + i), now);
+        cm_store4(references + i, cm_fused_conjugate4(cm_load4(corrections + i), now));
+        cm_store4(out + i, cm_fused_conjugate4(change, cm_load4(turns + i)));
+    }
+    differentiate_c(out + i, in + i, references + i, corrections + i, turns + i, count - i);
+}
+
 static void equalize_moving_avx2(cm_complex *out, float *weights, const cm_complex *in,
                                  const cm_moving_response *response, size_t count)
 {
@@ -260,6 +272,7 @@ static void combine_avx2(cm_complex *out, const cm_complex *in, size_t stride,
 
 void cm_vector_dsp_init_avx2(cm_vector_dsp *dsp)
 {
+    dsp->differentiate = differentiate_avx2;
     dsp->equalize = equalize_avx2;
     dsp->filter = filter_avx2;
     dsp->combine = combine_avx2;

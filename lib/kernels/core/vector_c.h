@@ -48,6 +48,17 @@ static inline void equalize_c(cm_complex *out, float *weights, const cm_complex 
     }
 }
 
+static inline void differentiate_c(cm_complex *out, const cm_complex *in, cm_complex *references,
+                                   const cm_complex *corrections, const cm_complex *turns,
+                                   size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        const cm_complex now = in[i];
+        out[i] = now * references[i] * conjf(turns[i]);
+        references[i] = corrections[i] * conjf(now);
+    }
+}
+
 static inline void equalize_moving_from(size_t first, cm_complex *out, float *weights,
                                         const cm_complex *in, cm_moving_response moving,
                                         size_t count)

@@ -20,6 +20,7 @@
 #include "core/maths.h"
 #include "core/memory.h"
 #include "core/products.h"
+#include "core/vector.h"
 #include "link/coherent.h"
 #include "link/pilots.h"
 #include "link/profiles.h"
@@ -34,6 +35,7 @@ enum {
 };
 
 struct cm_link_deframer {
+    cm_vector_dsp dsp;
     int antennas;
     cm_link_head_reader *reader;
     cm_link_coherent *coherent;
@@ -65,6 +67,7 @@ cm_status cm_link_deframer_create(int antennas, cm_link_deframer **deframer, cm_
         cm_link_deframer_destroy(self);
         return cm_out_of_memory(error);
     }
+    cm_vector_dsp_init(&self->dsp, cm_simd_detect());
     cm_link_pilots_init(&self->pilots);
     cm_link_patterns_init(&self->patterns);
     self->antennas = antennas;
@@ -151,12 +154,15 @@ static void note_doppler(cm_link_deframer *self)
 static void detect_differential(cm_link_deframer *self, const cm_complex *const *carriers,
                                 const cm_complex *turns)
 {
-    cm_multiply(self->cells, carriers[0], self->references[0], CARRIERS);
-    for (int c = 0; self->antennas == 2 && c < CARRIERS; c++)
-        self->cells[c] += carriers[1][c] * self->references[1][c];
-    cm_multiply_conjugate(self->cells, self->cells, turns, CARRIERS);
-    for (int a = 0; a < self->antennas; a++)
-        cm_multiply_conjugate(self->references[a], self->corrections[a], carriers[a], CARRIERS);
+    self->dsp.differentiate(self->cells, carriers[0], self->references[0], self->corrections[0],
+                            turns, CARRIERS);
+    if (self->antennas == 1)
+        return;
+    cm_link_symbol others;
+    self->dsp.differentiate(others, carriers[1], self->references[1], self->corrections[1], turns,
+                            CARRIERS);
+    for (int c = 0; c < CARRIERS; c++)
+        self->cells[c] += others[c];
 }
 
 void cm_link_deframer_write(cm_link_deframer *self, int place, const cm_complex *const *carriers)

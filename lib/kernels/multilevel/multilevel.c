@@ -211,13 +211,19 @@ cm_verdict cm_multilevel_decode(cm_multilevel *self, const cm_complex *points, c
 {
     cm_verdict worst = CM_CLEAN;
     size_t corrections = 0;
+    bool tame = false;
     cm_level_word word = {.data = self->data,
                           .guides_others = self->constellation.shape != CM_GRAY_QAM,
                           .scratch = self->scratch};
     for (int i = 0; i < self->constellation.levels; i++) {
         const cm_level *level = &self->levels[i];
-        const cm_detection job = {&self->constellation, i, self->planes, points, weights,
-                                  self->points};
+        const cm_detection job = {.constellation = &self->constellation,
+                                  .level = i,
+                                  .planes = self->planes,
+                                  .points = points,
+                                  .weights = weights,
+                                  .count = self->points,
+                                  .tame = &tame};
         word.bits = self->planes[i];
         self->dsp.detect(&job, self->soft, word.bits);
         memcpy(self->detected, word.bits, (self->points + 7) / 8);

@@ -25,8 +25,8 @@ static inline void interpolate8(cm_complex *out, const cm_complex *in, const cm_
         for (int s = 0; s < SPACING; s++) {
             for (int part = 0; part < 2; part++) {
                 const __m256 tap = _mm256_set1_ps(((const float *)&taps[s][t])[part]);
-                sums[0][s][part] += low * tap;
-                sums[1][s][part] += high * tap;
+                sums[0][s][part] = _mm256_fmadd_ps(low, tap, sums[0][s][part]);
+                sums[1][s][part] = _mm256_fmadd_ps(high, tap, sums[1][s][part]);
             }
         }
     }

@@ -102,6 +102,9 @@ class constellation_test : public CppUnit::TestFixture
         std::vector<float> weights(points.size());
         for (float &weight : weights)
             weight = float(random() % 30) / 10 - 0.2f;
+        std::vector<float> good_weights = weights;
+        for (float &weight : good_weights)
+            weight += 0.3f;
         points[3] = {NAN, 1}, points[4] = {1, NAN}, points[5] = {1, -INFINITY}, points[6] = 0;
         points[7] = 3e38f, weights[8] = NAN, weights[9] = INFINITY;
         qa::bytes bits = qa::random_bytes(random, 64 * CM_MAX_LEVELS);
@@ -111,9 +114,11 @@ class constellation_test : public CppUnit::TestFixture
         for (const char *name : {"bpsk", "qpsk", "8psk", "16qam", "64qam", "256qam", "qpsk-gray",
                                  "16qam-gray", "64qam-gray", "256qam-gray"}) {
             const cm_constellation c = make(name);
+            bool tame[2] = {};
             for (int level = 0; level < c.levels; level++) {
-                check_detection({&c, level, planes, &points[1], nullptr, 503});
-                check_detection({&c, level, planes, &points[1], &weights[1], 497});
+                check_detection({&c, level, planes, &points[1], nullptr, 503, nullptr});
+                check_detection({&c, level, planes, &points[1], &weights[1], 497, &tame[0]});
+                check_detection({&c, level, planes, &points[10], &good_weights[1], 491, &tame[1]});
             }
         }
     }

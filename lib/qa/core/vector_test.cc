@@ -36,6 +36,10 @@ class vector_test : public CppUnit::TestFixture
         const cm_moving_response moving = {b, a, 0.25f, &out[9 * count], a, trust, 3};
         dsp.equalize_moving(&out[7 * count], reals(&out[8 * count]), a, &moving, count);
         dsp.combine(&out[10 * count], a, count / 3, b, 3, count / 3);
+        qa::samples changes(count), references(b, b + count);
+        dsp.differentiate(changes.data(), a, references.data(), b, a, count);
+        out.insert(out.end(), changes.begin(), changes.end());
+        out.insert(out.end(), references.begin(), references.end());
         for (size_t taps = 1; taps <= count; taps += 17) {
             qa::samples filtered(2 * (count - taps + 1));
             dsp.filter(&filtered[0], a, reinterpret_cast<const float *>(b), taps,

@@ -26,7 +26,8 @@ class isdbt_loops_test : public CppUnit::TestFixture
             qa::samples plain(CM_WIENER_SPACING * count), fast(plain.size());
             cm_wiener_interpolate_c(plain.data(), &in[1], rows, count);
             dsp.interpolate(fast.data(), &in[1], rows, count);
-            CPPUNIT_ASSERT(plain == fast);
+            for (size_t i = 0; i < plain.size(); i++)
+                CPPUNIT_ASSERT(abs(plain[i] - fast[i]) < 1e-5);
         }
     }
 

@@ -15,7 +15,7 @@ enum {
     TRUSTED_CORRECTIONS = 6,
     HOPELESS_CHECKS = 64, // more than the errors that the outer code corrects could fail
     /* After an iteration in which so few checks failed, most words are right. */
-    FEW_CHECKS = 24,
+    FEW_CHECKS = 48,
 };
 
 typedef struct ldpc_level {
@@ -71,11 +71,13 @@ static int decode_both_codes(ldpc_level *self, const cm_level_word *word, int *f
 {
     cm_ldpc_start(self->decoder, word->soft, word->scratch);
     *failed = cm_ldpc_run(self->decoder, FEW_CHECKS);
-    if (*failed > 0 && *failed <= FEW_CHECKS) { // asking the outer code is quicker than iterating
+    // Asking the outer code is quicker than iterating.
+    for (int before = FEW_CHECKS + 1; *failed > 0 && *failed < before;) {
         cm_ldpc_decide(self->decoder, self->packed);
         if (cm_bch_is_word(&self->outer, self->packed, self->outer_bytes))
             return 0;
-        *failed = cm_ldpc_run(self->decoder, 0);
+        before = *failed;
+        *failed = cm_ldpc_run(self->decoder, before / 2);
     }
     if (*failed >= HOPELESS_CHECKS)
         return CM_EDECODE;
