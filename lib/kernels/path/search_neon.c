@@ -6,6 +6,8 @@
  */
 #include "path/search.h"
 
+#include "core/maths.h"
+
 #include <arm_neon.h>
 
 enum { LANES = 4 };

@@ -14,7 +14,7 @@ class Loopback(Sending, Receiving):
     demo_channel: dict[str, Any]  # arguments of codedmod.channel
     demo_radios = "cheap"
     demo_options = ""  # of tx
-    bench_peer: Optional[str] = None  # a key of dvbt.SETTINGS
+    bench_peer = "2k QPSK 3/4"  # a key of dvbt.SETTINGS
     bench_fft: Optional[tuple[int, int]] = None  # its size, and the samples of a whole symbol
     # By name, the options of tx and the channel. Without any: no options, and the demo's channel.
     bench_cases: dict[str, tuple[str, dict[str, Any]]] = {}
