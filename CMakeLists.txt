@@ -25,8 +25,6 @@ include(Versions)
 find_package(PkgConfig REQUIRED)
 
 add_subdirectory(lib/kernels)
-codedmod_set_versions(codedmod)
-target_link_options(codedmod PRIVATE LINKER:-z,nodelete) # core/fft.c says why
 if(ENABLE_TESTING)
     enable_testing()
     add_subdirectory(lib/qa)

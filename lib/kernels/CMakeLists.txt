@@ -37,4 +37,5 @@ endif()
 add_library(codedmod SHARED)
 target_link_libraries(codedmod PRIVATE codedmod-kernels)
 target_include_directories(codedmod PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
-set_target_properties(codedmod PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1)
+codedmod_set_versions(codedmod)
+target_link_options(codedmod PRIVATE LINKER:-z,nodelete) # core/fft.c says why

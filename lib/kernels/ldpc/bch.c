@@ -1,4 +1,20 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+/*
+ * The outer code of an LDPC word: a binary BCH code over GF(2^15), shortened, with 120 check bits
+ * that correct 8 errors. It mends the few bits that the LDPC decoder may leave wrong, and tells a
+ * right word from a wrong one.
+ *
+ * The checks are the remainder of a division by the generator, as for a CRC. They are sent
+ * inverted, so that a word of zeros is no codeword. To decode:
+ *
+ * 1. The checks are computed again. If they agree, as they nearly always do, that is all.
+ * 2. The difference, at alpha^1 to alpha^16, gives the syndromes.
+ * 3. The Berlekamp-Massey algorithm finds the locator, a polynomial with a root for each error.
+ * 4. Chien's search tries each bit. If it finds fewer roots than the degree, there are too many
+ *    errors.
+ *
+ * Steps 2 to 4 are rare, so they multiply by shifts and need no tables.
+ */
 #include "ldpc/bch.h"
 
 #include "core/bits.h"
