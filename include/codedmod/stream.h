@@ -69,6 +69,9 @@ CM_API void cm_splitter_destroy(cm_splitter *splitter);
 /** Between pieces, sets the length of the next ones: 1 up to that at creation. */
 CM_API void cm_splitter_resize(cm_splitter *splitter, size_t piece_bytes);
 
+/** For a splitter that was made with a bit rate: what the channel carries from now on, above 0. */
+CM_API void cm_splitter_set_bit_rate(cm_splitter *splitter, double bit_rate);
+
 /** Returns how many bytes it took: fewer than `count` when a piece is ready. */
 CM_API size_t cm_splitter_write(cm_splitter *splitter, const uint8_t *bytes, size_t count);
 CM_API void cm_splitter_finish(cm_splitter *splitter);

@@ -39,14 +39,15 @@ class burst_transmitter(transmitter):
         super().__init__(name, stream_of(gr.sizeof_char, 0 if pdus else 1),
                          stream_of(gr.sizeof_gr_complex, antennas))
         modulator = blocks.burst_modulator(sps, antennas)
+        self._encoder, self._pdus, self._symbol_rate = encoder, pdus, sample_rate / sps
+        self._packet_bytes = 1 if pdus else max(packet_bytes, 0)
         packer: Any
         if pdus:
             packer = blocks.burst_pdu_packer(live, encoder.max_packet_bytes())
             self.message_input("pdus", packer)
         else:
-            burst_s = encoder.burst_symbols(max(packet_bytes, 0)) * sps / sample_rate
             packer = blocks.burst_packer(packet_bytes, transport_stream, live,
-                                         8 * packet_bytes / burst_s, stream_seed)
+                                         self._bit_rate(encoder), stream_seed)
             self.connect(self, packer)
         self.connect(packer, encoder)
         for antenna in range(antennas):
@@ -54,12 +55,17 @@ class burst_transmitter(transmitter):
             for stage in (encoder, modulator) if live else ():
                 stage.set_min_output_buffer(antenna, LIVE_BUFFER_ITEMS)
         self.connect_status(packer)
-        self._encoder, self._packet_bytes = encoder, 1 if pdus else packet_bytes
+
+    def _bit_rate(self, encoder: Any) -> float:
+        burst_s: float = encoder.burst_symbols(self._packet_bytes) / self._symbol_rate
+        return 8 * self._packet_bytes / burst_s
 
     def _change_code(self, trial: Any, *code: Any) -> None:
         """`trial` is a spare encoder with that code, which refuses it if a packet would not fit."""
-        trial.burst_symbols(self._packet_bytes)
+        bit_rate = self._bit_rate(trial)
         self._encoder.set_code(*code)
+        if not self._pdus:
+            self.intake.set_bit_rate(bit_rate)
 
 
 class burst_receiver(receiver):

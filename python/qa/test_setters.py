@@ -8,6 +8,7 @@ import pytest
 from gnuradio import blocks, codedmod, gr
 
 from helpers import TIMEOUT, random_bytes, run_blocks
+from television_streams import pcr_packet
 
 # Each code is denser than the one before it.
 CODES = {"packet": [dict(constellation="16qam", coded=False, reed_solomon=True), {},
@@ -56,3 +57,23 @@ def test_a_refused_code_changes_nothing_and_a_set_one_outlasts_the_run():
         assert run_blocks(data, transmitter).tolist() == expected.tolist()
     with pytest.raises(ValueError, match="for 2 antennas"):
         codedmod.diversity_tx().set_code(codedmod.diversity_code("8psk", 3))
+
+
+@pytest.mark.parametrize("system", CODES)
+def test_the_bit_rate_follows_the_code(system):
+    make = getattr(codedmod, f"{system}_tx")
+    slow, _, fast = CODES[system]
+    transmitter = make(**slow)
+    before = transmitter.status()["bit_rate"]
+    transmitter.set_code(**fast)
+    assert before < transmitter.status()["bit_rate"] == make(**fast).status()["bit_rate"]
+
+
+@pytest.mark.parametrize("first, then, too_fast", [(1024, 64, True), (64, 1024, False)])
+def test_a_stream_is_too_fast_by_the_code_in_use(first, then, too_fast):
+    """3 Mbit/s lies between what 64 and 1024 points carry."""
+    transmitter = codedmod.stepped_tx(points=first, transport_stream=True)
+    transmitter.set_code(then)
+    packet_ticks = 27_000_000 * 8 * 188 // 3_000_000
+    run_blocks(b"".join(pcr_packet(0x100, n * packet_ticks) for n in range(500)), transmitter)
+    assert (transmitter.status()["excess_bit_rate"] > 0) == too_fast

@@ -29,6 +29,9 @@ public:
      */
     static sptr make(int packet_bytes = 1000, bool transport_stream = false, bool live = false,
                      double bit_rate = 0, std::optional<uint32_t> stream_seed = {});
+
+    /** For when the code has changed. Any thread may call it. */
+    virtual void set_bit_rate(double bit_rate) = 0;
 };
 
 /** The same for the PDUs on its "pdus" input. It drops and counts what it cannot send. */

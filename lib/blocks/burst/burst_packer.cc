@@ -44,14 +44,25 @@ private:
 /** Tags cost more the more of them a buffer holds, so a call writes only so many packets. */
 constexpr int packets_per_call = 64;
 
+/** The splitter's value for a rate that may be 0, for unknown. */
+static double splitter_bit_rate(double bit_rate)
+{
+    if (!(bit_rate >= 0))
+        throw cm::parameter_error("bit_rate", "bit_rate must be 0 or more");
+    return bit_rate > 0 ? bit_rate : HUGE_VAL;
+}
+
 class burst_packer_impl : public packing<reporting_stage<burst_packer, uint8_t, uint8_t>>
 {
 public:
     explicit burst_packer_impl(const cm_splitter_config &config)
         : block("burst_packer", stream_of<uint8_t>(), stream_of<uint8_t>()), packing(config.live),
-          live_(config.live), splitter_(cm_splitter_create_with, cm_splitter_destroy, config)
+          live_(config.live), splitter_(cm_splitter_create_with, cm_splitter_destroy, config),
+          bit_rate_(config.bit_rate)
     {
     }
+
+    void set_bit_rate(double bit_rate) override { bit_rate_ = splitter_bit_rate(bit_rate); }
 
 private:
     using clock = std::chrono::steady_clock;
@@ -71,6 +82,7 @@ private:
     {
         const clock::time_point now = clock::now();
         unseen_input_ = in.left;
+        cm_splitter_set_bit_rate(splitter_.get(), bit_rate_);
         for (int packets = 0; packets < packets_per_call && out.left >= CM_BURST_MAX_PAYLOAD_BYTES;
              packets++) {
             if (!cm_splitter_filled_bytes(splitter_.get()))
@@ -104,7 +116,12 @@ private:
 
     const cm_splitter_status &intake() const { return *cm_splitter_get_status(splitter_.get()); }
 
-    void describe(dictionary &figures) const override { describe_intake(figures, intake(), 0); }
+    void describe(dictionary &figures) const override
+    {
+        cm_splitter_status status = intake();
+        status.bit_rate = bit_rate_; // the splitter learns a new one only with the next data
+        describe_intake(figures, status, 0);
+    }
 
     void reset() override
     {
@@ -118,6 +135,7 @@ private:
 
     const bool live_;
     renewable<cm_splitter> splitter_;
+    std::atomic<double> bit_rate_;
     intake_warnings warnings_;
     bool unseen_input_ = false; // the last call took some, which the aligner may still hold
     std::optional<clock::time_point> last_call_;
@@ -134,7 +152,7 @@ burst_packer::sptr burst_packer::make(int packet_bytes, bool transport_stream, b
     config.transport_stream = transport_stream;
     config.live = live;
     config.stream_seed = stream_seed_or_random(stream_seed);
-    config.bit_rate = bit_rate != 0 ? bit_rate : HUGE_VAL;
+    config.bit_rate = splitter_bit_rate(bit_rate);
     return gnuradio::make_block_sptr<burst_packer_impl>(config);
 }
 

@@ -6,5 +6,3 @@
 
 /** From now on, cm_splitter_flush() fills each piece of a transport stream with null packets. */
 void cm_splitter_pad_pieces(cm_splitter *splitter);
-
-void cm_splitter_set_bit_rate(cm_splitter *splitter, double bit_rate);

@@ -13,7 +13,9 @@ static const binder burst_blocks([](py::module_ &module) {
     reporter_class<burst_packer>(module, "burst_packer", "Cuts a stream into numbered packets.")
         .def(py::init(&burst_packer::make), py::arg("packet_bytes") = 1000,
              py::arg("transport_stream") = false, py::arg("live") = false, py::arg("bit_rate") = 0,
-             py::arg("stream_seed") = py::none());
+             py::arg("stream_seed") = py::none())
+        .def("set_bit_rate", &burst_packer::set_bit_rate, py::arg("bit_rate"),
+             "What the bursts carry from now on.");
     reporter_class<burst_pdu_packer>(module, "burst_pdu_packer", "Makes a packet of each PDU.")
         .def(py::init(&burst_pdu_packer::make), py::arg("live") = false,
              py::arg("max_packet_bytes") = 65535);
