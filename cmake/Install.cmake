@@ -46,6 +46,7 @@ set_target_properties(_blocks _arrays PROPERTIES INSTALL_RPATH $ORIGIN/${librari
 set_target_properties(gnuradio-codedmod PROPERTIES INSTALL_RPATH $ORIGIN)
 install(TARGETS _blocks _arrays DESTINATION ${package_dir})
 install(FILES ${PROJECT_BINARY_DIR}/python/gnuradio/codedmod/_blocks.pyi DESTINATION ${package_dir} OPTIONAL)
+install(FILES ${PROJECT_BINARY_DIR}/python/gnuradio/codedmod/_help.py DESTINATION ${package_dir})
 install(DIRECTORY python/codedmod/ DESTINATION ${package_dir} FILES_MATCHING
         PATTERN *.py PATTERN *.pyi PATTERN py.typed PATTERN *bindings EXCLUDE PATTERN __pycache__ EXCLUDE)
 

@@ -5,17 +5,17 @@ category: '[Coded Modulation]/Channel'
 flags: [python]
 
 parameters:
-- {default: samp_rate, dtype: real, id: sample_rate, label: Sample Rate}
-- {default: '2', dtype: int, id: tx_antennas, label: Transmit Antennas}
-- {default: '1', dtype: int, id: rx_antennas, label: Receive Antennas}
-- {default: '1', dtype: int, hide: part, id: seed, label: Seed}
-- {default: '20', dtype: real, id: cn_db, label: C/N (dB)}
-- {default: samp_rate / 2, dtype: real, hide: part, id: bandwidth_hz, label: Bandwidth (Hz)}
-- {default: '0.0625', dtype: real, hide: part, id: signal_power, label: Signal Power}
-- {default: rayleigh, dtype: string, id: fading, label: Fading, options: [none, rayleigh, tu6]}
-- {default: '10', dtype: real, id: doppler_hz, label: Doppler (Hz)}
-- {default: '0', dtype: real, id: frequency_offset_hz, label: Carrier Offset (Hz)}
-- {default: '0', dtype: real, id: clock_offset_ppm, label: Clock Offset (ppm)}
+- {id: sample_rate, label: Sample Rate, dtype: real, default: samp_rate}
+- {id: tx_antennas, label: Transmit Antennas, dtype: int, default: '2'}
+- {id: rx_antennas, label: Receive Antennas, dtype: int, default: '1'}
+- {id: seed, label: Seed, dtype: int, default: '1', hide: part}
+- {id: cn_db, label: C/N (dB), dtype: real, default: '20'}
+- {id: bandwidth_hz, label: Bandwidth (Hz), dtype: real, default: samp_rate / 2, hide: part}
+- {id: signal_power, label: Signal Power, dtype: real, default: '0.0625', hide: part}
+- {id: fading, label: Fading, dtype: string, default: rayleigh, options: [none, rayleigh, tu6]}
+- {id: doppler_hz, label: Doppler (Hz), dtype: real, default: '10'}
+- {id: frequency_offset_hz, label: Carrier Offset (Hz), dtype: real, default: '0'}
+- {id: clock_offset_ppm, label: Clock Offset (ppm), dtype: real, default: '0'}
 - id: radios
   label: Radios
   dtype: enum
@@ -48,9 +48,42 @@ templates:
   - set_frequency_offset_hz(${frequency_offset_hz})
 
 documentation: |-
-  The Radio Channel between several antennas. Each output is the sum of all inputs, through paths that fade on their own, with noise of its own.
+  Simulates the Radio Channel between several antennas. Each output is the sum of all inputs, through paths that fade independently, and has noise of its own.
 
-  Signal Power: that of the sum, against which C/N counts; 0 measures it.
-  Radios: the faults of such a pair. The antennas at each end share their oscillator.
+  Sample Rate:
+  The rate of the samples, which turns hertz and microseconds into samples.
+
+  Transmit Antennas:
+  The number of inputs, 1 to 4.
+
+  Receive Antennas:
+  The number of outputs, 1 to 4.
+
+  Seed:
+  The same seed gives the same noise and fading.
+
+  C/N (dB):
+  The mean power of the signal over that of the noise inside the bandwidth.
+
+  Bandwidth (Hz):
+  The width that the signal occupies, in which C/N counts. 0 is the whole sample rate. For a single carrier give the symbol rate, and C/N is then Es/N0.
+
+  Signal Power:
+  The mean power of the sum of the inputs. With 0 it is measured as the signal passes.
+
+  Fading:
+  With "rayleigh", every path fades on its own. "tu6" does the same on the six paths of COST 207's typical urban profile.
+
+  Doppler (Hz):
+  The largest Doppler shift of the fading, up to 2% of the sample rate.
+
+  Carrier Offset (Hz):
+  Shifts the signal in frequency, by up to half the sample rate.
+
+  Clock Offset (ppm):
+  The error of the sample clock, up to 10,000 either way. It is positive when the transmitter is fast.
+
+  Radios:
+  Adds the faults of such a pair of radios. The antennas at each end share their oscillator.
 
 file_format: 1

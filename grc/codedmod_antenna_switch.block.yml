@@ -24,6 +24,10 @@ templates:
 documentation: |-
   Simulates an RF switch, between a Diversity Transmitter with the schedule rf-switch and the Antenna Channel. The input goes to the output that the last "antenna" tag has named, and the others get zeros.
 
-  Dead Time: for so long after each tag, no antenna sends.
+  Antennas:
+  The number of outputs, 2 to 4.
+
+  Dead Time (samples):
+  For so long after each tag, no antenna sends.
 
 file_format: 1

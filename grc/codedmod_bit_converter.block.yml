@@ -5,8 +5,12 @@ category: '[Coded Modulation]/Interleaving'
 flags: [python]
 
 parameters:
-- {default: '6', dtype: int, id: cell_bits, label: Bits per Cell, options: ['2', '4', '6']}
-- {default: '16', dtype: int, id: word_bits, label: Word (bits), options: ['6', '8', '10', '12', '16']}
+- {id: cell_bits, label: Bits per Cell, dtype: int, default: '6', options: ['2', '4', '6']}
+- id: word_bits
+  label: Word (bits)
+  dtype: int
+  default: '16'
+  options: ['6', '8', '10', '12', '16']
 - id: three_bit
   label: Soft Values
   dtype: enum
@@ -28,8 +32,15 @@ templates:
   make: codedmod.bit_converter(${cell_bits}, ${word_bits}, ${three_bit})
 
 documentation: |-
-  The Pre-Demapper's words to soft bits, as the Viterbi Decoder takes them.
+  Turns the Pre-Demapper's words into soft bits, as the Viterbi Decoder takes them.
 
-  Soft Values: with 3 bits, only the bit that changes towards the offset is uncertain, and the weight is ignored.
+  Bits per Cell:
+  2 for QPSK, 4 for 16-QAM and 6 for 64-QAM.
+
+  Word (bits):
+  The width of the Pre-Demapper's words.
+
+  Soft Values:
+  Soft values of 3 bits are coarser. Only the bit that changes in the direction of the cell's offset is uncertain, and the carrier's weight is ignored.
 
 file_format: 1

@@ -5,8 +5,8 @@ category: '[Coded Modulation]/Single Carrier'
 flags: [python]
 
 parameters:
-- {default: '2', dtype: int, id: sps, label: Samples per Symbol}
-- {default: '1', dtype: int, id: antennas, label: Antennas}
+- {id: sps, label: Samples per Symbol, dtype: int, default: '2'}
+- {id: antennas, label: Antennas, dtype: int, default: '1'}
 
 inputs:
 - {domain: stream, dtype: complex, multiplicity: '${ antennas }'}
@@ -22,9 +22,12 @@ templates:
   make: codedmod.burst_modulator(${sps}, ${antennas})
 
 documentation: |-
-  An encoder's symbols to samples with an RMS level of 0.25: adds the preamble and the header, and
-  shapes the pulses. Bursts carry the tags tx_sob, tx_eob and packet_len, as radios expect them.
+  Turns an encoder's symbols into samples with an RMS level of 0.25. It adds the preamble and the header, and shapes the pulses. Bursts carry the tags tx_sob, tx_eob and packet_len, as radios expect them.
 
-  Antennas: as many as the encoder has outputs. If a Diversity Encoder has only one, the tag "antenna" tells an RF switch when to change.
+  Samples per Symbol:
+  2 to 32. The signal is 1.35 times the symbol rate wide.
+
+  Antennas:
+  As many as the encoder has outputs. If a Diversity Encoder has only one, the tag "antenna" tells an RF switch when to change.
 
 file_format: 1

@@ -9,11 +9,11 @@ parameters:
 - {id: max_packet_bytes, label: Longest PDU (bytes), dtype: int, default: '65535', hide: part}
 
 inputs:
-- {domain: message, id: pdus, optional: true}
-- {domain: message, id: status, optional: true}
+- {id: pdus, domain: message, optional: true}
+- {id: status, domain: message, optional: true}
 outputs:
 - {domain: stream, dtype: byte}
-- {domain: message, id: status, optional: true}
+- {id: status, domain: message, optional: true}
 
 asserts:
 - ${ 1 <= max_packet_bytes <= 65535 }
@@ -23,9 +23,15 @@ templates:
   make: codedmod.burst_pdu_packer(${live}, ${max_packet_bytes})
 
 documentation: |-
-  Makes a packet of each PDU of 1 to 65,535 bytes, as the Burst Packer does for a stream. It drops and counts
-  other messages, and PDUs beyond the 64 MiB that may wait.
+  Makes a packet of each PDU of 1 to 65,535 bytes, as the Burst Packer does for a stream. It drops and counts other messages, and PDUs beyond the 64 MiB that may wait.
 
-  Live Input: lets only 256 KiB wait, which bounds the delay.
+  Live Input:
+  Lets only 256 KiB wait, which bounds the delay.
+
+  Longest PDU (bytes):
+  Longer PDUs are dropped and counted.
+
+  Output "status":
+  A dictionary with the bit rate, and with what was skipped, dropped or too fast.
 
 file_format: 1

@@ -5,9 +5,9 @@ category: '[Coded Modulation]/Radio'
 flags: [python]
 
 parameters:
-- {default: samp_rate, dtype: real, id: input_rate, label: Input Rate}
-- {default: 2e6, dtype: real, id: output_rate, label: Output Rate}
-- {default: '0.9', dtype: real, id: passband, label: Passband}
+- {id: input_rate, label: Input Rate, dtype: real, default: samp_rate}
+- {id: output_rate, label: Output Rate, dtype: real, default: 2e6}
+- {id: passband, label: Passband, dtype: real, default: '0.9'}
 
 inputs:
 - {domain: stream, dtype: complex}
@@ -23,9 +23,15 @@ templates:
   make: codedmod.burst_resampler(${input_rate}, ${output_rate}, ${passband})
 
 documentation: |-
-  Changes the sample rate of bursts on their way to a radio. It takes each packet_len on its own, so
-  that no burst waits for the next, and tags it anew with tx_sob, tx_eob and packet_len.
+  Changes the sample rate of bursts on their way to a radio. It takes each packet_len on its own, so that no burst waits for the next, and tags it anew with tx_sob, tx_eob and packet_len.
 
-  Passband: the two-sided width that stays flat, over the lower of the two rates.
+  Input Rate:
+  The sample rate of the input. Only the ratio of the two rates matters.
+
+  Output Rate:
+  The sample rate of the output: at most 64 times higher or lower.
+
+  Passband:
+  The two-sided width that stays flat, as a share of the lower rate: 0.1 to 0.98. Nearer to 1 takes more CPU time.
 
 file_format: 1

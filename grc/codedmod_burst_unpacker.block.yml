@@ -6,11 +6,11 @@ flags: [python]
 
 inputs:
 - {domain: stream, dtype: byte}
-- {domain: message, id: status, optional: true}
+- {id: status, domain: message, optional: true}
 outputs:
 - {domain: stream, dtype: byte}
-- {domain: message, id: status, optional: true}
-- {domain: message, id: pdus, optional: true}
+- {id: status, domain: message, optional: true}
+- {id: pdus, domain: message, optional: true}
 
 templates:
   imports: from gnuradio import codedmod
@@ -19,7 +19,10 @@ templates:
 documentation: |-
   Checks a demodulator's payloads, and joins the good ones into the stream that was sent.
 
-  pdus: each good packet, with its sequence number, Es/N0, MER and carrier offset.
-  status: counts of packets and bytes, added to whatever arrives on the status input.
+  Output "pdus":
+  Each good packet, with its sequence number, Es/N0, MER and carrier offset.
+
+  Output "status":
+  A dictionary with counts of packets and bytes. Whatever arrives on the status input is passed on with it.
 
 file_format: 1

@@ -7,7 +7,11 @@ flags: [python]
 parameters:
 - {id: sample_rate, label: Sample Rate, dtype: real, default: samp_rate}
 - {id: cn_db, label: C/N (dB), dtype: real, default: '20'}
-- {id: bandwidth_hz, label: Bandwidth (Hz), dtype: real, default: samp_rate * 900 / 1024, hide: part}
+- id: bandwidth_hz
+  label: Bandwidth (Hz)
+  dtype: real
+  default: samp_rate * 900 / 1024
+  hide: part
 - {id: signal_power, label: Signal Power, dtype: real, default: '0', hide: part}
 - {id: backoff_db, label: Back-off (dB), dtype: raw, default: None, hide: part}
 - id: smoothness
@@ -41,15 +45,30 @@ parameters:
 - {id: tones, label: Tones, dtype: raw, default: '[]', hide: part}
 - {id: pulses, label: Pulses, dtype: raw, default: None, hide: part}
 - {id: neighbour, label: Neighbour, dtype: raw, default: None, hide: part}
-- {id: tx_image_db, label: 'TX Image (dB)', dtype: raw, default: None, hide: part, category: Faults}
-- {id: leak_db, label: 'Carrier Leak (dB)', dtype: raw, default: None, hide: part, category: Faults}
-- {id: phase_noise, label: 'Phase Noise (degrees, Hz)', dtype: raw, default: None, hide: part, category: Faults}
-- {id: linewidth_hz, label: 'Linewidth (Hz)', dtype: raw, default: None, hide: part, category: Faults}
-- {id: drift_hz_per_s, label: 'Drift (Hz/s)', dtype: raw, default: None, hide: part, category: Faults}
-- {id: carrier_steps, label: 'Carrier Steps (Hz, per s)', dtype: raw, default: None, hide: part, category: Faults}
-- {id: rx_image_db, label: 'RX Image (dB)', dtype: raw, default: None, hide: part, category: Faults}
-- {id: spur_db, label: 'Spur (dB)', dtype: raw, default: None, hide: part, category: Faults}
-- {id: converter, label: 'Converter (bits, steps)', dtype: raw, default: None, hide: part, category: Faults}
+- {id: tx_image_db, label: TX Image (dB), category: Faults, dtype: raw, default: None, hide: part}
+- {id: leak_db, label: Carrier Leak (dB), category: Faults, dtype: raw, default: None, hide: part}
+- id: phase_noise
+  label: Phase Noise (degrees, Hz)
+  category: Faults
+  dtype: raw
+  default: None
+  hide: part
+- {id: linewidth_hz, label: Linewidth (Hz), category: Faults, dtype: raw, default: None, hide: part}
+- {id: drift_hz_per_s, label: Drift (Hz/s), category: Faults, dtype: raw, default: None, hide: part}
+- id: carrier_steps
+  label: Carrier Steps (Hz, per s)
+  category: Faults
+  dtype: raw
+  default: None
+  hide: part
+- {id: rx_image_db, label: RX Image (dB), category: Faults, dtype: raw, default: None, hide: part}
+- {id: spur_db, label: Spur (dB), category: Faults, dtype: raw, default: None, hide: part}
+- id: converter
+  label: Converter (bits, steps)
+  category: Faults
+  dtype: raw
+  default: None
+  hide: part
 
 inputs:
 - {domain: stream, dtype: complex}
@@ -117,21 +136,95 @@ templates:
   - set_faults(converter=${converter})
 
 documentation: |-
-  Simulates, in this order: clock offset, amplifier, paths, inversion, carrier offset, noise, DC and gain.
-  All numbers but the seed can follow sliders. Tags are dropped.
+  Simulates a radio channel. The effects apply in this order: clock offset, amplifier, paths, inversion, carrier offset, noise, DC and gain.
 
-  C/N: mean signal power over the noise power in the bandwidth.
-  Bandwidth: what the signal occupies; the default suits the OFDM link. With the symbol rate here, C/N is Es/N0.
-  Signal Power: 0 measures it as the signal passes.
-  Back-off: the amplifier's saturated power over the signal power, or None for no amplifier. C/N refers to the power before it.
-  Smoothness: of Rapp's model; 2 to 3 is usual for transistors, and 100 is nearly a hard limit.
-  Echoes: a list of (microseconds, dB) or (microseconds, dB, degrees), such as [(20, -3)]. The paths together leave the mean power as it is.
-  Fading: every path fades on its own. Typical urban has the six paths of COST 207.
-  Clock Offset: positive when the transmitter is fast.
-  Radios: adds the images, carrier leak, phase noise, drift, spur and converter of such a pair.
-  Tones: a list of (Hz, dB), such as [(200e3, 10)]. Levels count against the signal.
-  Pulses: (microseconds, dB, pulses a second), such as (10, 20, 500).
-  Neighbour: (Hz, dB) of a station as wide as the signal, or (Hz, dB, width in Hz).
-  Faults tab: each entry replaces one fault of the radios, and None leaves it. Phase Noise is its RMS value and its corner, such as (1.5, 10e3). Converter is its bits and the signal's RMS level, such as (8, 25).
+  All numbers but the seed can be changed while it runs. Tags are dropped.
+
+  Sample Rate:
+  The rate of the samples, which turns hertz and microseconds into samples.
+
+  C/N (dB):
+  The mean power of the signal over that of the noise inside the bandwidth.
+
+  Bandwidth (Hz):
+  The width that the signal occupies, in which C/N counts. 0 is the whole sample rate. For a single carrier give the symbol rate, and C/N is then Es/N0.
+
+  Signal Power:
+  The mean power of the input. With 0 it is measured as the signal passes. Our transmitters send 0.0625.
+
+  Back-off (dB):
+  The amplifier's saturated power over the mean power of the signal, or None for no amplifier. C/N refers to the power before the amplifier.
+
+  Smoothness:
+  How sharply the amplifier saturates, in Rapp's model. 2 to 3 is usual for transistors, and 100 is nearly a hard limit.
+
+  Echoes:
+  A list of (microseconds, dB) or (microseconds, dB, degrees) against the main path, such as [(20, -3)]. The paths together leave the mean power as it is.
+
+  Fading:
+  With "rayleigh", every path fades on its own. "tu6" does the same on the six paths of COST 207's typical urban profile.
+
+  Doppler (Hz):
+  The largest Doppler shift of the fading, up to 2% of the sample rate.
+
+  Carrier Offset (Hz):
+  Shifts the signal in frequency, by up to half the sample rate.
+
+  Clock Offset (ppm):
+  The error of the sample clock, up to 10,000 either way. It is positive when the transmitter is fast.
+
+  Delay (samples):
+  Delays the signal by up to 65,536 samples. Fractions are allowed.
+
+  Gain (dB):
+  Amplifies signal, noise and DC alike.
+
+  DC:
+  A complex constant that is added to the samples.
+
+  Invert Spectrum:
+  Mirrors the spectrum, as swapping I and Q does.
+
+  Seed:
+  The same seed gives the same noise and fading.
+
+  Radios:
+  Adds the faults of such a pair of radios: images, carrier leak, phase noise, drift, a spur and a coarse converter. The faults below replace single ones, and None leaves each as the pair has it. Levels count against the signal.
+
+  Tones:
+  Steady tones, as a list of (Hz, dB), such as [(200e3, 10)].
+
+  Pulses:
+  Pulses of noise, as (microseconds, dB, pulses a second), such as (10, 20, 500).
+
+  Neighbour:
+  Another station: (Hz, dB) if it is as wide as the signal, or else (Hz, dB, width in Hz).
+
+  TX Image (dB):
+  The mirror image from the transmitter's I/Q imbalance. -math.inf is none.
+
+  Carrier Leak (dB):
+  The transmitter's own oscillator, which is there between bursts too.
+
+  Phase Noise (degrees, Hz):
+  Its RMS value and its corner frequency, such as (1.5, 10e3).
+
+  Linewidth (Hz):
+  The width of the carrier due to a random walk of its phase.
+
+  Drift (Hz/s):
+  The drift of the carrier, which turns back after each minute.
+
+  Carrier Steps (Hz, per s):
+  The size and the rate of jumps of the carrier, up and down in turn.
+
+  RX Image (dB):
+  The mirror image from the receiver's I/Q imbalance.
+
+  Spur (dB):
+  A tone at a place in the band that the seed picks.
+
+  Converter (bits, steps):
+  The bits of the receiver's converter, and the signal's RMS level in its steps, such as (8, 25).
 
 file_format: 1

@@ -5,7 +5,7 @@ category: '[Coded Modulation]/Coding'
 flags: [python]
 
 parameters:
-- {default: 1/2, dtype: string, id: code_rate, label: Code Rate, options: [1/2, 2/3, 3/4, 5/6, 7/8]}
+- {id: code_rate, label: Code Rate, dtype: string, default: 1/2, options: [1/2, 2/3, 3/4, 5/6, 7/8]}
 
 inputs:
 - {domain: stream, dtype: byte}
@@ -20,7 +20,9 @@ templates:
   make: codedmod.convolutional_encoder(${code_rate})
 
 documentation: |-
-  Packed bytes to code bits, one in each byte. The code has constraint length 7 and the generators
-  171 and 133 (octal), is punctured as in DVB and ISDB, and is never terminated.
+  Encodes packed bytes, and gives one code bit in each byte. The code has constraint length 7 and the generators 171 and 133 (octal). It is punctured as in DVB and ISDB, and is never terminated.
+
+  Code Rate:
+  The share of data bits after puncturing. It must be the same at both ends.
 
 file_format: 1

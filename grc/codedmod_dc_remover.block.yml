@@ -14,7 +14,6 @@ templates:
   make: codedmod.dc_remover()
 
 documentation: |-
-  Subtracts the mean of about the last 130,000 samples, with no delay. Our receivers remove DC
-  themselves. Put this before a shift in frequency, which would turn DC into a tone.
+  Subtracts the mean of about the last 130,000 samples, with no delay. Our receivers remove DC themselves. Put this before a shift in frequency, which would turn DC into a tone.
 
 file_format: 1

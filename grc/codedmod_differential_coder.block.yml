@@ -25,10 +25,14 @@ templates:
   make: codedmod.differential_coder(${carriers}, ${decode})
 
 documentation: |-
-  Differential coding along time, on each carrier, so that the receiver needs no channel estimate.
+  Codes each carrier differentially along time, so that the receiver needs no channel estimate.
 
-  The encoder multiplies each PSK point by its carrier's value in the symbol before. The decoder
-  multiplies by the conjugate of that value, which also weights the point by its carrier's power.
-  The symbol before the first is all ones.
+  The encoder multiplies each PSK point by its carrier's value in the symbol before. The decoder multiplies by the conjugate of that value, which also weights the point by its carrier's power. The symbol before the first is all ones.
+
+  Carriers:
+  The number of carriers in a symbol.
+
+  Direction:
+  Whether this block undoes the coding.
 
 file_format: 1

@@ -5,17 +5,17 @@ category: '[Coded Modulation]/Transmit Diversity/Stages'
 flags: [python]
 
 parameters:
-- {default: '1', dtype: int, id: antennas, label: Receive Antennas}
-- {default: None, dtype: raw, hide: part, id: code, label: Own Code}
+- {id: antennas, label: Receive Antennas, dtype: int, default: '1'}
+- {id: code, label: Own Code, dtype: raw, default: None, hide: part}
 
 inputs:
 - {domain: stream, dtype: complex, multiplicity: '${ antennas }'}
-- {domain: message, id: status, optional: true}
+- {id: status, domain: message, optional: true}
 outputs:
 - {domain: stream, dtype: byte}
-- {domain: message, id: status, optional: true}
-- {domain: message, id: points, optional: true}
-- {domain: message, id: channel, optional: true}
+- {id: status, domain: message, optional: true}
+- {id: points, domain: message, optional: true}
+- {id: channel, domain: message, optional: true}
 
 asserts:
 - ${ 1 <= antennas <= 4 }
@@ -25,9 +25,18 @@ templates:
   make: codedmod.diversity_demodulator(${antennas}, ${code} and codedmod.diversity.as_code(${code}))
 
 documentation: |-
-  The Burst Synchroniser's samples to payloads, for the Burst Unpacker. It follows the timing and
-  each path's gain, and decides by maximum likelihood.
+  Turns the Burst Synchroniser's samples into payloads for the Burst Unpacker. It follows the timing and each path's gain, and decides by maximum likelihood.
 
-  Own Code: the transmitter's list of words, if it has one.
+  Receive Antennas:
+  The number of inputs, 1 to 4. They must share their clock and their oscillator.
+
+  Own Code:
+  None, unless the transmitter has its own list of words: then the same list.
+
+  Output "status":
+  A dictionary with the MER, the clock offset and the error rate before decoding. Whatever arrives on the status input is passed on with it.
+
+  Outputs "points" and "channel":
+  PDUs with the equalised points and with the channel's response, for the Receiver View or the Qt sinks.
 
 file_format: 1

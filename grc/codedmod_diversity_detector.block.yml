@@ -5,9 +5,9 @@ category: '[Coded Modulation]/Transmit Diversity/Stages'
 flags: [python]
 
 parameters:
-- {default: '"qpsk"', dtype: raw, id: code, label: Code}
-- {default: '2', dtype: int, id: tx_antennas, label: Transmit Antennas}
-- {default: '1', dtype: int, id: rx_antennas, label: Receive Antennas}
+- {id: code, label: Code, dtype: raw, default: '"qpsk"'}
+- {id: tx_antennas, label: Transmit Antennas, dtype: int, default: '2'}
+- {id: rx_antennas, label: Receive Antennas, dtype: int, default: '1'}
 
 inputs:
 - {domain: stream, dtype: complex, multiplicity: '${ 2 * rx_antennas }'}
@@ -25,10 +25,15 @@ templates:
     ${rx_antennas})
 
 documentation: |-
-  The code alone: the mapper's symbols to the most likely labels. Each receive antenna has two
+  Decodes the diversity code without any framing. From the Diversity Mapper's symbols as they were received, and from their known gains, it finds the most likely labels.
 
-  inputs: first the symbols, then their gains.
+  Code:
+  "qpsk", "8psk" or "16psk", with 2, 3 or 4 bits in a word. Or your own list of 2, 4 ... 256 words, each a list with a symbol for each antenna.
 
-  Code: "qpsk", "8psk" or "16psk", with 2, 3 or 4 bits in a word, for 2 to 4 antennas; or your own list of 2, 4 ... 256 words, each a list with a symbol for each antenna.
+  Transmit Antennas:
+  The symbols in a word, 2 to 4. A list of words brings its own number.
+
+  Receive Antennas:
+  1 to 4. Each has two inputs: first its symbols, then the gain of each symbol.
 
 file_format: 1

@@ -5,9 +5,9 @@ category: '[Coded Modulation]/Transmit Diversity/Stages'
 flags: [python]
 
 parameters:
-- {default: '"qpsk"', dtype: raw, id: code, label: Code}
-- {default: '2', dtype: int, id: antennas, label: Antennas}
-- {default: '1', dtype: int, id: buffer_symbols, label: Buffer (symbols)}
+- {id: code, label: Code, dtype: raw, default: '"qpsk"'}
+- {id: antennas, label: Antennas, dtype: int, default: '2'}
+- {id: buffer_symbols, label: Symbols per Turn, dtype: int, default: '1'}
 - {id: guard_symbols, label: Guard (symbols), dtype: int, default: '0'}
 
 inputs:
@@ -29,14 +29,20 @@ templates:
   - set_code(codedmod.diversity.as_code(${code}, ${antennas}))
 
 documentation: |-
-  The Burst Packer's payloads to words and pilots, for the Burst Modulator.
-
-  Code: "qpsk", "8psk" or "16psk", with 2, 3 or 4 bits in a word, for 2 to 4 antennas; or your own list of 2, 4 ... 256 words, each a list with a symbol for each antenna.
-
-  Buffer: what each antenna sends in its turn; with 1 they alternate.
-
-  Guard: silence between the turns, for an RF switch. With any, there is one output, for a Burst Modulator with one antenna.
+  Turns the Burst Packer's payloads into code words and pilots, for the Burst Modulator.
 
   The code can be changed while the flowgraph runs. The receiver follows from the next burst on.
+
+  Code:
+  "qpsk", "8psk" or "16psk", with 2, 3 or 4 bits in a word. Or your own list of 2, 4 ... 256 words, each a list with a symbol for each antenna.
+
+  Antennas:
+  The number of transmit antennas, 2 to 4. A list of words brings its own.
+
+  Symbols per Turn:
+  How many symbols an antenna sends before the next takes over, 1 to 255. With 1 they alternate.
+
+  Guard (symbols):
+  The silence at each change of antenna, for an RF switch: 0 to 15. Unless it is 0 there is only one output, for a Burst Modulator with one antenna.
 
 file_format: 1

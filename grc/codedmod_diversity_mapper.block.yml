@@ -5,8 +5,8 @@ category: '[Coded Modulation]/Transmit Diversity/Stages'
 flags: [python]
 
 parameters:
-- {default: '"qpsk"', dtype: raw, id: code, label: Code}
-- {default: '2', dtype: int, id: antennas, label: Antennas}
+- {id: code, label: Code, dtype: raw, default: '"qpsk"'}
+- {id: antennas, label: Antennas, dtype: int, default: '2'}
 
 inputs:
 - {domain: stream, dtype: byte}
@@ -22,8 +22,12 @@ templates:
   make: codedmod.diversity_mapper(codedmod.diversity.as_code(${code}, ${antennas}))
 
 documentation: |-
-  The code alone: labels, one in each byte, to the symbols of their words, end to end. Deinterleave gives each antenna its own.
+  Applies the diversity code without any framing. Each input byte is the label of a word, and the symbols of the words come out end to end. A Deinterleave block gives each antenna its own.
 
-  Code: "qpsk", "8psk" or "16psk", with 2, 3 or 4 bits in a word, for 2 to 4 antennas; or your own list of 2, 4 ... 256 words, each a list with a symbol for each antenna.
+  Code:
+  "qpsk", "8psk" or "16psk", with 2, 3 or 4 bits in a word. Or your own list of 2, 4 ... 256 words, each a list with a symbol for each antenna.
+
+  Antennas:
+  The number of transmit antennas, 2 to 4. A list of words brings its own.
 
 file_format: 1

@@ -5,7 +5,7 @@ category: '[Coded Modulation]/Transmit Diversity'
 flags: [python]
 
 parameters:
-- {default: '2', dtype: int, id: sps, label: Samples per Symbol}
+- {id: sps, label: Samples per Symbol, dtype: int, default: '2'}
 - id: pdus
   label: Data Port
   dtype: enum
@@ -15,22 +15,22 @@ parameters:
   label: Packet (bytes)
   dtype: int
   default: '1000'
-  hide: '${ ''all'' if str(pdus) == ''True'' else ''none'' }'
+  hide: ${ 'all' if str(pdus) == 'True' else 'none' }
 - id: transport_stream
-  label: Data
+  label: Content
   dtype: enum
   options: ['False', 'True']
   option_labels: [File, MPEG transport stream]
-  hide: '${ ''all'' if str(pdus) == ''True'' else ''part'' }'
-- {default: '"qpsk"', dtype: raw, id: code, label: Code}
-- {default: '2', dtype: int, id: antennas, label: Antennas}
+  hide: ${ 'all' if str(pdus) == 'True' else 'part' }
+- {id: code, label: Code, dtype: raw, default: '"qpsk"'}
+- {id: antennas, label: Antennas, dtype: int, default: '2'}
 - id: schedule
   label: Schedule
   dtype: string
   default: alternating
   options: [alternating, switched, rf-switch]
 - id: buffer_symbols
-  label: Buffer (symbols)
+  label: Symbols per Turn
   dtype: int
   default: '100'
   hide: ${ 'all' if schedule == 'alternating' else 'none' }
@@ -44,13 +44,11 @@ parameters:
 - {id: stream_seed, label: Stream Seed, dtype: raw, default: None, hide: part}
 
 inputs:
-- {domain: stream, dtype: byte, hide: '${ str(pdus) == ''True'' }'}
-- {domain: message, hide: '${ str(pdus) != ''True'' }', id: pdus, optional: true}
+- {domain: stream, dtype: byte, hide: "${ str(pdus) == 'True' }"}
+- {id: pdus, domain: message, optional: true, hide: "${ str(pdus) != 'True' }"}
 outputs:
-- domain: stream
-  dtype: complex
-  multiplicity: ${ 1 if schedule == 'rf-switch' else antennas }
-- {domain: message, id: status, optional: true}
+- {domain: stream, dtype: complex, multiplicity: "${ 1 if schedule == 'rf-switch' else antennas }"}
+- {id: status, domain: message, optional: true}
 
 asserts:
 - ${ 2 <= sps <= 32 }
@@ -74,22 +72,47 @@ templates:
   - set_code(${code})
 
 documentation: |-
-  Sends packets from two to four antennas in turn, so that a receiver with one antenna outlasts the fading of any of them.
-
-  Data Port: a byte stream is cut into numbered packets; each PDU, of 1 to 65,535 bytes, is one packet.
-
-  Code: "qpsk", "8psk" or "16psk", with 2, 3 or 4 bits in a word, for 2 to 4 antennas; or your own list of 2, 4 ... 256 words, each a list with a symbol for each antenna.
-
-  Schedule: the antennas change after each symbol, or after a buffer of symbols. With rf-switch there is one output, for one transmitter and an RF switch. The tag "antenna" says when the switch must change, and to which antenna.
-
-  Guard: the silence at each change. The switch may be dead for four symbols less than this.
-
-  Live Input: sends a short packet when the input pauses, and a transport stream at the pace of its PCRs.
-
-  Sample Rate: only serves to warn of a transport stream that is too fast.
-
-  Stream Seed: keeps files that begin alike apart. None draws one; a number makes the signal the same each time.
+  Sends packets from two to four antennas in turn, so that a receiver with one antenna still gets them when some of the paths fade.
 
   The code can be changed while the flowgraph runs. The receiver follows from the next burst on.
+
+  Samples per Symbol:
+  2 to 32. The signal is 1.35 times the symbol rate wide.
+
+  Data Port:
+  Whether the data comes as PDUs in place of a byte stream. Each PDU, of 1 to 65,535 bytes, becomes one packet.
+
+  Packet (bytes):
+  A byte stream is cut into packets of this size, 1 to 65,535.
+
+  Content:
+  Whether the data is an MPEG transport stream. The receiver learns this from the signal. It then marks lost packets as damaged, whereas it writes zeros for the lost parts of a file.
+
+  Code:
+  "qpsk", "8psk" or "16psk", with 2, 3 or 4 bits in a word. Or your own list of 2, 4 ... 256 words, each a list with a symbol for each antenna.
+
+  Antennas:
+  The number of transmit antennas, 2 to 4. A list of words brings its own.
+
+  Schedule:
+  With "alternating" the antennas change after each symbol, and with "switched" after a turn of many. "rf-switch" is the same from one transmitter and an RF switch. There is then one output, on which the tag "antenna" says when the switch must change, and to which antenna.
+
+  Symbols per Turn:
+  How many symbols an antenna sends before the next takes over: 1 to 255, and usually 100. It does not apply to the alternating schedule.
+
+  Guard (symbols):
+  The silence at each change of antenna, for rf-switch only: 1 to 15, and usually 6. The switch may be dead for four symbols less than this.
+
+  Live Input:
+  Sends a short packet when the input pauses, and a transport stream at the pace of its clock references (PCRs).
+
+  Sample Rate:
+  The rate at which the signal will be played. It serves only to warn of a transport stream that is too fast.
+
+  Stream Seed:
+  Keeps the receiver from joining two files that begin alike. None draws a seed at random. A number makes the signal the same each time.
+
+  Output "status":
+  A dictionary with the bit rate, and with what was skipped, dropped or too fast.
 
 file_format: 1

@@ -26,8 +26,15 @@ templates:
     % endif
 
 documentation: |-
-  For gr-fec's decoder blocks. Soft values may have any scale, and are positive for 1. A frame beyond repair comes out as it came in, so give the data a CRC.
+  An object for gr-fec's decoder blocks. Soft values may have any scale, and are positive for 1. A frame beyond repair comes out as it came in, so give the data a CRC.
 
-  Parallel Copies: more than 1 makes a list, for the threads of gr-fec's extended blocks. Each gr-fec block needs an object of its own.
+  Frame Bits:
+  The data bits in a frame, a multiple of 8.
+
+  Code Rate:
+  The share of data bits, 0.25 to 0.9.
+
+  Parallel Copies:
+  More than 1 makes a list, for the threads of gr-fec's extended blocks. Each gr-fec block needs an object of its own.
 
 file_format: 1

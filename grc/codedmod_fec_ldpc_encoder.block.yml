@@ -26,10 +26,17 @@ templates:
     % endif
 
 documentation: |-
-  For gr-fec's encoder blocks: the link's LDPC code with its outer BCH code. It needs no matrix file. The checks are rounded to whole circulants of 96 bits and are at least 888, so short frames have a lower rate than is asked for.
+  An object for gr-fec's encoder blocks, with the link's LDPC code and its outer BCH code. It needs no matrix file. The checks come in groups of 96 bits and are at least 888, so short frames have a lower rate than is asked for.
 
   In the tagged and async blocks, a packet is filled up with zeros to whole frames. The encoder's MTU must be 1500 or whole frames, and the decoder's must hold a packet with its filler.
 
-  Parallel Copies: more than 1 makes a list, for the threads of gr-fec's extended blocks. Each gr-fec block needs an object of its own.
+  Frame Bits:
+  The data bits in a frame, a multiple of 8.
+
+  Code Rate:
+  The share of data bits, 0.25 to 0.9.
+
+  Parallel Copies:
+  More than 1 makes a list, for the threads of gr-fec's extended blocks. Each gr-fec block needs an object of its own.
 
 file_format: 1

@@ -27,8 +27,21 @@ templates:
     % endif
 
 documentation: |-
-  For gr-fec's decoder blocks. It corrects half as many bytes as a word has checks. A frame beyond repair comes out as it came in, so give the data a CRC.
+  An object for gr-fec's decoder blocks. It corrects half as many bytes as a word has checks. A frame beyond repair comes out as it came in, so give the data a CRC.
 
-  Parallel Copies: more than 1 makes a list, for the threads of gr-fec's extended blocks. Each gr-fec block needs an object of its own.
+  Word (bytes):
+  The bytes in a code word, up to 255.
+
+  Data (bytes):
+  The data bytes in a code word. The rest are checks.
+
+  Field Polynomial:
+  A primitive polynomial. 0 picks the usual one, which is 0x11D for 8 bits.
+
+  First Root:
+  The generator's roots are consecutive powers of alpha, starting from this one.
+
+  Parallel Copies:
+  More than 1 makes a list, for the threads of gr-fec's extended blocks. Each gr-fec block needs an object of its own.
 
 file_format: 1

@@ -27,10 +27,23 @@ templates:
     % endif
 
 documentation: |-
-  For gr-fec's encoder blocks. A frame is one word, with the highest bit of each byte first. A Field Polynomial of 0 means 0x11D.
+  An object for gr-fec's encoder blocks. A frame is one Reed-Solomon word, with the highest bit of each byte first.
 
   In the tagged and async blocks, a packet is filled up with zeros to whole frames. The encoder's MTU must be 1500 or whole frames, and the decoder's must hold a packet with its filler.
 
-  Parallel Copies: more than 1 makes a list, for the threads of gr-fec's extended blocks. Each gr-fec block needs an object of its own.
+  Word (bytes):
+  The bytes in a code word, up to 255.
+
+  Data (bytes):
+  The data bytes in a code word. The rest are checks.
+
+  Field Polynomial:
+  A primitive polynomial. 0 picks the usual one, which is 0x11D for 8 bits.
+
+  First Root:
+  The generator's roots are consecutive powers of alpha, starting from this one.
+
+  Parallel Copies:
+  More than 1 makes a list, for the threads of gr-fec's extended blocks. Each gr-fec block needs an object of its own.
 
 file_format: 1

@@ -33,12 +33,21 @@ templates:
     % endif
 
 documentation: |-
-  For gr-fec's decoder blocks, in place of its CC Decoder Definition with K = 7, rate 1/2 and start state 0.
+  An object for gr-fec's decoder blocks, in place of the CC Decoder Definition with K = 7, rate 1/2 and start state 0. It gains the most speed on long frames.
 
-  Polynomials: 79 and 109, which are the standards' 171 and 133 (octal), in either order. A minus sign inverts that output, as in CCSDS's [79, -109].
+  Frame Bits:
+  The data bits in a frame.
 
-  Frame Ending: the tagged and async blocks need another than Streaming. Tailbiting suits them best: as with gr-fec's own code, the tagged decoder gives a Terminated frame's tail as six more bits, and packed PDUs lose the end of that tail.
+  Polynomials:
+  79 and 109, which are the standards' 171 and 133 (octal), in either order. A minus sign inverts that output, as in CCSDS's [79, -109].
 
-  Parallel Copies: more than 1 makes a list, for the threads of gr-fec's extended blocks. Each gr-fec block needs an object of its own.
+  Frame Ending:
+  Streaming does not work in the tagged and async blocks, and Tailbiting suits them best. As with gr-fec's own code, the tagged decoder gives a Terminated frame's tail as six more bits, and packed PDUs lose the end of that tail.
+
+  Byte Padding:
+  Fills a terminated frame's tail up to 16 bits.
+
+  Parallel Copies:
+  More than 1 makes a list, for the threads of gr-fec's extended blocks. Each gr-fec block needs an object of its own.
 
 file_format: 1

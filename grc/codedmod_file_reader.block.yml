@@ -27,4 +27,10 @@ templates:
 documentation: |-
   Reads samples without a header from a file or a named pipe, once. Integers are scaled to the range -1 to 1.
 
+  File:
+  The name of a file or of a named pipe.
+
+  Format:
+  How a sample is stored: as two 32-bit floats, or as two integers of 16 or 8 bits.
+
 file_format: 1

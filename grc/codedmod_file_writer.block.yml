@@ -28,4 +28,10 @@ templates:
 documentation: |-
   Writes samples without a header to a file or a named pipe. For integers, 1 is full scale and more is clipped.
 
+  File:
+  The name of a file or of a named pipe.
+
+  Format:
+  How a sample is stored: as two 32-bit floats, or as two integers of 16 or 8 bits.
+
 file_format: 1

@@ -9,11 +9,13 @@ parameters:
   label: Type
   dtype: enum
   options: [complex, float, int, short, byte]
-  option_attributes:
-    bytes: [8, 4, 4, 2, 1]
+  option_attributes: {bytes: [8, 4, 4, 2, 1]}
   hide: part
-- {id: permutation, label: Permutation, dtype: int_vector, default: codedmod.link_permutation(),
-   hide: part}
+- id: permutation
+  label: Permutation
+  dtype: int_vector
+  default: codedmod.link_permutation()
+  hide: part
 - id: deinterleave
   label: Direction
   dtype: enum
@@ -36,7 +38,13 @@ templates:
 documentation: |-
   Reorders the items of each OFDM symbol, so that a fade hits points that are far apart in the code.
 
-  Permutation: item i goes to place permutation[i]. Its length is the length of a symbol. The
-  deinterleaver takes the same permutation.
+  Type:
+  The type of the items.
+
+  Permutation:
+  Item i goes to place permutation[i]. The length of the list is that of a symbol. The deinterleaver takes the same list.
+
+  Direction:
+  Whether this block undoes the interleaving.
 
 file_format: 1

@@ -10,10 +10,10 @@ parameters:
 
 inputs:
 - {domain: stream, dtype: complex}
-- {domain: message, id: status, optional: true}
+- {id: status, domain: message, optional: true}
 outputs:
 - {domain: stream, dtype: complex}
-- {domain: message, id: status, optional: true}
+- {id: status, domain: message, optional: true}
 
 asserts:
 - ${ 1 <= sample_rate <= 1e12 }
@@ -24,12 +24,17 @@ templates:
   make: codedmod.front_end(${sample_rate}, ${bandwidth_hz})
 
 documentation: |-
-  Cleans a radio's samples for any receiver; ours have it inside. It cancels steady tones and DC, blanks pulses, and undoes I/Q imbalance. A clean signal passes unchanged, and tags stay on their samples.
+  Cleans a radio's samples for any receiver. Our receivers have it inside. It cancels steady tones and DC, blanks pulses, and undoes I/Q imbalance. A clean signal passes unchanged, and tags stay on their samples.
 
-  Put it right after the radio, before any shift in frequency. It takes a steady carrier, such as that of AM, for a tone.
+  Put it right after the radio, before any shift in frequency. It cancels a steady carrier too, such as that of AM.
 
-  Sample Rate: only turns frequencies into hertz.
-  Bandwidth: if it is not 0, neighbours outside so wide a band are rejected too.
-  Status: image_db, tones_hz, tones_db, pulses_blanked, neighbour, bad_samples.
+  Sample Rate:
+  The rate of the input samples. It serves only to report frequencies in hertz.
+
+  Bandwidth (Hz):
+  Unless it is 0, neighbouring stations outside a band of this width are filtered out too.
+
+  Output "status":
+  A dictionary with image_db, tones_hz, tones_db, pulses_blanked, neighbour and bad_samples. Whatever arrives on the status input is passed on with it.
 
 file_format: 1

@@ -5,14 +5,14 @@ category: '[Coded Modulation]/ISDB-T/Stages'
 flags: [python]
 
 parameters:
-- {default: all, dtype: string, id: layer, label: Layer, options: [all, A, B, C]}
+- {id: layer, label: Layer, dtype: string, default: all, options: [all, A, B, C]}
 
 inputs:
 - {domain: stream, dtype: byte}
-- {domain: message, id: status, optional: true}
+- {id: status, domain: message, optional: true}
 outputs:
 - {domain: stream, dtype: byte}
-- {domain: message, id: status, optional: true}
+- {id: status, domain: message, optional: true}
 
 asserts:
 - ${ layer in ('all', 'A', 'B', 'C') }
@@ -22,11 +22,12 @@ templates:
   make: codedmod.isdbt_decoder(${layer})
 
 documentation: |-
-  Soft bits to a transport stream. All layers are merged in the slots of the multiplex frame, so
-  that PCRs stay exact; one layer alone comes without the empty slots. A packet that cannot be
-  corrected has the transport error bit.
+  Decodes the ISDB-T Deinterleaver's soft bits to a transport stream. The layers are merged in the slots of the multiplex frame, so that the clock references (PCRs) stay exact. One layer alone comes without the empty slots. A packet that cannot be corrected has the transport error bit.
 
-  status: good, corrected and failed packets of each layer, added to whatever arrives on the status
-  input.
+  Layer:
+  One layer alone, or all of them merged into one stream.
+
+  Output "status":
+  A dictionary with the good, corrected and failed packets of each layer. Whatever arrives on the status input is passed on with it.
 
 file_format: 1

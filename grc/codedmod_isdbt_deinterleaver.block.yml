@@ -6,14 +6,14 @@ flags: [python]
 
 parameters:
 - id: word_bits
-  label: Word (bits)
+  label: Stored Bits per Cell
   dtype: int
   default: '16'
   options: ['6', '8', '10', '12', '16', '0']
   option_labels: ['6', '8', '10', '12', '16', Floats]
   hide: part
 - id: frequency_first
-  label: First
+  label: First Step
   dtype: enum
   options: ['False', 'True']
   option_labels: [Pre-demap, Deinterleave in frequency]
@@ -26,12 +26,12 @@ parameters:
   hide: part
 
 inputs:
-- {domain: stream, dtype: complex, label: cells}
-- {domain: stream, dtype: float, label: weights}
-- {domain: message, id: status, optional: true}
+- {label: cells, domain: stream, dtype: complex}
+- {label: weights, domain: stream, dtype: float}
+- {id: status, domain: message, optional: true}
 outputs:
 - {domain: stream, dtype: byte}
-- {domain: message, id: status, optional: true}
+- {id: status, domain: message, optional: true}
 
 asserts:
 - ${ word_bits in (0, 6, 8, 10, 12, 16) }
@@ -41,10 +41,18 @@ templates:
   make: codedmod.isdbt_deinterleaver(${word_bits}, ${frequency_first}, ${three_bit})
 
 documentation: |-
-  Cells to soft bits: pre-demapping, the frequency and time deinterleavers, bit conversion and the bit deinterleaver. Each symbol gives the bits of layer A, then B, then C.
+  Turns the ISDB-T Equaliser's cells and weights into soft bits. Inside are the pre-demapper, the frequency and time deinterleavers, the bit converter and the bit deinterleaver. Each symbol gives the bits of layer A, then B, then C.
 
-  Word: what the time deinterleaver stores for each cell.
+  Stored Bits per Cell:
+  How many bits the time deinterleaver stores for each cell. Fewer save memory and need more C/N. 16 are as good as floats.
 
-  First: both orders give the same words.
+  First Step:
+  Whether the cells are deinterleaved in frequency before they become words, or after. The result is the same.
+
+  Soft Values:
+  Soft values of 3 bits are coarser. Only the bit that changes in the direction of the cell's offset is uncertain, and the carrier's weight is ignored.
+
+  Output "status":
+  A dictionary with the memory in use. Whatever arrives on the status input is passed on with it.
 
 file_format: 1

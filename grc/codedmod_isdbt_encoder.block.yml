@@ -5,10 +5,10 @@ category: '[Coded Modulation]/ISDB-T/Stages'
 flags: [python]
 
 parameters:
-- {default: '3', dtype: int, id: mode, label: Mode, options: ['1', '2', '3']}
-- {default: 1/8, dtype: string, id: guard, label: Guard, options: [1/4, 1/8, 1/16, 1/32]}
-- {default: 'True', dtype: bool, id: partial, label: Partial Reception}
-- {default: '1,qpsk,2/3,4 12,64qam,3/4,2', dtype: string, id: layers, label: Layers}
+- {id: mode, label: Mode, dtype: int, default: '3', options: ['1', '2', '3']}
+- {id: guard, label: Guard, dtype: string, default: 1/8, options: [1/4, 1/8, 1/16, 1/32]}
+- {id: partial, label: Partial Reception, dtype: bool, default: 'True'}
+- {id: layers, label: Layers, dtype: string, default: '1,qpsk,2/3,4 12,64qam,3/4,2'}
 
 inputs:
 - {domain: stream, dtype: byte}
@@ -27,11 +27,18 @@ templates:
   make: codedmod.isdbt_encoder(codedmod.isdbt_settings(${mode}, ${guard}, ${partial}, ${layers}))
 
 documentation: |-
-  The slots of multiplex frames to cells: both codes, mapping and all interleavers. At the end of
-  the input it flushes them with null packets.
+  Turns the ISDB-T Multiplexer's packets into cells, with both codes, the mapping and all interleavers. At the end of the input it flushes them with null packets.
 
-  Layers: up to three, separated by spaces. Each is its segments (13 in all), modulation (dqpsk,
-  qpsk, 16qam, 64qam), code rate (1/2 to 7/8) and interleaving length (0, 4, 8 or 16 in mode 1; half
-  of that in mode 2, a quarter in mode 3).
+  Mode:
+  1, 2 or 3, for 1405, 2809 or 5617 carriers.
+
+  Guard:
+  The guard interval, as a share of the symbol. It must be longer than the echoes.
+
+  Partial Reception:
+  Whether layer A is the centre segment alone, for one-seg receivers.
+
+  Layers:
+  Up to three, separated by spaces, as in "1,qpsk,2/3,4 12,64qam,3/4,2". Each gives its segments (13 in all), its modulation (dqpsk, qpsk, 16qam or 64qam), its code rate (1/2 to 7/8) and its interleaving length. That length is 0, 4, 8 or 16 in mode 1, half of that in mode 2, and a quarter in mode 3.
 
 file_format: 1

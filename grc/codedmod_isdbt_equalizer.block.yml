@@ -6,23 +6,25 @@ flags: [python]
 
 inputs:
 - {domain: stream, dtype: complex}
-- {domain: message, id: status, optional: true}
+- {id: status, domain: message, optional: true}
 outputs:
-- {domain: stream, dtype: complex, label: cells}
-- {domain: stream, dtype: float, label: weights}
-- {domain: message, id: status, optional: true}
-- {domain: message, id: points, optional: true}
-- {domain: message, id: channel, optional: true}
+- {label: cells, domain: stream, dtype: complex}
+- {label: weights, domain: stream, dtype: float}
+- {id: status, domain: message, optional: true}
+- {id: points, domain: message, optional: true}
+- {id: channel, domain: message, optional: true}
 
 templates:
   imports: from gnuradio import codedmod
   make: codedmod.isdbt_equalizer()
 
 documentation: |-
-  The synchroniser's carriers to data cells, each with its signal-to-noise ratio as its weight.
-  DQPSK comes out as QPSK.
+  Turns the ISDB-T Synchroniser's carriers into data cells. The weight of each is its signal-to-noise ratio. DQPSK comes out as QPSK.
 
-  status: the MER of each layer, added to whatever arrives on the status input.
-  points, channel: PDUs for the Qt sinks.
+  Output "status":
+  A dictionary with the MER of each layer. Whatever arrives on the status input is passed on with it.
+
+  Outputs "points" and "channel":
+  PDUs with the equalised points and with the channel's response, for the Receiver View or the Qt sinks.
 
 file_format: 1

@@ -5,11 +5,11 @@ category: '[Coded Modulation]/ISDB-T/Stages'
 flags: [python]
 
 parameters:
-- {default: '3', dtype: int, id: mode, label: Mode, options: ['1', '2', '3']}
-- {default: 1/8, dtype: string, id: guard, label: Guard, options: [1/4, 1/8, 1/16, 1/32]}
-- {default: 'True', dtype: bool, id: partial, label: Partial Reception}
-- {default: '1,qpsk,2/3,4 12,64qam,3/4,2', dtype: string, id: layers, label: Layers}
-- {default: 'False', dtype: bool, hide: part, id: alarm, label: Emergency Alarm}
+- {id: mode, label: Mode, dtype: int, default: '3', options: ['1', '2', '3']}
+- {id: guard, label: Guard, dtype: string, default: 1/8, options: [1/4, 1/8, 1/16, 1/32]}
+- {id: partial, label: Partial Reception, dtype: bool, default: 'True'}
+- {id: layers, label: Layers, dtype: string, default: '1,qpsk,2/3,4 12,64qam,3/4,2'}
+- {id: alarm, label: Emergency Alarm, dtype: bool, default: 'False', hide: part}
 
 inputs:
 - {domain: stream, dtype: complex}
@@ -31,11 +31,21 @@ templates:
   - set_alarm(${alarm})
 
 documentation: |-
-  Cells to carriers, for the OFDM Modulator: adds the pilots, TMCC and empty AC. The first cell
-  starts a frame.
+  Turns the ISDB-T Encoder's cells into carriers for the OFDM Modulator. It adds the pilots, the signalling (TMCC) and an empty auxiliary channel. The first cell starts a frame.
 
-  Layers: up to three, separated by spaces. Each is its segments (13 in all), modulation (dqpsk,
-  qpsk, 16qam, 64qam), code rate (1/2 to 7/8) and interleaving length (0, 4, 8 or 16 in mode 1; half
-  of that in mode 2, a quarter in mode 3).
+  Mode:
+  1, 2 or 3, for 1405, 2809 or 5617 carriers.
+
+  Guard:
+  The guard interval, as a share of the symbol. It must be longer than the echoes.
+
+  Partial Reception:
+  Whether layer A is the centre segment alone, for one-seg receivers.
+
+  Layers:
+  Up to three, separated by spaces, as in "1,qpsk,2/3,4 12,64qam,3/4,2". Each gives its segments (13 in all), its modulation (dqpsk, qpsk, 16qam or 64qam), its code rate (1/2 to 7/8) and its interleaving length. That length is 0, 4, 8 or 16 in mode 1, half of that in mode 2, and a quarter in mode 3.
+
+  Emergency Alarm:
+  Sets the emergency flag in the signalling (TMCC).
 
 file_format: 1

@@ -5,15 +5,15 @@ category: '[Coded Modulation]/ISDB-T'
 flags: [python]
 
 parameters:
-- {default: samp_rate, dtype: real, id: sample_rate, label: Sample Rate}
+- {id: sample_rate, label: Sample Rate, dtype: real, default: samp_rate}
 - id: oneseg
   label: Segments
   dtype: enum
   options: ['False', 'True']
   option_labels: [All 13, One-seg]
-- {default: all, dtype: string, id: layer, label: Layer, options: [all, A, B, C]}
+- {id: layer, label: Layer, dtype: string, default: all, options: [all, A, B, C]}
 - id: word_bits
-  label: Word (bits)
+  label: Stored Bits per Cell
   dtype: int
   default: '16'
   options: ['6', '8', '10', '12', '16', '0']
@@ -25,8 +25,8 @@ parameters:
   default: '6'
   options: ['6', '7', '8']
   hide: part
-- {id: program, label: Service, dtype: int, default: '0'}
-- {id: raw, label: Raw, dtype: bool, default: 'False', hide: part}
+- {id: program, label: Service Number, dtype: int, default: '0'}
+- {id: raw, label: Keep Tables, dtype: bool, default: 'False', hide: part}
 - {id: frequency_first, label: Frequency First, dtype: bool, default: 'False', hide: part}
 - {id: three_bit, label: 3-Bit Soft Values, dtype: bool, default: 'False', hide: part}
 
@@ -34,9 +34,9 @@ inputs:
 - {domain: stream, dtype: complex}
 outputs:
 - {domain: stream, dtype: byte}
-- {domain: message, id: status, optional: true}
-- {domain: message, id: points, optional: true}
-- {domain: message, id: channel, optional: true}
+- {id: status, domain: message, optional: true}
+- {id: points, domain: message, optional: true}
+- {id: channel, domain: message, optional: true}
 
 asserts:
 - ${ (0.0736 <= sample_rate / bandwidth_mhz / 1e6 <= 10.83) if str(oneseg) == "True"
@@ -55,16 +55,39 @@ templates:
     ${program}, ${raw}, ${frequency_first}, ${three_bit})
 
 documentation: |-
-  ISDB-T to an MPEG transport stream of 188-byte packets. It finds mode, guard and layers itself.
+  Receives ISDB-T television, and gives an MPEG transport stream of 188-byte packets. It finds the mode, the guard and the layers by itself.
 
-  Sample Rate: 512e6/63 costs least; any other that holds the signal is resampled. All segments of a
-  6 MHz channel need 6 Msample/s, and one-seg needs 0.9.
-  Word: what the time deinterleaver stores for each cell. Frequency First deinterleaves in frequency before making the words, which come out the same. 3-Bit Soft Values ignore the carriers' weights.
-  Service: the number of the service that is to come out alone, as `codedmod scan` lists it, or 0 for all.
-  Raw: no PAT is made where the layers have none, as in one-seg, and one-seg's PMT keeps its data broadcasts.
+  Sample Rate:
+  The rate of the input. 512e6/63 takes the least CPU time, and any other rate that holds the signal is resampled. All segments of a 6 MHz channel need 5.69 Msample/s, and one-seg needs 0.44.
 
-  status: a dictionary with the settings, the services, the alarm flag, the earthquake warning, and MER, bit error rates and failed packets for each layer.
-  Its samples are counted after resampling, at the signal's own rate.
-  points, channel: PDUs for the Qt sinks.
+  Segments:
+  Whether to receive only one-seg, the centre segment, which a narrow radio can take.
+
+  Layer:
+  One layer alone, or all of them merged into one stream.
+
+  Stored Bits per Cell:
+  How many bits the time deinterleaver stores for each cell. Fewer save memory and need more C/N. 16 are as good as floats.
+
+  Channel (MHz):
+  The width of the television channel. It is 6 in Japan and Brazil.
+
+  Service Number:
+  The number of the service that is to come out alone, as "codedmod scan" lists it. With 0, all come out.
+
+  Keep Tables:
+  Leaves the station's tables as they are. Otherwise a PAT is made where there is none, as in one-seg, and a one-seg PMT may lose its data broadcasts, so that players start at once.
+
+  Frequency First:
+  Whether the cells are deinterleaved in frequency before they become words, or after. The result is the same.
+
+  3-Bit Soft Values:
+  Soft values of 3 bits are coarser. Only the bit that changes in the direction of the cell's offset is uncertain, and the carrier's weight is ignored.
+
+  Output "status":
+  A dictionary with the settings, the services, the alarm flag and the earthquake warning. For each layer it has the MER, bit error rates and failed packets. It counts samples after resampling.
+
+  Outputs "points" and "channel":
+  PDUs with the equalised points and with the channel's response, for the Receiver View or the Qt sinks.
 
 file_format: 1

@@ -5,16 +5,16 @@ category: '[Coded Modulation]/ISDB-T/Stages'
 flags: [python]
 
 parameters:
-- {id: program, label: Service, dtype: int, default: '0'}
-- {id: raw, label: Raw, dtype: bool, default: 'False'}
+- {id: program, label: Service Number, dtype: int, default: '0'}
+- {id: raw, label: Keep Tables, dtype: bool, default: 'False'}
 - {id: oneseg, label: Layer A Alone, dtype: bool, default: 'False'}
 
 inputs:
 - {domain: stream, dtype: byte}
-- {domain: message, id: status, optional: true}
+- {id: status, domain: message, optional: true}
 outputs:
 - {domain: stream, dtype: byte}
-- {domain: message, id: status, optional: true}
+- {id: status, domain: message, optional: true}
 
 asserts:
 - ${ 0 <= program <= 65535 }
@@ -27,10 +27,16 @@ templates:
 documentation: |-
   Reads the tables of a transport stream of 188-byte packets, and gives a stream that a player can start on. It warns when a service is scrambled.
 
-  Service: the number of the service that is to come out alone. With 0 every packet passes, and a PAT is made if the stream has none, as in one-seg.
-  Raw: no PAT is made, and no PMT changed.
-  Layer A Alone: the input is one-seg, so the first PMT already gets a PAT. Otherwise the third does. With this or a Service, a one-seg PMT loses its data broadcasts, which players wait for.
+  Service Number:
+  The number of the service that is to come out alone, as "codedmod scan" lists it. With 0, all come out.
 
-  status: the network, and the number, name, kind and scrambling of each service.
+  Keep Tables:
+  Leaves the station's tables as they are. Otherwise a PAT is made where there is none, as in one-seg, and a one-seg PMT may lose its data broadcasts, so that players start at once.
+
+  Layer A Alone:
+  Says that the input is one-seg. The first PMT then gets a PAT, where otherwise the third would. With this or with a service chosen, a one-seg PMT loses its data broadcasts, which players would wait for.
+
+  Output "status":
+  A dictionary with the network, and the number, name, kind and scrambling of each service. Whatever arrives on the status input is passed on with it.
 
 file_format: 1

@@ -10,14 +10,14 @@ parameters:
   dtype: enum
   options: ['False', 'True']
   option_labels: [All 13, One-seg]
-- {default: '0', dtype: real, hide: part, id: sample_rate, label: Sample Rate}
+- {id: sample_rate, label: Sample Rate, dtype: real, default: '0', hide: part}
 
 inputs:
 - {domain: stream, dtype: complex}
-- {domain: message, id: status, optional: true}
+- {id: status, domain: message, optional: true}
 outputs:
 - {domain: stream, dtype: complex}
-- {domain: message, id: status, optional: true}
+- {id: status, domain: message, optional: true}
 
 asserts:
 - ${ 0 <= sample_rate <= 1e12 }
@@ -27,12 +27,15 @@ templates:
   make: codedmod.isdbt_synchronizer(${oneseg}, ${sample_rate})
 
 documentation: |-
-  Finds an ISDB-T signal and its settings, and writes the carriers of its symbols. "isdbt_symbol"
-  tags tell the later stages what those are. The input must have 512/63 Msample/s for a 6 MHz
-  channel, or an eighth of that for one-seg.
+  Finds an ISDB-T signal and its settings, and writes the carriers of its symbols. "isdbt_symbol" tags tell the later stages what those are. The input must have 512/63 Msample/s for a 6 MHz channel, or an eighth of that for one-seg.
 
-  Sample Rate: only turns the carrier offset into hertz; 0 stands for that of a 6 MHz channel.
+  Segments:
+  Whether to receive only one-seg, the centre segment, which a narrow radio can take.
 
-  status: lock, settings, alarm and offsets, added to whatever arrives on the status input.
+  Sample Rate:
+  Serves only to report frequencies in hertz. 0 stands for the rate of a 6 MHz channel.
+
+  Output "status":
+  A dictionary with lock, the settings, the alarm and the offsets. Whatever arrives on the status input is passed on with it.
 
 file_format: 1

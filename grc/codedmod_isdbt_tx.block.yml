@@ -5,21 +5,21 @@ category: '[Coded Modulation]/ISDB-T'
 flags: [python]
 
 parameters:
-- {default: '3', dtype: int, id: mode, label: Mode, options: ['1', '2', '3']}
-- {default: 1/8, dtype: string, id: guard, label: Guard, options: [1/4, 1/8, 1/16, 1/32]}
-- {default: 'True', dtype: bool, id: partial, label: Partial Reception}
-- {default: '1,qpsk,2/3,4 12,64qam,3/4,2', dtype: string, id: layers, label: Layers}
-- {default: '{}', dtype: raw, id: routes, label: PIDs to Layers}
-- {default: 'False', dtype: bool, hide: part, id: alarm, label: Emergency Alarm}
-- {default: 512e6/63, dtype: real, hide: part, id: sample_rate, label: Sample Rate}
-- {default: 'False', dtype: bool, hide: part, id: live, label: Live Input}
+- {id: mode, label: Mode, dtype: int, default: '3', options: ['1', '2', '3']}
+- {id: guard, label: Guard, dtype: string, default: 1/8, options: [1/4, 1/8, 1/16, 1/32]}
+- {id: partial, label: Partial Reception, dtype: bool, default: 'True'}
+- {id: layers, label: Layers, dtype: string, default: '1,qpsk,2/3,4 12,64qam,3/4,2'}
+- {id: routes, label: PIDs to Layers, dtype: raw, default: '{}'}
+- {id: alarm, label: Emergency Alarm, dtype: bool, default: 'False', hide: part}
+- {id: sample_rate, label: Sample Rate, dtype: real, default: 512e6/63, hide: part}
+- {id: live, label: Live Input, dtype: bool, default: 'False', hide: part}
 - {id: boost, label: Boost, dtype: bool, default: 'False'}
 
 inputs:
 - {domain: stream, dtype: byte}
 outputs:
 - {domain: stream, dtype: complex}
-- {domain: message, id: status, optional: true}
+- {id: status, domain: message, optional: true}
 
 asserts:
 - ${ 1e3 <= sample_rate <= 1e9 }
@@ -37,16 +37,36 @@ templates:
   - set_alarm(${alarm})
 
 documentation: |-
-  Sends an MPEG transport stream, or a 204-byte broadcast stream, as ISDB-T. It pads the stream with
-  null packets and restamps its PCRs. The output has an RMS level of 0.25 and never exceeds 1.
+  Sends an MPEG transport stream, or a 204-byte broadcast stream, as ISDB-T. It pads the stream with null packets and restamps its PCRs. The output has an RMS level of 0.25 and never exceeds 1.
 
-  Layers: up to three, separated by spaces. Each is its segments (13 in all), modulation (dqpsk,
-  qpsk, 16qam, 64qam), code rate (1/2 to 7/8) and interleaving length (0, 4, 8 or 16 in mode 1; half
-  of that in mode 2, a quarter in mode 3).
-  PIDs to Layers: such as {0x1FC8: "A"}. Of the others, a one-seg service (whose PMT has a PID of 0x1FC8 to 0x1FCF) and the station's tables go to layer A, and the rest to the layer with the highest bit rate.
-  Emergency Alarm: sets TMCC's flag, and puts the emergency descriptor into every PMT.
-  Sample Rate: that of the output. 512e6/63 makes a 6 MHz channel.
-  Live Input: the signal never pauses, and each frame takes what has come. A radio or a throttle must follow.
-  Boost: cuts the peaks as deep as a MER of 35 dB allows, and raises the signal by 3.5 dB, to full scale.
+  Mode:
+  1, 2 or 3, for 1405, 2809 or 5617 carriers.
+
+  Guard:
+  The guard interval, as a share of the symbol. It must be longer than the echoes.
+
+  Partial Reception:
+  Whether layer A is the centre segment alone, for one-seg receivers.
+
+  Layers:
+  Up to three, separated by spaces, as in "1,qpsk,2/3,4 12,64qam,3/4,2". Each gives its segments (13 in all), its modulation (dqpsk, qpsk, 16qam or 64qam), its code rate (1/2 to 7/8) and its interleaving length. That length is 0, 4, 8 or 16 in mode 1, half of that in mode 2, and a quarter in mode 3.
+
+  PIDs to Layers:
+  A dictionary such as {0x1FC8: "A"}. Of the other PIDs, a one-seg service (whose PMT has a PID of 0x1FC8 to 0x1FCF) and the station's tables go to layer A, and the rest to the layer with the highest bit rate.
+
+  Emergency Alarm:
+  Sets the emergency flag in the signalling (TMCC), and puts the emergency descriptor into every PMT.
+
+  Sample Rate:
+  The rate at which the signal will be played. 512e6/63 makes a channel of 6 MHz.
+
+  Live Input:
+  The signal never pauses, and each frame takes the data that has come. A transport stream keeps the pace of its clock references (PCRs). A radio or a throttle must follow.
+
+  Boost:
+  Cuts the peaks as deep as a MER of 35 dB allows, and raises the signal by about 3.5 dB, to full scale.
+
+  Output "status":
+  A dictionary with the bit rate, and with what was skipped, dropped or too fast.
 
 file_format: 1

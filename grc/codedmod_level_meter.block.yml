@@ -23,6 +23,10 @@ templates:
 documentation: |-
   Measures the level of samples in dBFS, and the share that is clipped. The Radio Source has one inside.
 
-  It adds level_dbfs, clipped_share, loudest_dbfs and samples_clipped to the status that passes through it.
+  Channels:
+  The number of inputs, 1 to 4.
+
+  Output "status":
+  A dictionary with level_dbfs, clipped_share, loudest_dbfs and samples_clipped. Whatever arrives on the status input is passed on with it.
 
 file_format: 1

@@ -5,8 +5,8 @@ category: '[Coded Modulation]/OFDM Link/Stages'
 flags: [python]
 
 inputs:
-- {domain: stream, dtype: complex, label: points}
-- {domain: stream, dtype: float, label: weights}
+- {label: points, domain: stream, dtype: complex}
+- {label: weights, domain: stream, dtype: float}
 outputs:
 - {domain: stream, dtype: byte}
 
@@ -15,7 +15,6 @@ templates:
   make: codedmod.link_decoder()
 
 documentation: |-
-  Points to payloads, as each "link_frame" tag says: both deinterleavers, the multilevel decoder and
-  the descrambler. A block that is not clean gets a "verdict" tag.
+  Decodes the Link Deframer's points and weights to payloads, as each "link_frame" tag says. Inside are both deinterleavers, the multilevel decoder and the descrambler. A block that is not clean gets a "verdict" tag.
 
 file_format: 1

@@ -5,19 +5,19 @@ category: '[Coded Modulation]/OFDM Link/Stages'
 flags: [python]
 
 parameters:
-- {default: '1', dtype: int, hide: part, id: antennas, label: Antennas, options: ['1', '2']}
+- {id: antennas, label: Antennas, dtype: int, default: '1', options: ['1', '2'], hide: part}
 - {id: sample_rate, label: Sample Rate, dtype: real, default: 8e6, hide: part}
 - {id: profile, label: Own Profile, dtype: string, default: '', hide: part}
 
 inputs:
 - {domain: stream, dtype: complex, multiplicity: '${ antennas }'}
-- {domain: message, id: status, optional: true}
+- {id: status, domain: message, optional: true}
 outputs:
-- {domain: stream, dtype: complex, label: points}
-- {domain: stream, dtype: float, label: weights, optional: true}
-- {domain: message, id: status, optional: true}
-- {domain: message, id: points, optional: true}
-- {domain: message, id: channel, optional: true}
+- {label: points, domain: stream, dtype: complex}
+- {label: weights, domain: stream, dtype: float, optional: true}
+- {id: status, domain: message, optional: true}
+- {id: points, domain: message, optional: true}
+- {id: channel, domain: message, optional: true}
 
 asserts:
 - ${ antennas in (1, 2) }
@@ -28,11 +28,21 @@ templates:
   make: codedmod.link_deframer(${antennas}, ${sample_rate}, ${profile})
 
 documentation: |-
-  The carriers of link frames to payload points and their signal-to-noise ratios. The service data goes into a "link_frame" tag on the first point. Points of the classic profile hold their weight in their length.
+  Turns the Link Synchroniser's carriers into payload points, and gives the signal-to-noise ratio of each as its weight. Points of the classic profile hold their weight in their length. The frame's settings go into a "link_frame" tag on its first point.
 
-  Own Profile: empty, unless the transmitter has a profile of its own: then the same "CONSTELLATION: LEVELS". Frames with another are counted as frames_other_code.
+  Antennas:
+  The number of inputs, 1 or 2. Two are combined, and must share their clock and their oscillator.
 
-  status: C/N, clock offset and Doppler shift, added to whatever arrives on the status input.
-  points, channel: PDUs for the Qt sinks.
+  Sample Rate:
+  The rate of the input samples. It serves only to report frequencies in hertz.
+
+  Own Profile:
+  Leave it empty, unless the transmitter has a code of its own: then give the same "CONSTELLATION: LEVELS". Frames with another code are counted as frames_other_code.
+
+  Output "status":
+  A dictionary with C/N, the clock offset and the Doppler shift. Whatever arrives on the status input is passed on with it.
+
+  Outputs "points" and "channel":
+  PDUs with the equalised points and with the channel's response, for the Receiver View or the Qt sinks.
 
 file_format: 1

@@ -14,7 +14,6 @@ templates:
   make: codedmod.link_encoder()
 
 documentation: |-
-  Payloads to points, as each "link_frame" tag says. For one profile without time interleaving, it
-  equals a Scrambler, a Multilevel Encoder and a Frequency Interleaver in a row.
+  Encodes the Link Packer's payloads as points, as each "link_frame" tag says. For one profile without time interleaving, it equals a Scrambler, a Multilevel Encoder and a Frequency Interleaver in a row.
 
 file_format: 1

@@ -5,7 +5,7 @@ category: '[Coded Modulation]/OFDM Link/Stages'
 flags: [python]
 
 parameters:
-- {default: '1', dtype: int, hide: part, id: antennas, label: Antennas, options: ['1', '2']}
+- {id: antennas, label: Antennas, dtype: int, default: '1', options: ['1', '2'], hide: part}
 
 inputs:
 - {domain: stream, dtype: complex}
@@ -20,7 +20,9 @@ templates:
   make: codedmod.link_framer(${antennas})
 
 documentation: |-
-  Interleaved points to the carriers of link frames, for an OFDM Modulator on each antenna. At each
-  "link_frame" tag it writes five head symbols, and then 120 with pilots or differential coding.
+  Turns the Link Encoder's points into carriers, for an OFDM Modulator on each antenna. At each "link_frame" tag it writes the five symbols that start a frame, and then 120 of payload, with pilots or differential coding.
+
+  Antennas:
+  1 or 2. With two, every profile but classic sends Alamouti's code.
 
 file_format: 1

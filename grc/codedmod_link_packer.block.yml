@@ -11,15 +11,15 @@ parameters:
   default: ldpc-8
   options: [ldpc-4, ldpc-8, ldpc-16, ldpc-24, ldpc-32, classic, classic-8psk, classic-16qam, classic-64qam]
 - id: transport_stream
-  label: Data
+  label: Content
   dtype: enum
   options: ['False', 'True']
   option_labels: [File, MPEG transport stream]
-- {default: b"", dtype: raw, hide: part, id: user_bytes, label: User Bytes}
-- {default: '0', dtype: real, id: interleave_ms, label: Interleaving (ms)}
-- {default: '1', dtype: int, hide: part, id: antennas, label: Antennas, options: ['1', '2']}
+- {id: user_bytes, label: User Bytes, dtype: raw, default: b"", hide: part}
+- {id: interleave_ms, label: Interleaving (ms), dtype: real, default: '0'}
+- {id: antennas, label: Antennas, dtype: int, default: '1', options: ['1', '2'], hide: part}
 - id: second_profile
-  label: Second Stream
+  label: Second Profile
   dtype: string
   default: ''
   options: ['', ldpc-4, ldpc-8, ldpc-16, ldpc-24, ldpc-32, classic, classic-8psk, classic-16qam, classic-64qam]
@@ -29,13 +29,13 @@ parameters:
   label: Second Share (sixths)
   dtype: int
   default: '1'
-  hide: '${ ''none'' if second_profile else ''all'' }'
+  hide: ${ 'none' if second_profile else 'all' }
 - id: second_transport_stream
-  label: Second Data
+  label: Second Content
   dtype: enum
   options: ['False', 'True']
   option_labels: [File, MPEG transport stream]
-  hide: '${ ''none'' if second_profile else ''all'' }'
+  hide: ${ 'none' if second_profile else 'all' }
 - id: pdus
   label: Data Port
   dtype: enum
@@ -46,7 +46,7 @@ parameters:
   dtype: enum
   options: ['False', 'True']
   option_labels: [Byte stream, PDUs]
-  hide: '${ ''none'' if second_profile else ''all'' }'
+  hide: ${ 'none' if second_profile else 'all' }
 - {id: live, label: Live Input, dtype: bool, default: 'False'}
 - {id: sample_rate, label: Sample Rate, dtype: real, default: 8e6, hide: part}
 - {id: stream_seed, label: Stream Seed, dtype: raw, default: None, hide: part}
@@ -56,15 +56,15 @@ inputs:
   dtype: byte
   multiplicity: ${ 1 + (second_profile != '' and str(pdus) == str(second_pdus) == 'False') }
   hide: ${ str(pdus) == 'True' and (not second_profile or str(second_pdus) == 'True') }
-- {domain: message, id: profile, optional: true}
-- {domain: message, hide: '${ not second_profile }', id: second_profile, optional: true}
-- {domain: message, id: user_bytes, optional: true}
-- {domain: message, id: pdus, optional: true, hide: '${ str(pdus) != ''True'' }'}
-- {domain: message, id: second_pdus, optional: true, hide: '${ str(second_pdus) != ''True'' }'}
-- {domain: message, id: status, optional: true}
+- {id: profile, domain: message, optional: true}
+- {id: second_profile, domain: message, optional: true, hide: '${ not second_profile }'}
+- {id: user_bytes, domain: message, optional: true}
+- {id: pdus, domain: message, optional: true, hide: "${ str(pdus) != 'True' }"}
+- {id: second_pdus, domain: message, optional: true, hide: "${ str(second_pdus) != 'True' }"}
+- {id: status, domain: message, optional: true}
 outputs:
 - {domain: stream, dtype: byte}
-- {domain: message, id: status, optional: true}
+- {id: status, domain: message, optional: true}
 
 asserts:
 - ${ len(user_bytes) <= 8 }
@@ -83,26 +83,54 @@ templates:
     ${live}, ${sample_rate}, ${pdus}, ${second_pdus}, ${stream_seed}))
 
 documentation: |-
-  Cuts bytes into the payloads of link frames. The first byte of each has a "link_frame" tag with
-  the frame's service data, which the later stages follow.
+  Cuts bytes into the payloads of link frames. The first byte of each has a "link_frame" tag with the frame's settings, which the later stages follow.
 
-  Profile: ldpc-N carries N Mbit/s at 8 Msample/s, and needs from 0 dB of C/N for ldpc-4 to 22 dB for ldpc-32. For a code of your own, type its constellation and levels, as in 8psk: rs(120,60) rs(120,100) uncoded, and give the receiver the same.
+  Profile:
+  The constellation and the code. ldpc-N carries N Mbit/s at 8 Msample/s, and needs from 0 dB of C/N for ldpc-4 to 22 dB for ldpc-32. The classic profiles need more C/N and less CPU time. For a code of your own, give its constellation and levels, as in "8psk: rs(120,60) rs(120,100) uncoded", and give the receiver the same.
 
-  Data: the receiver learns this from the signal. It marks lost transport packets, and writes zeros for lost parts of a file.
-  User Bytes: up to 8 bytes that go out with every frame.
-  Interleaving: spreads the data over this time, at 8 Msample/s, against fades and dropouts.
-  Second Stream: a second input with a profile of its own, which gets some sixths of each frame.
+  Content:
+  Whether the data is an MPEG transport stream. The receiver learns this from the signal. It then marks lost packets as damaged, whereas it writes zeros for the lost parts of a file.
 
-  Data Port: PDUs of 1 to 65,535 bytes share frames, and each arrives whole or not at all.
+  User Bytes:
+  Up to 8 bytes, such as a call sign, that go out with every frame.
 
-  Live Input: the signal never pauses, and each frame takes what has come. A transport stream keeps the pace of its PCRs. A radio or a throttle must follow.
+  Interleaving (ms):
+  Spreads the data over this time, against fades and dropouts, and adds as much delay. It is 0 to 400, and counts at 8 Msample/s.
 
-  Sample Rate: that at which the signal is played. It paces and measures a transport stream.
+  Antennas:
+  1 or 2. With two, every profile but classic sends Alamouti's code.
 
-  Stream Seed: keeps files that begin alike apart. None draws one; a number makes the signal the same each time.
+  Second Profile:
+  The profile of a second input, such as a robust one for sound beside a fast one for video. Leave it empty for one stream.
 
-  profile, second_profile: messages with a profile's name. It changes between frames, without loss.
-  user_bytes: PDUs of up to 8 bytes.
-  status: the bit rate, and what was skipped, dropped or too fast.
+  Second Share (sixths):
+  How much of each frame the second stream gets: 1 to 5 sixths.
+
+  Second Content:
+  Whether the second stream is an MPEG transport stream.
+
+  Data Port:
+  Whether the data comes as PDUs in place of a byte stream. PDUs of 1 to 65,535 bytes share frames, and each arrives whole or not at all.
+
+  Second Data Port:
+  Whether the second stream comes as PDUs.
+
+  Live Input:
+  The signal never pauses, and each frame takes the data that has come. A transport stream keeps the pace of its clock references (PCRs). A radio or a throttle must follow.
+
+  Sample Rate:
+  The rate at which the signal will be played. It sets the pace of a live transport stream, and the bit rate above which a stream is too fast.
+
+  Stream Seed:
+  Keeps the receiver from joining two files that begin alike. None draws a seed at random. A number makes the signal the same each time.
+
+  Output "status":
+  A dictionary with the bit rate, and with what was skipped, dropped or too fast.
+
+  Inputs "profile" and "second_profile":
+  Messages with a profile's name. The profile changes between frames, without loss.
+
+  Input "user_bytes":
+  PDUs of up to 8 bytes, which replace the user bytes.
 
 file_format: 1

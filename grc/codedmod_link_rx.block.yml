@@ -5,9 +5,9 @@ category: '[Coded Modulation]/OFDM Link'
 flags: [python]
 
 parameters:
-- {default: samp_rate, dtype: real, id: sample_rate, label: Sample Rate}
-- {default: '1', dtype: int, hide: part, id: antennas, label: Antennas, options: ['1', '2']}
-- {default: '1', dtype: int, hide: part, id: streams, label: Streams, options: ['1', '2']}
+- {id: sample_rate, label: Sample Rate, dtype: real, default: samp_rate}
+- {id: antennas, label: Antennas, dtype: int, default: '1', options: ['1', '2'], hide: part}
+- {id: streams, label: Output Streams, dtype: int, default: '1', options: ['1', '2'], hide: part}
 - id: pdus
   label: Data Port
   dtype: enum
@@ -18,13 +18,13 @@ parameters:
 inputs:
 - {domain: stream, dtype: complex, multiplicity: '${ antennas }'}
 outputs:
-- {domain: stream, dtype: byte, multiplicity: '${ streams }', hide: '${ str(pdus) == ''True'' }'}
-- {domain: message, id: status, optional: true}
-- {domain: message, id: points, optional: true}
-- {domain: message, id: channel, optional: true}
-- {domain: message, id: user_bytes, optional: true}
-- {domain: message, id: pdus, optional: true}
-- {domain: message, id: second_pdus, optional: true, hide: '${ streams == 1 }'}
+- {domain: stream, dtype: byte, multiplicity: '${ streams }', hide: "${ str(pdus) == 'True' }"}
+- {id: status, domain: message, optional: true}
+- {id: points, domain: message, optional: true}
+- {id: channel, domain: message, optional: true}
+- {id: user_bytes, domain: message, optional: true}
+- {id: pdus, domain: message, optional: true}
+- {id: second_pdus, domain: message, optional: true, hide: '${ streams == 1 }'}
 
 asserts:
 - ${ 1 <= sample_rate <= 1e12 }
@@ -36,17 +36,33 @@ templates:
   make: codedmod.link_rx(${sample_rate}, ${antennas}, ${streams}, ${pdus}, ${profile})
 
 documentation: |-
-  Receives what the Link Transmitter sends, and takes every setting from the signal.
+  Receives what the Link Transmitter sends: samples in, bytes out. It reads the profile and the other settings from the signal.
 
-  Sample Rate: only turns the carrier offset into hertz. It must be the transmitter's rate.
+  Sample Rate:
+  The rate of the input, which must be that of the transmitter. The number serves only to report frequencies in hertz.
 
-  Antennas: two are combined. They must share their clock and their oscillator.
+  Antennas:
+  The number of inputs, 1 or 2. Two are combined, and must share their clock and their oscillator.
 
-  Own Profile: empty, unless the transmitter has a profile of its own: then the same "CONSTELLATION: LEVELS". Frames with another are counted as frames_other_code.
+  Output Streams:
+  2 adds an output for the second stream, if the transmitter sends one.
 
-  status: a dictionary with lock, C/N, offsets, and counts of good, corrected and failed blocks. Its samples are counted at the input, which has the link's own rate.
-  points, channel: PDUs of equalised points and of the response on each carrier, for the Qt sinks.
-  user_bytes: a PDU whenever they change.
-  pdus, second_pdus: the datagrams of a signal that carries them. In the byte stream, each has a packet_len tag.
+  Data Port:
+  Whether the data comes out as PDUs alone, without the byte output.
+
+  Own Profile:
+  Leave it empty, unless the transmitter has a code of its own: then give the same "CONSTELLATION: LEVELS". Frames with another code are counted as frames_other_code.
+
+  Output "status":
+  A dictionary with lock, C/N, offsets, and counts of good, corrected and failed blocks.
+
+  Outputs "points" and "channel":
+  PDUs with the equalised points and with the channel's response, for the Receiver View or the Qt sinks.
+
+  Output "user_bytes":
+  A PDU whenever the transmitter's user bytes change.
+
+  Outputs "pdus" and "second_pdus":
+  The datagrams, if the signal carries any. In the byte stream, each has a packet_len tag.
 
 file_format: 1

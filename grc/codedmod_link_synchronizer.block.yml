@@ -5,15 +5,15 @@ category: '[Coded Modulation]/OFDM Link/Stages'
 flags: [python]
 
 parameters:
-- {default: samp_rate, dtype: real, id: sample_rate, label: Sample Rate}
-- {default: '1', dtype: int, hide: part, id: antennas, label: Antennas, options: ['1', '2']}
+- {id: sample_rate, label: Sample Rate, dtype: real, default: samp_rate}
+- {id: antennas, label: Antennas, dtype: int, default: '1', options: ['1', '2'], hide: part}
 
 inputs:
 - {domain: stream, dtype: complex, multiplicity: '${ antennas }'}
-- {domain: message, id: status, optional: true}
+- {id: status, domain: message, optional: true}
 outputs:
 - {domain: stream, dtype: complex, multiplicity: '${ antennas }'}
-- {domain: message, id: status, optional: true}
+- {id: status, domain: message, optional: true}
 
 asserts:
 - ${ 1 <= sample_rate <= 1e12 }
@@ -24,9 +24,15 @@ templates:
   make: codedmod.link_synchronizer(${sample_rate}, ${antennas})
 
 documentation: |-
-  Finds link frames, removes DC, the carrier offset and an inversion, and writes each frame as 125
-  symbols of 900 carriers with a "link_frame" tag on the first.
+  Finds link frames, removes DC, the carrier offset and an inversion, and writes each frame as 125 symbols of 900 carriers with a "link_frame" tag on the first.
 
-  status: lock, offset and frames found, added to whatever arrives on the status input.
+  Sample Rate:
+  The rate of the input samples. It serves only to report frequencies in hertz.
+
+  Antennas:
+  The number of inputs, 1 or 2. Two are combined, and must share their clock and their oscillator.
+
+  Output "status":
+  A dictionary with lock, the carrier offset and the frames found. Whatever arrives on the status input is passed on with it.
 
 file_format: 1

@@ -6,25 +6,29 @@ flags: [python]
 
 inputs:
 - {domain: stream, dtype: byte}
-- {domain: message, id: status, optional: true}
+- {id: status, domain: message, optional: true}
 outputs:
 - {domain: stream, dtype: byte}
-- {domain: stream, dtype: byte, label: second, optional: true}
-- {domain: message, id: status, optional: true}
-- {domain: message, id: user_bytes, optional: true}
-- {domain: message, id: pdus, optional: true}
-- {domain: message, id: second_pdus, optional: true}
+- {label: second, domain: stream, dtype: byte, optional: true}
+- {id: status, domain: message, optional: true}
+- {id: user_bytes, domain: message, optional: true}
+- {id: pdus, domain: message, optional: true}
+- {id: second_pdus, domain: message, optional: true}
 
 templates:
   imports: from gnuradio import codedmod
   make: codedmod.link_unpacker()
 
 documentation: |-
-  Checks the payloads of link frames and joins them into the streams that were sent. Lost bytes of a
-  file come out as zeros, and lost transport packets with the transport error bit.
+  Checks the payloads of link frames and joins them into the streams that were sent. Lost bytes of a file come out as zeros, and lost transport packets with the transport error bit.
 
-  status: counts of frames, blocks and bytes, added to whatever arrives on the status input.
-  user_bytes: a PDU whenever they change.
-  pdus, second_pdus: the datagrams of a signal that carries them. In the byte stream, each has a packet_len tag.
+  Output "status":
+  A dictionary with counts of frames, blocks and bytes. Whatever arrives on the status input is passed on with it.
+
+  Output "user_bytes":
+  A PDU whenever the transmitter's user bytes change.
+
+  Outputs "pdus" and "second_pdus":
+  The datagrams, if the signal carries any. In the byte stream, each has a packet_len tag.
 
 file_format: 1

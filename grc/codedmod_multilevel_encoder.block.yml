@@ -10,10 +10,8 @@ parameters:
   dtype: enum
   default: qpsk
   options: [bpsk, qpsk, 8psk, 16qam, 64qam, 256qam, qpsk-gray, 16qam-gray, 64qam-gray, 256qam-gray]
-  option_labels: [BPSK, QPSK, 8-PSK, 16-QAM, 64-QAM, 256-QAM,
-    QPSK (Gray), 16-QAM (Gray), 64-QAM (Gray), 256-QAM (Gray)]
-  option_attributes:
-    bits: [1, 2, 3, 4, 6, 8, 2, 4, 6, 8]
+  option_labels: [BPSK, QPSK, 8-PSK, 16-QAM, 64-QAM, 256-QAM, QPSK (Gray), 16-QAM (Gray), 64-QAM (Gray), 256-QAM (Gray)]
+  option_attributes: {bits: [1, 2, 3, 4, 6, 8, 2, 4, 6, 8]}
 - {id: levels, label: Levels, dtype: string, default: '"3*rs(40,30) rs(120,110)"'}
 
 inputs:
@@ -30,14 +28,16 @@ templates:
   make: codedmod.multilevel_encoder("${constellation}", ${levels})
 
 documentation: |-
-  Encodes bytes as points of a set-partitioned constellation of mean power 1. It works in whole
-  blocks, and a tag on a block's first byte moves to its first point.
+  Encodes bytes as points of mean power 1, with a code of its own for each bit of a point. It works in whole blocks. Tags move with their data, and length tags are scaled.
 
-  Levels: one code for each bit of a point, the most fragile first, all of the same length.
-  N*code is N words in a row.
-    rs(n,k) or rs(n,k,q): Reed-Solomon with a parity bit on each q-bit symbol; n(q+1) points
+  Constellation:
+  The plain ones are set-partitioned. Those with Gray labels suit channels that fade.
+
+  Levels:
+  One code for each bit of a point, the most fragile first, as in "3*rs(40,30) rs(120,110)". All must cover the same number of points. N*code is N words in a row. The codes are:
+    rs(n,k) or rs(n,k,q): Reed-Solomon with a parity bit on each symbol of q bits; n(q+1) points
+    ldpc(n,k): LDPC around a BCH code; n points and k - 120 data bits, with n and k multiples of 96
     repetition(n), parity(n), cyclic(n,k,generator): binary block codes; n points
-    ldpc(n,k): LDPC around a BCH code; n points, k - 120 bits; n and k multiples of 96
     uncoded
 
 file_format: 1

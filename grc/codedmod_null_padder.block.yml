@@ -5,13 +5,13 @@ category: '[Coded Modulation]/Radio'
 flags: [python]
 
 parameters:
-- {default: '128', dtype: int, id: run_packets, label: Packets at a Time}
+- {id: run_packets, label: Packets at a Time, dtype: int, default: '128'}
 
 inputs:
 - {domain: stream, dtype: byte}
 outputs:
 - {domain: stream, dtype: byte}
-- {domain: message, id: status, optional: true}
+- {id: status, domain: message, optional: true}
 
 asserts:
 - ${ 1 <= run_packets <= 8192 }
@@ -21,7 +21,9 @@ templates:
   make: codedmod.null_padder(${run_packets})
 
 documentation: |-
-  Keeps a live MPEG transport stream going: when the input runs dry, it adds null packets. A radio
-  or a throttle after it must set the pace. Our own transmitters need none: they have Live Input.
+  Keeps a live MPEG transport stream going: when the input runs dry, it adds null packets. A radio or a throttle after it must set the pace. Our own transmitters need none: they have Live Input.
+
+  Packets at a Time:
+  How many null packets are added each time that the input runs dry.
 
 file_format: 1

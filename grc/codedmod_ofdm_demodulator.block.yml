@@ -29,6 +29,19 @@ templates:
 documentation: |-
   Undoes the OFDM Modulator: drops each symbol's prefix, and gives its carriers, lowest frequency first. The input must start with a symbol, since this block neither synchronises nor equalises.
 
-  RMS Level: a signal of this level gives carriers of mean power 1.
+  FFT Size:
+  The samples in a symbol without its prefix, 8 to 65,536.
+
+  Carriers:
+  The number of carriers in a symbol.
+
+  Prefix (samples):
+  The length of the cyclic prefix. It must be longer than the echoes.
+
+  Empty DC Bin:
+  Whether the carriers skip the bin at 0 Hz, where radios have their DC.
+
+  RMS Level:
+  An input of this level gives carriers of mean power 1.
 
 file_format: 1

@@ -31,12 +31,27 @@ templates:
     ${taper_samples}, ${rms}, ${clip_ratio})
 
 documentation: |-
-  Carriers, lowest frequency first, to samples: inverse FFT and cyclic prefix. The defaults are
-  those of the link.
+  Turns carriers, lowest frequency first, into samples, by an inverse FFT and a cyclic prefix. The defaults are those of the link.
 
-  Taper: each symbol fades into the next over this many samples of the prefix, which narrows the
-  spectrum.
-  RMS Level: of the output, for carriers of mean power 1. Magnitudes never exceed 1.
-  Clip Ratio: if it is not 0, peaks above so many times the RMS level are cut, and the signal is raised to full scale. The MER is about 13 dB at 1.25, 24 dB at 2, and 36 dB at 2.5.
+  FFT Size:
+  The samples in a symbol without its prefix, 8 to 65,536.
+
+  Carriers:
+  The number of carriers in a symbol.
+
+  Prefix (samples):
+  The length of the cyclic prefix. It must be longer than the echoes.
+
+  Empty DC Bin:
+  Whether the carriers skip the bin at 0 Hz, where radios have their DC.
+
+  Taper (samples):
+  Each symbol fades into the next over this many samples of the prefix, which narrows the spectrum.
+
+  RMS Level:
+  The level of the output, for carriers of mean power 1. Magnitudes never exceed 1.
+
+  Clip Ratio:
+  Unless it is 0, peaks above so many times the RMS level are cut, and the signal is raised to full scale. The MER is about 13 dB at 1.25, 24 dB at 2, and 36 dB at 2.5.
 
 file_format: 1

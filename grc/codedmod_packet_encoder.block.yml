@@ -5,14 +5,14 @@ category: '[Coded Modulation]/Packet Modem/Stages'
 flags: [python]
 
 parameters:
-- {default: 'True', dtype: bool, id: coded, label: Trellis Code}
+- {id: coded, label: Trellis Code, dtype: bool, default: 'True'}
 - id: constellation
   label: Constellation
   dtype: string
   default: 32cross
   options: [16qam, 32cross, 64qam, 128cross]
-- {default: '3', dtype: int, hide: part, id: termination_points, label: Termination Points}
-- {default: 'False', dtype: bool, hide: part, id: reed_solomon, label: Reed-Solomon}
+- {id: termination_points, label: Termination Points, dtype: int, default: '3', hide: part}
+- {id: reed_solomon, label: Reed-Solomon, dtype: bool, default: 'False', hide: part}
 
 inputs:
 - {domain: stream, dtype: byte}
@@ -31,14 +31,20 @@ templates:
   - set_code(${constellation}, ${coded}, ${termination_points}, ${reed_solomon})
 
 documentation: |-
-  The Burst Packer's payloads to terminated runs of points, for the Burst Modulator.
-
-  Constellation: 32cross, 64qam or 128cross with the trellis code; 16qam or 64qam without.
-
-  Termination Points: L points of a small constellation end each run. A longer channel needs more.
-
-  Reed-Solomon: an outer code that adds 16 bytes to every 239.
+  Turns the Burst Packer's payloads into QAM points, for the Burst Modulator.
 
   The code can be changed while the flowgraph runs. The receiver follows from the next burst on.
+
+  Trellis Code:
+  Whether to use the 8-state trellis code.
+
+  Constellation:
+  32cross, 64qam or 128cross with the trellis code, for 4, 5 or 6 bits a symbol. 16qam or 64qam without it.
+
+  Termination Points:
+  The last points of a run come from a small constellation, because no later samples help to decide them. Use at least as many as the channel has strong echoes.
+
+  Reed-Solomon:
+  Adds an outer code, with 16 check bytes for every 239.
 
 file_format: 1

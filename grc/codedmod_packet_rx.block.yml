@@ -5,25 +5,25 @@ category: '[Coded Modulation]/Packet Modem'
 flags: [python]
 
 parameters:
-- {default: samp_rate, dtype: real, id: sample_rate, label: Sample Rate}
-- {default: '2', dtype: real, id: sps, label: Samples per Symbol}
+- {id: sample_rate, label: Sample Rate, dtype: real, default: samp_rate}
+- {id: sps, label: Samples per Symbol, dtype: real, default: '2'}
 - id: pdus
   label: Data Port
   dtype: enum
   options: ['False', 'True']
   option_labels: [Byte stream, PDUs]
-- {default: '0', dtype: int, id: paths, label: Paths}
-- {default: '0', dtype: int, hide: part, id: refinement, label: Refinement}
-- {default: '0', dtype: int, hide: part, id: depth, label: Depth}
+- {id: paths, label: Paths Kept, dtype: int, default: '0'}
+- {id: refinement, label: Subsets Searched, dtype: int, default: '0', hide: part}
+- {id: depth, label: Decision Delay, dtype: int, default: '0', hide: part}
 
 inputs:
 - {domain: stream, dtype: complex}
 outputs:
-- {domain: stream, dtype: byte, hide: '${ str(pdus) == ''True'' }'}
-- {domain: message, id: pdus, optional: true}
-- {domain: message, id: status, optional: true}
-- {domain: message, id: points, optional: true}
-- {domain: message, id: channel, optional: true}
+- {domain: stream, dtype: byte, hide: "${ str(pdus) == 'True' }"}
+- {id: pdus, domain: message, optional: true}
+- {id: status, domain: message, optional: true}
+- {id: points, domain: message, optional: true}
+- {id: channel, domain: message, optional: true}
 
 asserts:
 - ${ 1 <= sample_rate <= 1e12 }
@@ -38,15 +38,33 @@ templates:
     refinement=${refinement}, depth=${depth})
 
 documentation: |-
-  Receives what the Packet Transmitter sends. It takes the code from each header, and measures and
-  follows the channel by itself.
+  Receives what the Packet Transmitter sends. It takes the code from each header, and measures and follows the channel by itself.
 
-  Paths, Refinement, Depth: of the path decoder; 0 is the usual value for each code.
-  Sample Rate: only turns the carrier offset into hertz.
+  Sample Rate:
+  The rate of the input samples. It serves only to report frequencies in hertz.
 
-  pdus: each good packet, with its sequence number, Es/N0, MER and carrier offset.
-  status: a dictionary with lock, Es/N0, offsets, and counts of packets and bytes. Its samples are
-  counted at two a symbol.
-  points, channel: PDUs for the Qt sinks.
+  Samples per Symbol:
+  The sample rate over the symbol rate: 2 to 32, and fractions are allowed.
+
+  Data Port:
+  Whether the data comes out as PDUs alone, without the byte output.
+
+  Paths Kept:
+  How many candidate sequences the decoder keeps, up to 64. More make fewer errors and take more CPU time. 0 means 16 with the trellis code and 12 without. One path without a code is the ordinary decision-feedback equaliser.
+
+  Subsets Searched:
+  Into how many subsets the decoder splits the constellation, a power of two. A path tries the nearest point of each subset that the code allows. 0 means 16 with the trellis code and 8 without.
+
+  Decision Delay:
+  A point is decided this many points later. 0 waits for the end of the run, which makes the fewest errors.
+
+  Output "pdus":
+  Each good packet, with its sequence number, Es/N0, MER and carrier offset.
+
+  Output "status":
+  A dictionary with lock, Es/N0, offsets, and counts of packets and bytes. It counts samples at two a symbol.
+
+  Outputs "points" and "channel":
+  PDUs with the equalised points and with the channel's response, for the Receiver View or the Qt sinks.
 
 file_format: 1

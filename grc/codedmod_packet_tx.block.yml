@@ -5,7 +5,7 @@ category: '[Coded Modulation]/Packet Modem'
 flags: [python]
 
 parameters:
-- {default: '2', dtype: int, id: sps, label: Samples per Symbol}
+- {id: sps, label: Samples per Symbol, dtype: int, default: '2'}
 - id: pdus
   label: Data Port
   dtype: enum
@@ -15,31 +15,31 @@ parameters:
   label: Packet (bytes)
   dtype: int
   default: '1000'
-  hide: '${ ''all'' if str(pdus) == ''True'' else ''none'' }'
+  hide: ${ 'all' if str(pdus) == 'True' else 'none' }
 - id: transport_stream
-  label: Data
+  label: Content
   dtype: enum
   options: ['False', 'True']
   option_labels: [File, MPEG transport stream]
-  hide: '${ ''all'' if str(pdus) == ''True'' else ''part'' }'
-- {default: 'True', dtype: bool, id: coded, label: Trellis Code}
+  hide: ${ 'all' if str(pdus) == 'True' else 'part' }
+- {id: coded, label: Trellis Code, dtype: bool, default: 'True'}
 - id: constellation
   label: Constellation
   dtype: string
   default: 32cross
   options: [16qam, 32cross, 64qam, 128cross]
-- {default: '3', dtype: int, hide: part, id: termination_points, label: Termination Points}
-- {default: 'False', dtype: bool, hide: part, id: reed_solomon, label: Reed-Solomon}
+- {id: termination_points, label: Termination Points, dtype: int, default: '3', hide: part}
+- {id: reed_solomon, label: Reed-Solomon, dtype: bool, default: 'False', hide: part}
 - {id: live, label: Live Input, dtype: bool, default: 'False'}
 - {id: sample_rate, label: Sample Rate, dtype: real, default: 1e6, hide: part}
 - {id: stream_seed, label: Stream Seed, dtype: raw, default: None, hide: part}
 
 inputs:
-- {domain: stream, dtype: byte, hide: '${ str(pdus) == ''True'' }'}
-- {domain: message, hide: '${ str(pdus) != ''True'' }', id: pdus, optional: true}
+- {domain: stream, dtype: byte, hide: "${ str(pdus) == 'True' }"}
+- {id: pdus, domain: message, optional: true, hide: "${ str(pdus) != 'True' }"}
 outputs:
 - {domain: stream, dtype: complex}
-- {domain: message, id: status, optional: true}
+- {id: status, domain: message, optional: true}
 
 asserts:
 - ${ 2 <= sps <= 32 }
@@ -61,20 +61,42 @@ templates:
 documentation: |-
   Sends packets of QAM for channels with severe echoes. The output has an RMS level of 0.25.
 
-  Data Port: a byte stream is cut into numbered packets; each PDU, of 1 to 65,535 bytes, is one packet.
-
-  Constellation: 32cross, 64qam or 128cross with the trellis code; 16qam or 64qam without.
-
-  Termination Points: L points of a small constellation end each run. A longer channel needs more.
-
-  Reed-Solomon: an outer code that adds 16 bytes to every 239.
-
-  Live Input: sends a short packet when the input pauses, and a transport stream at the pace of its PCRs.
-
-  Sample Rate: only serves to warn of a transport stream that is too fast.
-
-  Stream Seed: keeps files that begin alike apart. None draws one; a number makes the signal the same each time.
-
   The code can be changed while the flowgraph runs. The receiver follows from the next burst on.
+
+  Samples per Symbol:
+  2 to 32. The signal is 1.35 times the symbol rate wide.
+
+  Data Port:
+  Whether the data comes as PDUs in place of a byte stream. Each PDU, of 1 to 65,535 bytes, becomes one packet.
+
+  Packet (bytes):
+  A byte stream is cut into packets of this size, 1 to 65,535.
+
+  Content:
+  Whether the data is an MPEG transport stream. The receiver learns this from the signal. It then marks lost packets as damaged, whereas it writes zeros for the lost parts of a file.
+
+  Trellis Code:
+  Whether to use the 8-state trellis code.
+
+  Constellation:
+  32cross, 64qam or 128cross with the trellis code, for 4, 5 or 6 bits a symbol. 16qam or 64qam without it.
+
+  Termination Points:
+  The last points of a run come from a small constellation, because no later samples help to decide them. Use at least as many as the channel has strong echoes.
+
+  Reed-Solomon:
+  Adds an outer code, with 16 check bytes for every 239.
+
+  Live Input:
+  Sends a short packet when the input pauses, and a transport stream at the pace of its clock references (PCRs).
+
+  Sample Rate:
+  The rate at which the signal will be played. It serves only to warn of a transport stream that is too fast.
+
+  Stream Seed:
+  Keeps the receiver from joining two files that begin alike. None draws a seed at random. A number makes the signal the same each time.
+
+  Output "status":
+  A dictionary with the bit rate, and with what was skipped, dropped or too fast.
 
 file_format: 1

@@ -6,7 +6,7 @@ flags: [python]
 
 parameters:
 - id: transport_stream
-  label: Data
+  label: Content
   dtype: enum
   options: ['False', 'True']
   option_labels: [Bytes, MPEG transport stream]
@@ -29,8 +29,10 @@ templates:
 documentation: |-
   Sends the test pattern, without end. Connect it to any transmitter that is not set to live.
 
-  Data: the ISDB-T Transmitter needs a transport stream, and the others bytes.
+  Content:
+  Whether to send the pattern as an MPEG transport stream, as the ISDB-T Transmitter needs it. The other transmitters take plain bytes.
 
-  Block: the unit of the block error rate. Give the size of a packet, or the block_bytes of the link's profile in codedmod.link_profiles().
+  Block (bytes):
+  The unit of the block error rate. Give the size of a packet, or the block_bytes of the link's profile in codedmod.link_profiles().
 
 file_format: 1

@@ -5,12 +5,16 @@ category: '[Coded Modulation]/Interleaving'
 flags: [python]
 
 parameters:
-- {default: '[6]', dtype: int_vector, id: cell_bits, label: Bits per Cell}
-- {default: '16', dtype: int, id: word_bits, label: Word (bits), options: ['6', '8', '10', '12', '16']}
+- {id: cell_bits, label: Bits per Cell, dtype: int_vector, default: '[6]'}
+- id: word_bits
+  label: Word (bits)
+  dtype: int
+  default: '16'
+  options: ['6', '8', '10', '12', '16']
 
 inputs:
-- {domain: stream, dtype: complex, label: cells}
-- {domain: stream, dtype: float, label: weights, optional: true}
+- {label: cells, domain: stream, dtype: complex}
+- {label: weights, domain: stream, dtype: float, optional: true}
 outputs:
 - {domain: stream, dtype: short}
 
@@ -25,10 +29,13 @@ templates:
 documentation: |-
   Turns each equalised cell into one short word, so that the deinterleavers after it need little memory. Cells are QPSK, 16-QAM or 64-QAM of mean power 1, with the Gray labels of DVB-T and ISDB-T.
 
-  Bits per Cell: 2, 4 or 6 for each place of a symbol, or one entry if all are alike.
+  Bits per Cell:
+  A list with 2, 4 or 6 for each place of a symbol, or with one entry if all are alike.
 
-  Word: 6 bits hold the nearest point, 8, 10 or 12 add the offset from it, and 16 add the weight.
+  Word (bits):
+  6 bits hold the nearest point. 8, 10 and 12 add the offset from that point, and 16 add the weight too.
 
-  weights: each cell's signal-to-noise ratio, as a ratio of powers.
+  Input "weights":
+  Each cell's signal-to-noise ratio, as a ratio of powers.
 
 file_format: 1

@@ -10,7 +10,7 @@ parameters:
 - {id: frequency_hz, label: Frequency (Hz), dtype: real, default: '0'}
 - {id: gain_db, label: Gain (dB), dtype: raw, default: None}
 - id: bursts
-  label: Signal
+  label: Signal Timing
   dtype: enum
   options: ['False', 'True']
   option_labels: [Continuous, Bursts]
@@ -45,18 +45,43 @@ templates:
 documentation: |-
   Sends with a USRP or a SoapySDR radio, at the right rate and to the last sample. On several channels of a USRP, it gives every burst a time, which keeps the channels in step.
 
-  Signal: choose bursts after the packet, stepped QAM and diversity transmitters.
+  Device:
+  "uhd:ARGS" or "soapy:ARGS", with the driver's own arguments, such as "soapy:driver=hackrf". UHD's arguments alone work too.
 
-  Device: "uhd:ARGS" or "soapy:ARGS", with the driver's own arguments, such as "soapy:driver=hackrf".
+  Sample Rate:
+  The rate at the ports of this block. If the radio cannot make it, the block resamples.
 
-  Sample Rate: that of the ports. If the radio takes another, the block resamples.
+  Frequency (Hz):
+  The frequency to tune to.
 
-  Gain: None is the lowest gain.
+  Gain (dB):
+  More is louder on every radio. None is the lowest gain.
 
-  Signal Width: sets the radio's filter and the resampler's. 0 is 0.88 of the sample rate, which suits every system.
+  Signal Timing:
+  Whether the signal comes in bursts, as from the packet, stepped QAM and diversity transmitters.
 
-  Oscillator Offset: moves the oscillator, and its DC spike, so far above the frequency. Signal Offset: the signal lies so far above the frequency.
+  Channels:
+  How many of the radio's channels to use, 1 to 4. Each has a port.
 
-  Rate to Ask For: 0 is the sample rate. End After: 0 is never.
+  Signal Width (Hz):
+  Sets the filters of the radio and of the resampler. 0 stands for 0.88 of the sample rate, which suits every system.
+
+  Antenna:
+  The name of the radio's connector. Leave it empty for the usual one.
+
+  Clock Source:
+  The name of the radio's reference, such as "external". Leave it empty for the usual one.
+
+  Oscillator Offset (Hz):
+  Moves the oscillator, and its DC spike, so far above the frequency.
+
+  Signal Offset (Hz):
+  The signal lies so far above the frequency.
+
+  Rate to Ask For:
+  The rate that the radio is asked for. 0 stands for the sample rate.
+
+  End After (s):
+  Ends the stream after so long. With 0 it goes on.
 
 file_format: 1

@@ -39,18 +39,45 @@ templates:
   - set_gain_db(${gain_db})
 
 documentation: |-
-  Receives with a USRP or a SoapySDR radio, at just the rate that is asked for. The stream ends with an error if the radio delivers nothing for three seconds. The status has the level and the share of clipped samples.
+  Receives with a USRP or a SoapySDR radio, at just the rate that is asked for. The stream ends with an error if the radio delivers nothing for three seconds.
 
-  Device: "uhd:ARGS" or "soapy:ARGS", with the driver's own arguments, such as "soapy:driver=hackrf".
+  Device:
+  "uhd:ARGS" or "soapy:ARGS", with the driver's own arguments, such as "soapy:driver=hackrf". UHD's arguments alone work too.
 
-  Sample Rate: that of the ports. If the radio takes another, the block resamples.
+  Sample Rate:
+  The rate at the ports of this block. If the radio cannot make it, the block resamples.
 
-  Gain: None is a moderate gain.
+  Frequency (Hz):
+  The frequency to tune to.
 
-  Signal Width: sets the radio's filter and the resampler's. 0 is 0.88 of the sample rate, which suits every system.
+  Gain (dB):
+  More is louder on every radio. None is a moderate gain.
 
-  Oscillator Offset: moves the oscillator, and its DC spike, so far above the frequency. Signal Offset: the signal lies so far above the frequency.
+  Channels:
+  How many of the radio's channels to use, 1 to 4. Each has a port.
 
-  Rate to Ask For: 0 is the sample rate. End After: 0 is never.
+  Signal Width (Hz):
+  Sets the filters of the radio and of the resampler. 0 stands for 0.88 of the sample rate, which suits every system.
+
+  Antenna:
+  The name of the radio's connector. Leave it empty for the usual one.
+
+  Clock Source:
+  The name of the radio's reference, such as "external". Leave it empty for the usual one.
+
+  Oscillator Offset (Hz):
+  Moves the oscillator, and its DC spike, so far above the frequency.
+
+  Signal Offset (Hz):
+  The signal lies so far above the frequency.
+
+  Rate to Ask For:
+  The rate that the radio is asked for. 0 stands for the sample rate.
+
+  End After (s):
+  Ends the stream after so long. With 0 it goes on.
+
+  Output "status":
+  A dictionary with the level and the share of clipped samples.
 
 file_format: 1

@@ -10,10 +10,10 @@ parameters:
 - {id: gui_hint, label: GUI Hint, dtype: gui_hint, hide: part}
 
 inputs:
-- {domain: message, id: status, optional: true}
-- {domain: message, id: points, optional: true}
+- {id: status, domain: message, optional: true}
+- {id: points, domain: message, optional: true}
 - {domain: stream, dtype: complex}
-- {domain: message, id: channel, optional: true}
+- {id: channel, domain: message, optional: true}
 
 asserts:
 - ${ sample_rate > 0 }
@@ -27,7 +27,15 @@ templates:
   - set_frequency_range(${frequency_hz}, ${sample_rate})
 
 documentation: |-
-  Shows a receiver's spectrum, constellation and status in a QT GUI flowgraph. Connect the samples
-  that go into the receiver, and its status and points outputs. With ISDB-T's channel output too, it also shows the echoes as an impulse response.
+  Shows a receiver's spectrum, constellation and status in a QT GUI flowgraph. Connect the samples that go into the receiver, and its status and points outputs. With ISDB-T's channel output too, it also shows the echoes as an impulse response.
+
+  Sample Rate:
+  The rate of the input, for the spectrum's axis.
+
+  Centre Frequency (Hz):
+  The frequency in the middle of the spectrum's axis.
+
+  GUI Hint:
+  Where the view goes in the window: row, column, rows, columns.
 
 file_format: 1

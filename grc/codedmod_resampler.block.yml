@@ -25,6 +25,13 @@ templates:
 documentation: |-
   Changes the sample rate by any ratio up to 64, with no delay and no drift, and keeps the end of a finite input. Tags are dropped.
 
-  Passband: the two-sided width, over the lower of the two rates, that stays flat within 0.01 dB and has images and aliases 60 dB down. Nearer to 1 costs more.
+  Input Rate:
+  The sample rate of the input. Only the ratio of the two rates matters.
+
+  Output Rate:
+  The sample rate of the output: at most 64 times higher or lower.
+
+  Passband:
+  The two-sided width, as a share of the lower rate, that stays flat within 0.01 dB and has images and aliases 60 dB down: 0.1 to 0.98. Nearer to 1 takes more CPU time.
 
 file_format: 1

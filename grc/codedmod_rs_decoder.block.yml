@@ -29,15 +29,26 @@ templates:
     ${first_root})
 
 documentation: |-
-  Corrects each word while 2 errors + erasures <= Length - Data Length, and gives its data.
-  A byte holds one symbol. The stream must start on a word.
-  The defaults are the code of DVB-T and ISDB-T.
+  Corrects Reed-Solomon words, and gives their data. It succeeds while twice the errors plus the erasures are no more than the checks. The stream must start on a word. The code of DVB-T and ISDB-T has 204 bytes, of which 188 are data.
 
-  Field Polynomial: primitive. 0 picks the usual one, which is 0x11D for 8 bits.
-  First Root: the generator's roots are consecutive powers of alpha, from this one.
-  erased (optional): a byte for each symbol, which erases it unless it is 0.
+  The first byte of a damaged word gets the tag "corrected": the number of symbols changed, or -1 if the word is beyond repair and passes as it came.
 
-  The first byte of a damaged word gets the tag "corrected": the number of symbols changed, or -1
-  if the word is beyond repair and passes as it came.
+  Length:
+  The symbols in a code word: up to 255 with symbols of 8 bits.
+
+  Data Length:
+  The data symbols in a code word. The rest are checks.
+
+  Symbol Bits:
+  2 to 8. Each byte holds one symbol.
+
+  Field Polynomial:
+  A primitive polynomial. 0 picks the usual one, which is 0x11D for 8 bits.
+
+  First Root:
+  The generator's roots are consecutive powers of alpha, starting from this one.
+
+  Input "erased":
+  Optional: a byte for each symbol. Unless it is 0, the symbol counts as erased.
 
 file_format: 1

@@ -28,10 +28,21 @@ templates:
     ${first_root})
 
 documentation: |-
-  Appends Length - Data Length checks to each Data Length symbols. A byte holds one symbol.
-  The defaults are the code of DVB-T and ISDB-T.
+  Appends Reed-Solomon checks to each word of data. The code of DVB-T and ISDB-T has 204 bytes, of which 188 are data.
 
-  Field Polynomial: primitive. 0 picks the usual one, which is 0x11D for 8 bits.
-  First Root: the generator's roots are consecutive powers of alpha, from this one.
+  Length:
+  The symbols in a code word: up to 255 with symbols of 8 bits.
+
+  Data Length:
+  The data symbols in a code word. The rest are checks.
+
+  Symbol Bits:
+  2 to 8. Each byte holds one symbol.
+
+  Field Polynomial:
+  A primitive polynomial. 0 picks the usual one, which is 0x11D for 8 bits.
+
+  First Root:
+  The generator's roots are consecutive powers of alpha, starting from this one.
 
 file_format: 1

@@ -20,9 +20,9 @@ templates:
   make: codedmod.scrambler(${period_bytes})
 
 documentation: |-
-  Adds the sequence of x^15 + x^14 + 1 to bytes, so that constant data makes no peaks. The same
-  block descrambles.
+  Adds the sequence of x^15 + x^14 + 1 to bytes, so that constant data makes no peaks. The same block descrambles.
 
-  Period: the sequence starts again after this many bytes. The link uses one frame's payload.
+  Period (bytes):
+  The sequence starts again after this many bytes. The link uses one frame's payload.
 
 file_format: 1

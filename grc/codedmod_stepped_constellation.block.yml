@@ -5,7 +5,7 @@ category: '[Coded Modulation]/Stepped QAM'
 flags: [show_id, python]
 
 parameters:
-- {default: '256', dtype: int, id: points, label: Points, options: ['64', '256', '1024']}
+- {id: points, label: Points, dtype: int, default: '256', options: ['64', '256', '1024']}
 - id: square
   label: Shape
   dtype: enum
@@ -23,7 +23,12 @@ templates:
   var_make: self.${id} = ${id} = codedmod.stepped_constellation(${points}, ${square})
 
 documentation: |-
-  A constellation object of mean power 1 for GNU Radio's own blocks. Those with a byte for each
-  symbol take at most 256 points.
+  A constellation object of mean power 1 for GNU Radio's own blocks. Those with a byte for each symbol take at most 256 points.
+
+  Points:
+  The size of the constellation: 64, 256 or 1024.
+
+  Shape:
+  Whether the corners stay in place. That is ordinary square QAM, for comparison.
 
 file_format: 1

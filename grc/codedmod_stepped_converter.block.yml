@@ -5,7 +5,7 @@ category: '[Coded Modulation]/Stepped QAM/Stages'
 flags: [python]
 
 parameters:
-- {default: '256', dtype: int, id: points, label: Points, options: ['64', '256', '1024']}
+- {id: points, label: Points, dtype: int, default: '256', options: ['64', '256', '1024']}
 - id: to_square
   label: Direction
   dtype: enum
@@ -25,7 +25,12 @@ templates:
   make: codedmod.stepped_converter(${points}, ${to_square})
 
 documentation: |-
-  Decides each point, and moves the corners of square QAM to its sides, or back. Both constellations
-  have a mean power of 1.
+  Decides each point, and moves the corners of square QAM to its sides, or back. Both constellations have a mean power of 1.
+
+  Points:
+  The size of the constellation: 64, 256 or 1024.
+
+  Direction:
+  Whether the points go back from the sides to the corners.
 
 file_format: 1

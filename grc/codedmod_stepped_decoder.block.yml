@@ -5,16 +5,16 @@ category: '[Coded Modulation]/Stepped QAM/Stages'
 flags: [python]
 
 parameters:
-- {default: '256', dtype: int, id: points, label: Points, options: ['64', '256', '1024']}
+- {id: points, label: Points, dtype: int, default: '256', options: ['64', '256', '1024']}
 - id: strength
   label: Lee Code
   dtype: int
   default: '2'
   options: ['3', '2', '1', '0']
   option_labels: [Triple, Double, Single, None]
-- {default: '255', dtype: int, hide: part, id: length, label: Word (points)}
+- {id: length, label: Word (points), dtype: int, default: '255', hide: part}
 - id: modulus
-  label: Ring
+  label: Code Modulus
   dtype: int
   default: '0'
   options: ['0', '4', '8', '16']
@@ -35,11 +35,11 @@ parameters:
 
 inputs:
 - {domain: stream, dtype: complex}
-- {domain: message, id: status, optional: true}
+- {id: status, domain: message, optional: true}
 outputs:
-- {domain: stream, dtype: byte, label: data}
-- {domain: stream, dtype: byte, label: side, optional: true}
-- {domain: message, id: status, optional: true}
+- {label: data, domain: stream, dtype: byte}
+- {label: side, domain: stream, dtype: byte, optional: true}
+- {id: status, domain: message, optional: true}
 
 asserts:
 - ${ points in (64, 256, 1024) }
@@ -52,16 +52,30 @@ templates:
   make: codedmod.stepped_decoder(${points}, ${strength}, ${length}, ${modulus}, ${side}, ${square})
 
 documentation: |-
-  The Stepped QAM Mapper's points, from the first one on and at its level, to bytes. Errors beyond the code are passed on. Tags are dropped.
+  Decodes the Stepped QAM Mapper's points to bytes. It needs them from the first one on, and at the mapper's level. Errors beyond the code are passed on. Tags move with their data.
 
-  Lee Code: corrects one or two steps on each axis in a word, with 6 to 8 check slots for each step.
+  Points:
+  The size of the constellation: 64, 256 or 1024.
 
-  Ring: the code covers the low 2 or 3 bits of each axis. Z4 leaves more for the side channel, and 64 points need it.
+  Lee Code:
+  How many steps to a neighbouring level the code corrects on each axis of a word: 0 to 3. Each takes 6 to 8 check points.
 
-  Side Channel: the axis of a check slot that carries side data.
+  Word (points):
+  The points in a code word, checks included: more than 6 for each step that is corrected, and up to 255.
 
-  Shape: square QAM is for comparison.
+  Code Modulus:
+  The code covers the low 2, 3 or 4 bits of each axis, for a modulus of 4, 8 or 16. A smaller one leaves more for the side channel. 64 points allow only 4, and only 1024 points allow 16. The usual one, 0, is 8, or 4 for 64 points.
 
-  status: counts of words, failed words and corrections.
+  Side Channel:
+  The axis of a check point whose spare bits carry side data.
+
+  Shape:
+  Whether the corners stay in place. That is ordinary square QAM, for comparison.
+
+  Output "status":
+  A dictionary with counts of words, failed words and corrections. Whatever arrives on the status input is passed on with it.
+
+  Output "side":
+  The bytes of the side channel. It need not be connected.
 
 file_format: 1

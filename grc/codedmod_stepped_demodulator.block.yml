@@ -6,22 +6,28 @@ flags: [python]
 
 inputs:
 - {domain: stream, dtype: complex}
-- {domain: message, id: status, optional: true}
+- {id: status, domain: message, optional: true}
 outputs:
 - {domain: stream, dtype: byte}
-- {domain: message, id: status, optional: true}
-- {domain: message, id: points, optional: true}
-- {domain: message, id: channel, optional: true}
-- {domain: message, id: side, optional: true}
+- {id: status, domain: message, optional: true}
+- {id: points, domain: message, optional: true}
+- {id: channel, domain: message, optional: true}
+- {id: side, domain: message, optional: true}
 
 templates:
   imports: from gnuradio import codedmod
   make: codedmod.stepped_demodulator()
 
 documentation: |-
-  The Burst Synchroniser's samples to payloads, for the Burst Unpacker: an adaptive equaliser and
-  the Lee decoder.
+  Turns the Burst Synchroniser's samples into payloads for the Burst Unpacker, with an adaptive equaliser and the Lee decoder.
 
-  side: each of the side channel's PDUs that arrives intact.
+  Output "status":
+  A dictionary with the MER, the clock offset and the error rate before decoding. Whatever arrives on the status input is passed on with it.
+
+  Outputs "points" and "channel":
+  PDUs with the equalised points and with the channel's response, for the Receiver View or the Qt sinks.
+
+  Output "side":
+  Each of the side channel's PDUs that arrives intact.
 
 file_format: 1

@@ -5,16 +5,16 @@ category: '[Coded Modulation]/Stepped QAM/Stages'
 flags: [python]
 
 parameters:
-- {default: '256', dtype: int, id: points, label: Points, options: ['64', '256', '1024']}
+- {id: points, label: Points, dtype: int, default: '256', options: ['64', '256', '1024']}
 - id: strength
   label: Lee Code
   dtype: int
   default: '2'
   options: ['3', '2', '1', '0']
   option_labels: [Triple, Double, Single, None]
-- {default: '255', dtype: int, hide: part, id: length, label: Word (points)}
+- {id: length, label: Word (points), dtype: int, default: '255', hide: part}
 - id: modulus
-  label: Ring
+  label: Code Modulus
   dtype: int
   default: '0'
   options: ['0', '4', '8', '16']
@@ -35,7 +35,7 @@ parameters:
 
 inputs:
 - {domain: stream, dtype: byte}
-- {domain: message, id: side, optional: true}
+- {id: side, domain: message, optional: true}
 outputs:
 - {domain: stream, dtype: complex}
 
@@ -52,18 +52,29 @@ templates:
   - set_code(${points}, ${strength}, ${length}, ${modulus}, ${side}, ${square})
 
 documentation: |-
-  The Burst Packer's payloads to points, for the Burst Modulator.
-
-  Lee Code: corrects one or two steps on each axis in a word, with 6 to 8 check slots for each step.
-
-  Ring: the code covers the low 2 or 3 bits of each axis. Z4 leaves more for the side channel, and 64 points need it.
-
-  Side Channel: the axis of a check slot that carries side data.
-
-  Shape: square QAM is for comparison.
-
-  side: PDUs of 1 to 1024 bytes, which ride in the check slots of the next packets.
+  Turns the Burst Packer's payloads into points, for the Burst Modulator.
 
   The code can be changed while the flowgraph runs. The receiver follows from the next burst on.
+
+  Points:
+  The size of the constellation: 64, 256 or 1024.
+
+  Lee Code:
+  How many steps to a neighbouring level the code corrects on each axis of a word: 0 to 3. Each takes 6 to 8 check points.
+
+  Word (points):
+  The points in a code word, checks included: more than 6 for each step that is corrected, and up to 255.
+
+  Code Modulus:
+  The code covers the low 2, 3 or 4 bits of each axis, for a modulus of 4, 8 or 16. A smaller one leaves more for the side channel. 64 points allow only 4, and only 1024 points allow 16. The usual one, 0, is 8, or 4 for 64 points.
+
+  Side Channel:
+  The axis of a check point whose spare bits carry side data.
+
+  Shape:
+  Whether the corners stay in place. That is ordinary square QAM, for comparison.
+
+  Input "side":
+  PDUs of 1 to 1024 bytes, which ride in the check points of the next packets.
 
 file_format: 1

@@ -5,16 +5,16 @@ category: '[Coded Modulation]/Stepped QAM/Stages'
 flags: [python]
 
 parameters:
-- {default: '256', dtype: int, id: points, label: Points, options: ['64', '256', '1024']}
+- {id: points, label: Points, dtype: int, default: '256', options: ['64', '256', '1024']}
 - id: strength
   label: Lee Code
   dtype: int
   default: '2'
   options: ['3', '2', '1', '0']
   option_labels: [Triple, Double, Single, None]
-- {default: '255', dtype: int, hide: part, id: length, label: Word (points)}
+- {id: length, label: Word (points), dtype: int, default: '255', hide: part}
 - id: modulus
-  label: Ring
+  label: Code Modulus
   dtype: int
   default: '0'
   options: ['0', '4', '8', '16']
@@ -34,8 +34,8 @@ parameters:
   hide: part
 
 inputs:
-- {domain: stream, dtype: byte, label: data}
-- {domain: stream, dtype: byte, label: side, optional: true}
+- {label: data, domain: stream, dtype: byte}
+- {label: side, domain: stream, dtype: byte, optional: true}
 outputs:
 - {domain: stream, dtype: complex}
 
@@ -50,16 +50,27 @@ templates:
   make: codedmod.stepped_mapper(${points}, ${strength}, ${length}, ${modulus}, ${side}, ${square})
 
 documentation: |-
-  Bytes to Lee-coded words of points, with no framing. The last word is shortened. Tags are dropped.
+  Encodes bytes as Lee-coded words of points, without any framing. The last word is shortened. Tags move with their data.
 
-  Lee Code: corrects one or two steps on each axis in a word, with 6 to 8 check slots for each step.
+  Points:
+  The size of the constellation: 64, 256 or 1024.
 
-  Ring: the code covers the low 2 or 3 bits of each axis. Z4 leaves more for the side channel, and 64 points need it.
+  Lee Code:
+  How many steps to a neighbouring level the code corrects on each axis of a word: 0 to 3. Each takes 6 to 8 check points.
 
-  Side Channel: the axis of a check slot that carries side data.
+  Word (points):
+  The points in a code word, checks included: more than 6 for each step that is corrected, and up to 255.
 
-  Shape: square QAM is for comparison.
+  Code Modulus:
+  The code covers the low 2, 3 or 4 bits of each axis, for a modulus of 4, 8 or 16. A smaller one leaves more for the side channel. 64 points allow only 4, and only 1024 points allow 16. The usual one, 0, is 8, or 4 for 64 points.
 
-  side: bytes for the check slots. The data waits for them; once they end, zeros are sent.
+  Side Channel:
+  The axis of a check point whose spare bits carry side data.
+
+  Shape:
+  Whether the corners stay in place. That is ordinary square QAM, for comparison.
+
+  Input "side":
+  Optional bytes for the spare bits of the check points. The data waits for them. Once they end, zeros are sent.
 
 file_format: 1

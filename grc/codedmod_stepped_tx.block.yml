@@ -5,7 +5,7 @@ category: '[Coded Modulation]/Stepped QAM'
 flags: [python]
 
 parameters:
-- {default: '2', dtype: int, id: sps, label: Samples per Symbol}
+- {id: sps, label: Samples per Symbol, dtype: int, default: '2'}
 - id: pdus
   label: Data Port
   dtype: enum
@@ -15,23 +15,23 @@ parameters:
   label: Packet (bytes)
   dtype: int
   default: '1000'
-  hide: '${ ''all'' if str(pdus) == ''True'' else ''none'' }'
+  hide: ${ 'all' if str(pdus) == 'True' else 'none' }
 - id: transport_stream
-  label: Data
+  label: Content
   dtype: enum
   options: ['False', 'True']
   option_labels: [File, MPEG transport stream]
-  hide: '${ ''all'' if str(pdus) == ''True'' else ''part'' }'
-- {default: '256', dtype: int, id: points, label: Points, options: ['64', '256', '1024']}
+  hide: ${ 'all' if str(pdus) == 'True' else 'part' }
+- {id: points, label: Points, dtype: int, default: '256', options: ['64', '256', '1024']}
 - id: strength
   label: Lee Code
   dtype: int
   default: '2'
   options: ['3', '2', '1', '0']
   option_labels: [Triple, Double, Single, None]
-- {default: '255', dtype: int, hide: part, id: length, label: Word (points)}
+- {id: length, label: Word (points), dtype: int, default: '255', hide: part}
 - id: modulus
-  label: Ring
+  label: Code Modulus
   dtype: int
   default: '0'
   options: ['0', '4', '8', '16']
@@ -54,12 +54,12 @@ parameters:
 - {id: stream_seed, label: Stream Seed, dtype: raw, default: None, hide: part}
 
 inputs:
-- {domain: stream, dtype: byte, hide: '${ str(pdus) == ''True'' }'}
-- {domain: message, hide: '${ str(pdus) != ''True'' }', id: pdus, optional: true}
-- {domain: message, id: side, optional: true}
+- {domain: stream, dtype: byte, hide: "${ str(pdus) == 'True' }"}
+- {id: pdus, domain: message, optional: true, hide: "${ str(pdus) != 'True' }"}
+- {id: side, domain: message, optional: true}
 outputs:
 - {domain: stream, dtype: complex}
-- {domain: message, id: status, optional: true}
+- {id: status, domain: message, optional: true}
 
 asserts:
 - ${ 2 <= sps <= 32 }
@@ -83,24 +83,51 @@ templates:
 documentation: |-
   Sends packets of 64- to 1024-QAM with a low peak, for an amplifier that saturates. The output has an RMS level of 0.25.
 
-  Data Port: a byte stream is cut into numbered packets; each PDU, of 1 to 65,535 bytes, is one packet.
-
-  Lee Code: corrects one or two steps on each axis in a word, with 6 to 8 check slots for each step.
-
-  Ring: the code covers the low 2 or 3 bits of each axis. Z4 leaves more for the side channel, and 64 points need it.
-
-  Side Channel: the axis of a check slot that carries side data.
-
-  Shape: square QAM is for comparison.
-
-  side: PDUs of 1 to 1024 bytes, which ride in the check slots of the next packets.
-
-  Live Input: sends a short packet when the input pauses, and a transport stream at the pace of its PCRs.
-
-  Sample Rate: only serves to warn of a transport stream that is too fast.
-
-  Stream Seed: keeps files that begin alike apart. None draws one; a number makes the signal the same each time.
-
   The code can be changed while the flowgraph runs. The receiver follows from the next burst on.
+
+  Samples per Symbol:
+  2 to 32. The signal is 1.35 times the symbol rate wide.
+
+  Data Port:
+  Whether the data comes as PDUs in place of a byte stream. Each PDU, of 1 to 65,535 bytes, becomes one packet.
+
+  Packet (bytes):
+  A byte stream is cut into packets of this size, 1 to 65,535.
+
+  Content:
+  Whether the data is an MPEG transport stream. The receiver learns this from the signal. It then marks lost packets as damaged, whereas it writes zeros for the lost parts of a file.
+
+  Points:
+  The size of the constellation: 64, 256 or 1024.
+
+  Lee Code:
+  How many steps to a neighbouring level the code corrects on each axis of a word: 0 to 3. Each takes 6 to 8 check points.
+
+  Word (points):
+  The points in a code word, checks included: more than 6 for each step that is corrected, and up to 255.
+
+  Code Modulus:
+  The code covers the low 2, 3 or 4 bits of each axis, for a modulus of 4, 8 or 16. A smaller one leaves more for the side channel. 64 points allow only 4, and only 1024 points allow 16. The usual one, 0, is 8, or 4 for 64 points.
+
+  Side Channel:
+  The axis of a check point whose spare bits carry side data.
+
+  Shape:
+  Whether the corners stay in place. That is ordinary square QAM, for comparison.
+
+  Live Input:
+  Sends a short packet when the input pauses, and a transport stream at the pace of its clock references (PCRs).
+
+  Sample Rate:
+  The rate at which the signal will be played. It serves only to warn of a transport stream that is too fast.
+
+  Stream Seed:
+  Keeps the receiver from joining two files that begin alike. None draws a seed at random. A number makes the signal the same each time.
+
+  Output "status":
+  A dictionary with the bit rate, and with what was skipped, dropped or too fast.
+
+  Input "side":
+  PDUs of 1 to 1024 bytes, which ride in the check points of the next packets.
 
 file_format: 1

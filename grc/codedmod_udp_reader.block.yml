@@ -19,8 +19,12 @@ templates:
   make: codedmod.udp_reader(${host}, ${port})
 
 documentation: |-
-  The datagrams that come to a UDP port, as bytes with a packet_len tag on the first of each. Feed them to a transmitter as a transport stream, or through Tagged Stream to PDU as datagrams.
+  Gives the datagrams that come to a UDP port as bytes, with a packet_len tag on the first of each. Feed them to a transmitter as a transport stream, or through Tagged Stream to PDU as datagrams.
 
-  Address: it listens on this one alone. 0.0.0.0 is all of this computer's, and a multicast address joins its group.
+  Address:
+  The block listens on this address alone. 0.0.0.0 stands for all of this computer's, and a multicast address joins its group.
+
+  Port:
+  The UDP port, 1 to 65,535.
 
 file_format: 1

@@ -19,6 +19,12 @@ templates:
   make: codedmod.udp_writer(${host}, ${port})
 
 documentation: |-
-  Sends bytes to a UDP port. A run with a packet_len tag, as a receiver gives for a PDU, is one datagram. A transport stream leaves in datagrams of 1,316 bytes.
+  Sends bytes to a UDP port. Bytes under a packet_len tag, as a receiver gives them for a PDU, are one datagram. A transport stream leaves in datagrams of 1,316 bytes.
+
+  Address:
+  Where the datagrams go.
+
+  Port:
+  The UDP port, 1 to 65,535.
 
 file_format: 1

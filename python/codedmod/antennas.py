@@ -15,11 +15,7 @@ MODULATOR_FAULTS = ("tx_image_db", "leak_db")  # each transmit antenna has its o
 
 
 class antenna_channel(gr.hier_block2):
-    """Each output is the sum of all inputs, through paths that fade on their own, and own noise.
-
-    `settings` are those of `channel`. `signal_power`, if given, is that of the sum. The antennas
-    at each end share their oscillator.
-    """
+    """A channel for each pair of antennas. help() has the text of its definition in grc/."""
 
     def __init__(self, sample_rate: float = 8e6, tx_antennas: int = 2, rx_antennas: int = 1,
                  seed: int = 1, **settings: Any) -> None:

@@ -55,29 +55,7 @@ def _path_gain(path: Path) -> complex:
 
 
 class channel(gr.hier_block2):
-    """Clock offset, amplifier, paths, inversion, carrier offset, noise, DC and gain, in that order.
-
-    `cn_db` holds in `bandwidth_hz`, by default the whole band; with the symbol rate there it is
-    Es/N0. Without `signal_power` the input's power is measured as it passes. An echo is
-    (delay in microseconds, dB) or (delay, dB, degrees), against the main path. With `fading`
-    "rayleigh" or "tu6", every path fades on its own. The paths leave the mean power as it is.
-
-    With `backoff_db` there is an amplifier, after Rapp, that saturates so far above the signal's
-    power; the higher its `smoothness`, the sharper its knee. `cn_db` refers to the power before it.
-
-    `radios` is "ideal", "lab" or "cheap". Each of these replaces one of their faults, with levels
-    in dB against the signal, where -math.inf is none:
-        tx_image_db, leak_db, rx_image_db, spur_db
-        phase_noise     (degrees RMS, corner in Hz)
-        linewidth_hz    of the phase's random walk
-        drift_hz_per_s  it turns back after each minute
-        carrier_steps   (Hz, steps a second), up and down in turn
-        converter       (bits, the signal's RMS level in steps)
-    Channels with the same `radios_seed` share their oscillator; 0 takes `seed`. Interference:
-        tones           a list of (Hz, dB)
-        pulses          (microseconds, dB, pulses a second), of noise
-        neighbour       (Hz, dB) for a station as wide as the signal, or (Hz, dB, width in Hz)
-    """
+    """The simulated channel. help() has the text of its definition in grc/."""
 
     def __init__(self, sample_rate: float = 8e6, *, cn_db: Optional[float] = None,
                  bandwidth_hz: Optional[float] = None, signal_power: Optional[float] = None,

@@ -21,16 +21,7 @@ def as_code(code: Any, antennas: int = 2) -> Any:
 
 
 class diversity_tx(burst_transmitter):
-    """Bytes, or with `pdus` PDUs, to bursts on an output for each antenna.
-
-    `code` is "qpsk", "8psk" or "16psk" for 2 to 4 `antennas`, or a list of words. With the
-    `schedule` "alternating" the antennas change after each symbol, and with "switched" after
-    `buffer_symbols`, by default 100.
-
-    "rf-switch" is the same from one transmitter, so there is only one output. `guard_symbols`, by
-    default 6, lie between the turns, and there the tag "antenna" names the next one.
-    See burst_transmitter for `live`, `sample_rate` and `stream_seed`.
-    """
+    """Bytes or PDUs to bursts on several antennas. help() has the text of its definition in grc/."""
 
     def __init__(self, sps: int = 2, packet_bytes: int = 1000, code: Any = "qpsk",
                  antennas: int = 2, schedule: str = "alternating",
@@ -65,10 +56,7 @@ class diversity_tx(burst_transmitter):
 
 
 class diversity_rx(burst_receiver):
-    """Bursts, on an input for each of 1 to 4 receive `antennas`, to bytes and PDUs.
-
-    Each header names its code and schedule; `code` is needed only for a list of words.
-    """
+    """Bursts from several antennas to bytes and PDUs. help() has the text of its definition in grc/."""
 
     def __init__(self, sample_rate: float = 1e6, sps: float = 2, antennas: int = 1,
                  code: Any = None, pdus: bool = False) -> None:

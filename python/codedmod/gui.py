@@ -13,6 +13,7 @@ from gnuradio.fft import window
 from PyQt5 import QtCore, QtWidgets, sip
 
 from . import _blocks as blocks
+from .help_texts import describe
 from .hierarchy import hierarchy, stream_of
 
 # In this order, those that a receiver has.
@@ -70,7 +71,17 @@ def _layer_rows(status: dict[str, Any]) -> list[list[str]]:
               for key, label in LAYER_LABELS.items() if key in status)]
 
 
+def _without_ldpc_corrections(status: dict[str, Any]) -> dict[str, Any]:
+    """What LDPC corrects shows in the raw error rate; the count has only its BCH code's share."""
+    if "ldpc" not in status.get("profile", "") or "blocks_corrected" not in status:
+        return status
+    merged = dict(status)
+    merged["blocks_good"] += merged.pop("blocks_corrected")
+    return merged
+
+
 def _status_text(status: dict[str, Any]) -> str:
+    status = _without_ldpc_corrections(status)
     rows = [[label, _shown(status[key], key in SHARES)] for key, label in LABELS.items()
             if key in status and not isinstance(status[key], list)]
     return (_table(rows) if rows else "") + (
@@ -99,10 +110,7 @@ class _Mailbox(gr.basic_block):
 
 
 class receiver_view(hierarchy):
-    """Takes a receiver's input samples, and its messages "status", "points" and "channel".
-
-    The last gives ISDB-T a plot of the echoes.
-    """
+    """A receiver's plots and status. help() has the text of its definition in grc/."""
 
     def __init__(self, sample_rate: float = 8e6, frequency_hz: float = 0) -> None:
         super().__init__("receiver_view", stream_of(gr.sizeof_gr_complex), stream_of(1, 0))
@@ -121,6 +129,7 @@ class receiver_view(hierarchy):
             self.message_input(port, sink, "in")
         self.message_input("channel", self._mailbox)
         self._echoes: Optional[Any] = None
+        self._needed = QtCore.QSize()
 
         self.widget = QtWidgets.QWidget()
         self.widget.setSizePolicy(QtWidgets.QSizePolicy.Expanding, QtWidgets.QSizePolicy.Expanding)
@@ -146,6 +155,20 @@ class receiver_view(hierarchy):
             self._label.setText(text)
         if self._mailbox.response is not None and status.get("carrier_spacing_hz"):
             self._show_echoes(status)
+        self._make_room()
+
+    def _make_room(self) -> None:
+        """GRC puts the view in a scroll area, which would hide the status. So the window grows.
+
+        It does so once for each size that is needed, and the user may then shrink it again.
+        """
+        frame: Any = self.widget.window()
+        area = frame.findChild(QtWidgets.QScrollArea)
+        if not area or (needed := area.widget().minimumSizeHint()) == self._needed:
+            return
+        self._needed = needed
+        missing = (needed - area.maximumViewportSize()).expandedTo(QtCore.QSize(0, 0))
+        frame.resize((frame.size() + missing).boundedTo(frame.screen().availableSize()))
 
     def _show_echoes(self, status: dict[str, Any]) -> None:
         if not self._echoes:
@@ -162,3 +185,6 @@ class receiver_view(hierarchy):
 
     def set_frequency_range(self, frequency_hz: float, sample_rate: float) -> None:
         self._spectrum.set_frequency_range(frequency_hz, sample_rate)
+
+
+describe(globals())

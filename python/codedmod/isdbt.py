@@ -23,17 +23,7 @@ def own_rate(bandwidth_mhz: int, oneseg: bool = False) -> float:
 
 
 class isdbt_tx(transmitter):
-    """A transport stream, or a 204-byte broadcast stream, to ISDB-T.
-
-    Give either `settings`, an isdbt_settings, or any of its `mode`, `guard`, `partial`, `layers`.
-    `routes` maps PIDs to "A", "B" or "C". Of the others, a one-seg service and the station's tables
-    go to layer A, and the rest to the layer with the highest bit rate. `alarm` sets TMCC's flag,
-    and puts the emergency descriptor into the PMTs.
-    `sample_rate` is that at which the output will be played, and so sets the channel's width.
-    With `live` the signal never pauses, and each frame takes what has come; something after it,
-    such as a radio, must set the pace.
-    `boost` cuts the peaks as deep as a MER of 35 dB allows, and raises the signal to full scale.
-    """
+    """A transport stream to ISDB-T. help() has the text of its definition in grc/."""
 
     def __init__(self, settings: Any = None, routes: Optional[dict[int, str]] = None,
                  alarm: bool = False, sample_rate: float = blocks.ISDBT_SAMPLE_RATE,
@@ -63,15 +53,7 @@ class isdbt_tx(transmitter):
 
 
 class isdbt_rx(receiver):
-    """ISDB-T to a transport stream. It finds mode, guard and layers itself.
-
-    `sample_rate` may be any that holds the signal, or with `oneseg` its centre segment.
-    `word_bits` is what the time deinterleaver stores for a cell: 6, 8, 10, 12 or 16, or 0 for
-    floats. `frequency_first` deinterleaves in frequency before it makes the words, and
-    `three_bit` turns them into soft values of 3 bits.
-    `program` is the number of a service that is to come out alone, or 0 for all. Where the layers
-    have no PAT, as in one-seg, one is made, unless `raw`.
-    """
+    """ISDB-T to a transport stream. help() has the text of its definition in grc/."""
 
     def __init__(self, sample_rate: float = blocks.ISDBT_SAMPLE_RATE, oneseg: bool = False,
                  layer: str = "all", word_bits: int = 16, bandwidth_mhz: int = 6,

@@ -12,21 +12,7 @@ from .hierarchy import receiver, stream_of, transmitter
 
 
 class link_tx(transmitter):
-    """Bytes to the link's signal, on an output for each antenna.
-
-    `profile` is a key of link_profiles(), such as "ldpc-4" to "ldpc-32" or "classic". It may also
-    be one's own, such as "8psk: rs(120,60) rs(120,100) uncoded", which link_rx must be given too.
-
-    With a `second_profile`, a second input gets `second_sixths` of each frame. `interleave_ms`
-    counts at 8 Msample/s. The message inputs "profile" and "second_profile" take a profile's name,
-    and "user_bytes" takes a PDU of up to 8 bytes.
-
-    With `live` the signal never pauses, and each frame takes what has come; something after it,
-    such as a radio, must set the pace. `sample_rate` is that at which it will be played. With `pdus`
-    or `second_pdus`, the message input of that name stands in for the stream's byte input.
-    `stream_seed` keeps files that begin alike apart, and is drawn at random unless it is given.
-    `boost` cuts the peaks as deep as the profiles bear, and raises the signal to full scale.
-    """
+    """Bytes to the link's signal. help() has the text of its definition in grc/."""
 
     def __init__(self, profile: str = "ldpc-8", transport_stream: bool = False,
                  user_bytes: bytes = b"", interleave_ms: float = 0, antennas: int = 1,
@@ -60,12 +46,7 @@ class link_tx(transmitter):
 
 
 class link_rx(receiver):
-    """The link's signal, on an input for each antenna, to one or both of its `streams`.
-
-    `sample_rate` only turns the carrier offset into hertz. The message output "user_bytes" has a
-    PDU whenever those change. Datagrams come out on "pdus" and "second_pdus", and unless `pdus` is
-    set, as bytes too. `profile` is needed only if the transmitter has one of its own.
-    """
+    """The link's signal to bytes. help() has the text of its definition in grc/."""
 
     def __init__(self, sample_rate: float = 8e6, antennas: int = 1, streams: int = 1,
                  pdus: bool = False, profile: str = "") -> None:

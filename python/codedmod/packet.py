@@ -8,12 +8,7 @@ from .burst import burst_receiver, burst_transmitter
 
 
 class packet_tx(burst_transmitter):
-    """Bytes, or with `pdus` PDUs, to bursts of QAM.
-
-    The constellation is "32cross" (the default), "64qam" or "128cross" if `coded`, and otherwise
-    "16qam" (the default) or "64qam".
-    See burst_transmitter for `live`, `sample_rate` and `stream_seed`.
-    """
+    """Bytes or PDUs to bursts of QAM. help() has the text of its definition in grc/."""
 
     def __init__(self, sps: int = 2, packet_bytes: int = 1000, constellation: Optional[str] = None,
                  coded: bool = True, termination_points: int = 3, reed_solomon: bool = False,
@@ -32,10 +27,7 @@ class packet_tx(burst_transmitter):
 
 
 class packet_rx(burst_receiver):
-    """Bursts to bytes and PDUs. It takes the code from each header, and the channel from each head.
-
-    `paths`, `refinement` and `depth` are the path decoder's; 0 is the usual value for each code.
-    """
+    """Bursts of QAM to bytes and PDUs. help() has the text of its definition in grc/."""
 
     def __init__(self, sample_rate: float = 1e6, sps: float = 2, paths: int = 0,
                  refinement: int = 0, depth: int = 0, pdus: bool = False) -> None:

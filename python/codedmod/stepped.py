@@ -8,13 +8,7 @@ from .burst import burst_receiver, burst_transmitter
 
 
 class stepped_tx(burst_transmitter):
-    """Bytes, or with `pdus` PDUs, to bursts of 64, 256 or 1024 points with a low peak.
-
-    The Lee code corrects `strength` steps on each axis in a word of `length` points. PDUs at the
-    message input "side" ride in the check slots, on the axis `side`: "alternating", "i", "q" or
-    "off". With `square` the corners stay, for comparison.
-    See burst_transmitter for `live`, `sample_rate` and `stream_seed`.
-    """
+    """Bytes or PDUs to bursts with a low peak. help() has the text of its definition in grc/."""
 
     def __init__(self, sps: int = 2, packet_bytes: int = 1000, points: int = 256, strength: int = 2,
                  length: int = 255, modulus: int = 0, side: str = "alternating",
@@ -34,10 +28,7 @@ class stepped_tx(burst_transmitter):
 
 
 class stepped_rx(burst_receiver):
-    """Bursts to bytes and PDUs, and the side channel's PDUs to the message output "side".
-
-    It takes every setting of the code from each header.
-    """
+    """Bursts of stepped QAM to bytes and PDUs. help() has the text of its definition in grc/."""
 
     def __init__(self, sample_rate: float = 1e6, sps: float = 2, pdus: bool = False) -> None:
         demodulator = blocks.stepped_demodulator()

@@ -80,6 +80,28 @@ def test_a_usrp_example_sends_nothing_without_a_frequency(compiled):
     assert not contents(Path("air.0.cf32"))
 
 
+# Runs the tutorial's flowgraph until the pattern has been counted, and gives the errors.
+TUTORIAL_SCRIPT = """
+from PyQt5 import Qt
+import tutorial
+application = Qt.QApplication([])
+graph = tutorial.tutorial()
+graph.start()
+while graph.errors.status()["pattern_blocks"] < 100:
+    application.processEvents()
+graph.stop()
+graph.wait()
+print("bit errors:", graph.errors.status()["bit_errors"])
+"""
+
+
+def test_the_tutorials_flowgraph_carries_the_pattern(compiled):
+    folder, environment = compiled
+    result = subprocess.run([sys.executable, "-c", TUTORIAL_SCRIPT], cwd=folder, env=environment,
+                            capture_output=True, text=True, timeout=TIMEOUT)
+    assert "bit errors: 0\n" in result.stdout, result
+
+
 def test_our_codec_works_around_the_stock_fft():
     result = subprocess.run([sys.executable, EXAMPLES / "codec_with_stock_ofdm.py"], check=True,
                             capture_output=True, text=True, timeout=TIMEOUT)

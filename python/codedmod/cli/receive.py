@@ -85,7 +85,8 @@ def run(options: Options) -> int:
     if window:
         window.watch(job.graph, ports[0], receiver, own_rate if radio else rate,
                      options.freq + options.offset if radio else 0,
-                     [radio.block if radio else meter, *([sinks[0].block] if testing else [])])
+                     [radio.block if radio else meter, *([sinks[0].block] if testing else [])],
+                     round(system.lead_in_samples * (1 if radio else rate / own_rate)))
     gauge = Gauge(system, radio.block.bits if radio else bits_of(sources[0].layout.datatype))
 
     def figures() -> Status:

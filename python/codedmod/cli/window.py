@@ -20,11 +20,17 @@ class Window:
         self._title = title
 
     def watch(self, graph: gr.top_block, samples: Any, receiver: Any, rate: float,
-              frequency_hz: float, others: list[Any]) -> None:
-        """It also shows the status of the `others`."""
+              frequency_hz: float, others: list[Any], lead_in_samples: int) -> None:
+        """It also shows the status of the `others`.
+
+        A short recording is over before the spectrum is drawn a second time, so the first drawing
+        must not be of the lead-in.
+        """
+        from gnuradio.blocks import skiphead
+
         from ..gui import receiver_view
         self._view = receiver_view(rate, frequency_hz)
-        graph.connect(samples, self._view)
+        graph.connect(samples, skiphead(gr.sizeof_gr_complex, lead_in_samples), self._view)
         for port in ("points", "channel"):
             graph.msg_connect(receiver, port, self._view, port)
         self._view.poll(lambda: {key: value for block in (receiver, *others)

@@ -65,16 +65,7 @@ class _radio(hierarchy):
 
 
 class radio_source(_radio):
-    """A USRP or a SoapySDR radio, with an output for each channel.
-
-    `device` is "uhd:ARGS", "soapy:ARGS", or UHD's arguments alone. The radio is asked for
-    `radio_rate`, by default `sample_rate`, and whatever rate it takes is converted to the latter.
-    `bandwidth_hz` is the signal's width, by default 0.88 of the sample rate. The signal lies
-    `offset_hz` above `frequency_hz`, and the oscillator `lo_offset_hz`. Without `gain_db`, the gain
-    is moderate. The stream ends after `seconds`, unless that is 0, or when the radio falls silent.
-
-    The message output "status" has the level meter's figures.
-    """
+    """A radio that receives. help() has the text of its definition in grc/."""
 
     def __init__(self, device: str, sample_rate: float, frequency_hz: float,
                  gain_db: Optional[float] = None, channels: int = 1, bandwidth_hz: float = 0,
@@ -117,12 +108,7 @@ class radio_source(_radio):
 
 
 class radio_sink(_radio):
-    """A USRP or a SoapySDR radio, with an input for each channel.
-
-    The arguments are those of radio_source, but without `gain_db` the gain is the lowest. Set
-    `bursts` after a single-carrier transmitter. On several channels of a USRP, every burst is
-    timed. The flowgraph ends only when the last sample is on the air.
-    """
+    """A radio that sends. help() has the text of its definition in grc/."""
 
     def __init__(self, device: str, sample_rate: float, frequency_hz: float,
                  gain_db: Optional[float] = None, channels: int = 1, bandwidth_hz: float = 0,

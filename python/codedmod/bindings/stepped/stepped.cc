@@ -43,7 +43,10 @@ static const binder stepped_blocks([](py::module_ &module) {
             return stepped_constellation(points, square);
         },
         py::arg("points") = 256, py::arg("square") = false,
-        "A constellation object for GNU Radio's own blocks, of mean power 1.");
+        "A constellation object for GNU Radio's own blocks, of mean power 1.\n\n"
+        "`points` is 64, 256 or 1024, but blocks with a byte for each symbol take at most 256. "
+        "With "
+        "`square` the corners stay in place, for comparison.");
 });
 
 } // namespace gr::codedmod

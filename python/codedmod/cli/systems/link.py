@@ -64,6 +64,7 @@ class Link(System):
     purpose = "files and video over OFDM, with multilevel coding"
     default_rate = 8e6
     rx_antennas = range(1, 3)
+    lead_in_samples = 6 * 1280  # the silent symbol and the chirps, and a symbol of delay
     codec_flags = ("--profile", "--constellation", "--levels", "--fading")
     shared_options = ("constellation", "levels")
     codec_only_flags = ("--erasures", "--coherent")

@@ -11,6 +11,7 @@ from .signal import Signal, Status
 
 class Receiving(Signal):
     rx_antennas = range(1, 2)
+    lead_in_samples = 0  # at the signal's start, with another spectrum than the rest
 
     def add_rx_options(self, parser: argparse.ArgumentParser) -> None:
         pass
