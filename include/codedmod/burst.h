@@ -2,7 +2,7 @@
 #pragma once
 
 /**
- * The single-carrier front end of `packet`, `stepped` and `diversity`; docs/bursts.md describes the
+ * The single-carrier front end of `packet`, `stepped` and `diversity`; docs/formats/ describes the
  * signal. A burst is a head from each antenna in turn, and then one system's payload symbols.
  *
  *     packer > a system's encoder > heads and pulses

@@ -3,7 +3,7 @@
 
 /**
  * Transmit diversity from a channel code: a label of a few bits chooses a word, whose symbol i
- * leaves from antenna i. docs/diversity.md describes the signal.
+ * leaves from antenna i. docs/formats/diversity.md describes the signal.
  */
 
 #include <codedmod/burst.h>

@@ -2,7 +2,7 @@
 #pragma once
 
 /**
- * The OFDM link as a whole; docs/link.md describes the signal, and codedmod/link_stages.h has the
+ * The OFDM link as a whole; docs/formats/ describes the signal, and codedmod/link_stages.h has the
  * stages that these two objects are made of.
  *
  * Both are driven alike: `_write`, then `_read` until it has nothing more; at the end of the input

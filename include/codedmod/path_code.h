@@ -3,7 +3,7 @@
 
 /**
  * QAM with an optional 8-state trellis code, sent in terminated runs, and the decoder that keeps M
- * paths with a decision feedback each. docs/path_decoding.md gives the labels and the bit order.
+ * paths with a decision feedback each. docs/formats/packet.md has labels and bit order.
  *
  * A run is its main points, two points of code termination if it is coded, and L points of path
  * termination from a small constellation. All of them carry data.

@@ -3,7 +3,7 @@
 
 /**
  * A test pattern: an endless sequence of bytes that looks random, and in which any 24 bytes say
- * where they belong and how long a block is. docs/radios.md has the format.
+ * where they belong and how long a block is. docs/formats/ has the format.
  *
  * As a transport stream, it fills the 184 bytes after the header of packets with PID 0x100, and a
  * block is a packet.

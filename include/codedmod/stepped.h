@@ -3,7 +3,7 @@
 
 /**
  * Stepped QAM: square QAM whose corners have moved to its sides, with a Lee code on each axis whose
- * checks stay inside that shape. docs/stepped.md describes the signal.
+ * checks stay inside that shape. docs/formats/stepped.md describes the signal.
  *
  * Data points have a mean power of 1. Bits are taken from bytes lowest first.
  */

@@ -21,7 +21,7 @@ def as_code(code: Any, antennas: int = 2) -> Any:
 
 
 class diversity_tx(burst_transmitter):
-    """Bytes or PDUs to bursts on several antennas. help() has the text of its definition in grc/."""
+    """Bytes or PDUs to bursts, by turns. help() has the text of its definition in grc/."""
 
     def __init__(self, sps: int = 2, packet_bytes: int = 1000, code: Any = "qpsk",
                  antennas: int = 2, schedule: str = "alternating",
@@ -56,7 +56,7 @@ class diversity_tx(burst_transmitter):
 
 
 class diversity_rx(burst_receiver):
-    """Bursts from several antennas to bytes and PDUs. help() has the text of its definition in grc/."""
+    """Bursts to bytes and PDUs. help() has the text of its definition in grc/."""
 
     def __init__(self, sample_rate: float = 1e6, sps: float = 2, antennas: int = 1,
                  code: Any = None, pdus: bool = False) -> None:
