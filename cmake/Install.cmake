@@ -8,7 +8,7 @@ install(DIRECTORY include/codedmod TYPE INCLUDE)
 install(EXPORT codedmod NAMESPACE codedmod:: FILE codedmodConfig.cmake DESTINATION ${config_dir})
 write_basic_package_version_file(codedmodConfigVersion.cmake COMPATIBILITY ${CODEDMOD_COMPATIBILITY})
 install(FILES ${PROJECT_BINARY_DIR}/codedmodConfigVersion.cmake DESTINATION ${config_dir})
-install(FILES README.md LICENSE TYPE DOC)
+install(FILES README.md CONTRIBUTING.md LICENSE TYPE DOC)
 install(DIRECTORY docs TYPE DOC)
 add_custom_target(uninstall COMMAND ${CMAKE_COMMAND} -DMANIFEST=${PROJECT_BINARY_DIR}/install_manifest.txt
                   -P ${PROJECT_SOURCE_DIR}/cmake/Uninstall.cmake VERBATIM)

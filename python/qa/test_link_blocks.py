@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""The link's blocks, against NumPy and against the format in docs/link.md."""
+"""The link's blocks, against NumPy and against the format in docs/formats/link.md."""
 
 import zlib
 
