@@ -16,7 +16,7 @@ foreach(file IN LISTS files)
         file(REMOVE_RECURSE "${folder}/__pycache__")
     endif()
     # Our folders are named after the module, or lie in the package or the manual below such a one.
-    while(folder MATCHES "/(gr-|gnuradio-)?codedmod(/(cli|radio|docs)(/[^/]+)?)?$")
+    while(folder MATCHES "/(gr-|gnuradio-)?codedmod(/(cli|radio|docs)(/[^/]+)*)?$")
         file(GLOB contents "${folder}/*")
         if(contents)
             break()

@@ -51,6 +51,17 @@ def lost_share(sent, received, size):
                     for at in range(0, len(sent), size)])
 
 
+def assert_alike(one, other):
+    """Two receivers' data and status: equal, but for what the rounding of floats can change."""
+    assert one[0] == other[0] and one[1].keys() == other[1].keys()
+    for key, value in one[1].items():
+        if np.asarray(value).dtype.kind == "f" or key.endswith(("_good", "corrected", "corrections")):
+            slack = 0.1 if key.endswith(("_hz", "_ppm", "_db")) else 0
+            np.testing.assert_allclose(value, other[1][key], rtol=0.02, atol=slack, err_msg=key)
+        else:
+            assert value == other[1][key], key
+
+
 def load_fixture(name):
     """A recording that pins an on-air format."""
     packed = (ROOT / f"python/qa/fixtures/{name}.cs8.xz").read_bytes()

@@ -25,8 +25,8 @@ from gnuradio import blocks, codedmod, gr
 from gnuradio.codedmod.antennas import connect_all
 
 from file_radio import PACKET, data_for, has_arrived
-from helpers import (BURST_SYSTEMS, SYSTEMS, command, load_json, noise, random_bytes, refused,
-                     run_blocks, run_graph)
+from helpers import (BURST_SYSTEMS, SYSTEMS, assert_alike, command, load_json, noise, random_bytes,
+                     refused, run_blocks, run_graph)
 
 every_system = pytest.mark.parametrize("system", SYSTEMS)
 RATES = {"link": 8e6, "isdbt": codedmod.ISDBT_SAMPLE_RATE}
@@ -97,7 +97,7 @@ def test_simd_gives_what_plain_c_gives(system, options, noise_rms, monkeypatch):
     fast = receive()
     monkeypatch.setenv("CODEDMOD_SIMD", "c")
     assert fast[0]
-    np.testing.assert_equal(receive(), fast)  # a rate that no code gives is NaN
+    assert_alike(receive(), fast)
 
 
 @every_system

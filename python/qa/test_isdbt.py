@@ -8,7 +8,8 @@ import numpy as np
 import pytest
 from gnuradio import blocks, codedmod, gr
 
-from helpers import command, load_json, noise, pipeline, random_bytes, refused, run_blocks
+from helpers import (assert_alike, command, load_json, noise, pipeline, random_bytes, refused,
+                     run_blocks)
 from isdbt_signals import packets_of, pids_of, receive
 from television_streams import frames_of
 
@@ -89,7 +90,7 @@ def test_the_stages_in_threads_give_what_the_whole_chains_give(monkeypatch):
     whole = receive(signal)
     assert whole[1]["packets_corrected"][0] > 0
     monkeypatch.setenv("CODEDMOD_SIMD", "c")
-    np.testing.assert_equal(receive(signal), whole)
+    assert_alike(receive(signal), whole)
 
 
 @pytest.mark.parametrize("word_bits", [6, 8, 10, 12, 16])

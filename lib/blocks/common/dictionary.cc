@@ -4,14 +4,17 @@
 namespace gr::codedmod
 {
 
-dictionary::dictionary(const pmt::pmt_t &entries)
+dictionary::dictionary(const pmt::pmt_t &entries) : given_(entries)
 {
+    constexpr size_t usual_count = 24;
+    entries_.reserve(usual_count);
     for (pmt::pmt_t rest = entries; !pmt::is_null(rest); rest = pmt::cdr(rest)) {
         pmt::pmt_t pair = pmt::car(rest);
         const pmt::pmt_t key = pmt::car(pair);
         entries_.push_back(
             {pmt::is_symbol(key) ? pmt::symbol_to_string(key) : "", std::move(pair)});
     }
+    given_count_ = entries_.size();
 }
 
 size_t dictionary::place_of(const char *key) const
@@ -28,6 +31,8 @@ void dictionary::put(const char *key, const pmt::pmt_t &value)
     const size_t place = place_of(key);
     if (place == entries_.size())
         entries_.push_back({key, {}});
+    if (place < given_count_)
+        given_count_ = 0;
     entries_[place].pair = pmt::cons(pmt::mp(key), value);
 }
 
@@ -41,9 +46,9 @@ pmt::pmt_t dictionary::at(const char *key) const
 
 pmt::pmt_t dictionary::entries() const
 {
-    pmt::pmt_t all = pmt::make_dict();
-    for (const entry &one : entries_)
-        all = pmt::dcons(one.pair, all);
+    pmt::pmt_t all = given_count_ ? given_ : pmt::make_dict();
+    for (size_t i = given_count_; i < entries_.size(); i++)
+        all = pmt::dcons(entries_[i].pair, all);
     return all;
 }
 

@@ -73,6 +73,9 @@ private:
     }
 
     std::vector<entry> entries_;
+    // What it was made from, and how many entries that holds. None once one of those has changed.
+    pmt::pmt_t given_;
+    size_t given_count_ = 0;
 };
 
 /** The keys under which every system describes a piece of a stream, and a stream's totals. */

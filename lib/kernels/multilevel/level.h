@@ -29,8 +29,10 @@ typedef struct cm_level {
     const struct cm_level_kind *kind;
     size_t word_bits;      /**< set by init() */
     size_t word_data_bits; /**< set by init() */
-    size_t scratch_bytes;  /**< set by init(), if decode() needs any */
-    void *state;           /**< set by init(), if the kind needs any */
+    /** Set by init(), if decode() leaves so many bits as detected unless the word guides others. */
+    size_t word_spared_bits;
+    size_t scratch_bytes; /**< set by init(), if decode() needs any */
+    void *state;          /**< set by init(), if the kind needs any */
 } cm_level;
 
 /** Where a word lies in the packed bits (core/bits.h) of its block. Words come in order. */
@@ -41,8 +43,7 @@ typedef struct cm_level_word {
     size_t bits_at;
     const float *soft;  /**< this word's: finite, positive for 0, zero if unknown, at any scale */
     bool block_failed;  /**< an earlier word has failed, so this one is worth little effort */
-    bool guides_others; /**< later levels are detected by its bits; if not, a few checks may be
-                           wrong */
+    bool guides_others; /**< later levels are detected by its bits */
     void *scratch;      /**< shared by all levels, and aligned to 64 bytes */
 } cm_level_word;
 

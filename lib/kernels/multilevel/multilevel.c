@@ -210,7 +210,7 @@ cm_verdict cm_multilevel_decode(cm_multilevel *self, const cm_complex *points, c
                                 uint8_t *bytes)
 {
     cm_verdict worst = CM_CLEAN;
-    size_t corrections = 0;
+    size_t corrections = 0, bits = 0;
     bool tame = false;
     cm_level_word word = {.data = self->data,
                           .guides_others = self->constellation.shape != CM_GRAY_QAM,
@@ -235,8 +235,8 @@ cm_verdict cm_multilevel_decode(cm_multilevel *self, const cm_complex *points, c
             word.data_at += level->word_data_bits;
         }
         corrections += cm_bits_differing(self->detected, word.bits, self->points);
+        bits += self->points - (word.guides_others ? 0 : self->words[i] * level->word_spared_bits);
     }
-    const size_t bits = self->points * (size_t)self->constellation.levels;
     self->errors = worst == CM_FAILED
                        ? (cm_raw_errors){0}
                        : (cm_raw_errors){.bits = bits, .bits_corrected = corrections};

@@ -46,6 +46,7 @@ static cm_status init(cm_level *level, const cm_level_config *config, cm_error *
     cm_bch_init(&self->outer);
     self->outer_bytes = k / 8;
     level->word_bits = n;
+    level->word_spared_bits = n - k; // a few of these checks may still be wrong when it stops
     level->scratch_bytes = cm_ldpc_scratch_bytes(&self->matrix);
     level->word_data_bits = k - 8 * BCH_CHECK_BYTES;
     return CM_OK;
@@ -98,7 +99,8 @@ static cm_verdict decode(const cm_level *level, const cm_level_word *word)
     if (word->guides_others && (failed || corrections))
         cm_ldpc_encode(&self->matrix, self->packed);
     cm_bits_copy(word->data, word->data_at, self->packed, 0, level->word_data_bits);
-    memcpy(word->bits + word->bits_at / 8, self->packed, level->word_bits / 8);
+    memcpy(word->bits + word->bits_at / 8, self->packed,
+           word->guides_others ? level->word_bits / 8 : self->outer_bytes);
     if (!corrections)
         return CM_CLEAN;
     return corrections <= TRUSTED_CORRECTIONS ? CM_CORRECTED : CM_DOUBTFUL;
