@@ -20,6 +20,15 @@ static inline __m256 less(__m256 a, __m256 b)
     return _mm256_cmp_ps(a, b, _CMP_LT_OQ);
 }
 
+/** The real or the imaginary parts of eight points. */
+static inline __m256 axis_of(const cm_complex *points, bool imaginary)
+{
+    const float *parts = (const float *)points;
+    const __m256 low = _mm256_loadu2_m128(parts + 8, parts),
+                 high = _mm256_loadu2_m128(parts + 12, parts + 4);
+    return imaginary ? _mm256_shuffle_ps(low, high, 0xDD) : _mm256_shuffle_ps(low, high, 0x88);
+}
+
 /** Bit i of the byte, in the sign of lane i. The other bits of the lanes are arbitrary. */
 static inline __m256 signs_of(uint8_t byte)
 {
@@ -105,10 +114,8 @@ __attribute__((always_inline)) static inline void detect_shape(const cm_detectio
     const float spacing = job.constellation->spacing;
     const int side = job.constellation->side;
     for (size_t byte = 0; byte < job.count / 8; byte++) {
-        const float *parts = (const float *)(job.points + 8 * byte);
-        const __m256 low = _mm256_loadu2_m128(parts + 8, parts),
-                     high = _mm256_loadu2_m128(parts + 12, parts + 4);
-        const __m256 x = _mm256_shuffle_ps(low, high, 0x88), y = _mm256_shuffle_ps(low, high, 0xDD);
+        const __m256 x = axis_of(job.points + 8 * byte, false),
+                     y = axis_of(job.points + 8 * byte, true);
         const __m256 size = magnitude(x) + magnitude(y);
         __m256 value, sane = less(size, all(CM_SOFT_LIMIT));
         if (shape == CM_BPSK) {
@@ -171,11 +178,7 @@ detect_tame_axis(const cm_detection job, int folds, bool of_y, float *soft, uint
     const float spacing = job.constellation->spacing;
     const int side = job.constellation->side;
     for (size_t byte = 0; byte < job.count / 8; byte++) {
-        const float *parts = (const float *)(job.points + 8 * byte);
-        const __m256 low = _mm256_loadu2_m128(parts + 8, parts),
-                     high = _mm256_loadu2_m128(parts + 12, parts + 4);
-        const __m256 coordinate =
-            of_y ? _mm256_shuffle_ps(low, high, 0xDD) : _mm256_shuffle_ps(low, high, 0x88);
+        const __m256 coordinate = axis_of(job.points + 8 * byte, of_y);
         const __m256 value =
             gray_soft8(coordinate, spacing, side, folds) * _mm256_loadu_ps(job.weights + 8 * byte);
         _mm256_storeu_ps(soft + 8 * byte, value);

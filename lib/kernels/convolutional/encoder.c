@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include <codedmod/convolutional.h>
+#include "convolutional/encoder.h"
 
 #include "convolutional/code.h"
 #include "core/error.h"
@@ -68,6 +68,19 @@ cm_status cm_convolutional_encoder_create(const char *code_rate, cm_convolutiona
 void cm_convolutional_encoder_destroy(cm_convolutional_encoder *self)
 {
     free(self);
+}
+
+size_t cm_convolutional_skip(cm_convolutional_encoder *self, const uint8_t *bytes, size_t count)
+{
+    size_t done = 0;
+    for (size_t i = 0; i < self->period; i++) {
+        const size_t turns = (count + self->period - 1 - i) / self->period;
+        done += turns * self->counts[(self->phase + i) % self->period];
+    }
+    self->phase = (self->phase + count) % self->period;
+    if (count)
+        self->history = bytes[count - 1] % 64;
+    return done;
 }
 
 size_t cm_convolutional_encode(cm_convolutional_encoder *self, const uint8_t *bytes, size_t count,

@@ -3,15 +3,23 @@
  * The decoded bytes are encoded again, and compared with the signs of the soft bits that they came
  * from. That is exact while the decoder is right. Where it fails, it has chosen a path nearer to
  * the soft bits than the true one, so the count reads low.
+ *
+ * One chunk in four is sample enough, and saves a twentieth of a receiver's time.
  */
 #include "convolutional/error_counter.h"
 
 #include "convolutional/code.h"
+#include "convolutional/encoder.h"
 #include "core/maths.h"
 
 #include <string.h>
 
-enum { RING = CM_COUNTER_SOFT_BITS, CHUNK_BYTES = 256, MOST_BITS_PER_BYTE = 16 };
+enum {
+    RING = CM_COUNTER_SOFT_BITS,
+    CHUNK_BYTES = 256,
+    CHUNKS_PER_SAMPLE = 4,
+    MOST_BITS_PER_BYTE = 16
+};
 
 bool cm_error_counter_init(cm_error_counter *self)
 {
@@ -26,7 +34,7 @@ void cm_error_counter_release(cm_error_counter *self)
 void cm_error_counter_reset(cm_error_counter *self, const char *code_rate)
 {
     cm_convolutional_encoder_reset(self->encoder, code_rate, NULL);
-    self->written = self->compared = 0;
+    self->written = self->compared = self->decoded = 0;
 }
 
 void cm_error_counter_write(cm_error_counter *self, const int8_t *soft, size_t count)
@@ -61,11 +69,17 @@ static size_t compare_chunk(cm_error_counter *self, const uint8_t *bits, size_t 
 cm_error_count cm_error_counter_compare(cm_error_counter *self, const uint8_t *bytes, size_t count)
 {
     cm_error_count total = {0};
-    for (size_t done = 0; done < count; done += CHUNK_BYTES) {
+    for (size_t done = 0, run; done < count; done += run, self->decoded += run) {
+        run = CM_MIN(count - done, CHUNK_BYTES - self->decoded % CHUNK_BYTES);
+        const size_t waiting = self->written - self->compared;
+        if (self->decoded / CHUNK_BYTES % CHUNKS_PER_SAMPLE) {
+            const size_t skipped = cm_convolutional_skip(self->encoder, bytes + done, run);
+            self->compared += CM_MIN(skipped, waiting);
+            continue;
+        }
         uint8_t bits[CHUNK_BYTES * MOST_BITS_PER_BYTE];
-        const size_t coded = cm_convolutional_encode(self->encoder, bytes + done,
-                                                     CM_MIN(count - done, CHUNK_BYTES), bits);
-        const size_t known = CM_MIN(coded, self->written - self->compared);
+        const size_t coded = cm_convolutional_encode(self->encoder, bytes + done, run, bits);
+        const size_t known = CM_MIN(coded, waiting);
         total.bits += known;
         total.half_errors += compare_chunk(self, bits, known);
     }

@@ -11,6 +11,7 @@ typedef struct cm_error_counter {
     cm_convolutional_encoder *encoder;
     uint64_t written; // soft bits
     uint64_t compared;
+    uint64_t decoded; // bytes
     int8_t soft[CM_COUNTER_SOFT_BITS];
 } cm_error_counter;
 
@@ -29,6 +30,6 @@ void cm_error_counter_reset(cm_error_counter *counter, const char *code_rate);
 /** Takes the soft bits that the decoder has taken. */
 void cm_error_counter_write(cm_error_counter *counter, const int8_t *soft, size_t count);
 
-/** Takes the decoder's next bytes, and returns the errors in their code bits. */
+/** Takes the decoder's next bytes, and returns the errors in a sample of their code bits. */
 cm_error_count cm_error_counter_compare(cm_error_counter *counter, const uint8_t *bytes,
                                         size_t count);

@@ -233,6 +233,32 @@ size_t cm_front_end_read(cm_front_end *self, cm_complex *const *samples, size_t 
     return count;
 }
 
+cm_passage cm_front_end_pass(cm_front_end *self, const cm_complex *in, cm_complex *out,
+                             size_t count)
+{
+    cm_passage done = {0};
+    if (!self->rehearsed || self->finished || self->antenna_count > 1 || self->read < self->filled)
+        return done;
+    antenna *own = &self->antennas[0];
+    self->may_start_again = false;
+    self->read = self->completed = self->prepared = self->filled = 0;
+    while (done.taken + BLOCK <= count && !own->cleaner.filter.on) {
+        cm_complex *block = memcpy(out + done.given, in + done.taken, BLOCK * sizeof *in);
+        done.taken += BLOCK;
+        cm_cleaner_prepare(&own->cleaner, block);
+        if (cm_cleaner_suspects(&own->cleaner, block)) { // it must wait for the next block
+            memcpy(own->buffer, block, BLOCK * sizeof *block);
+            self->prepared = self->filled = BLOCK;
+            break;
+        }
+        cm_cleaner_complete(&own->cleaner, block);
+        done.given += BLOCK;
+    }
+    if (done.given)
+        update_status(self);
+    return done;
+}
+
 bool cm_front_end_has_output(const cm_front_end *self)
 {
     return self->read < CM_MIN(self->completed, self->filled);

@@ -206,6 +206,18 @@ bool cm_link_synchronizer_has_output(const cm_link_synchronizer *self)
             next_window(self) + CM_LINK_FFT_SIZE <= self->examined_time);
 }
 
+static size_t room_in_step(const cm_link_synchronizer *self)
+{
+    return (size_t)(self->examined_time + STEP - self->end_time);
+}
+
+static void note_samples(cm_link_synchronizer *self, size_t count)
+{
+    self->end_time += (int64_t)count;
+    if (!room_in_step(self))
+        examine_step(self);
+}
+
 /** Takes samples from the front end, until it has no more or a symbol is ready. */
 static void run_until_output(cm_link_synchronizer *self)
 {
@@ -213,10 +225,7 @@ static void run_until_output(cm_link_synchronizer *self)
         cm_complex *ends[ANTENNAS];
         for (int a = 0; a < self->antenna_count; a++)
             ends[a] = sample_at(self, a, self->end_time);
-        const size_t room = (size_t)(self->examined_time + STEP - self->end_time);
-        self->end_time += (int64_t)cm_front_end_read(self->front_end, ends, room);
-        if (self->end_time == self->examined_time + STEP)
-            examine_step(self);
+        note_samples(self, cm_front_end_read(self->front_end, ends, room_in_step(self)));
     }
     self->finished = cm_front_end_is_drained(self->front_end);
     self->status.front_end = *cm_front_end_get_status(self->front_end);
@@ -228,7 +237,12 @@ size_t cm_link_synchronizer_write(cm_link_synchronizer *self, const cm_complex *
 {
     size_t taken = 0;
     while (taken < count && !self->finished && !cm_link_synchronizer_has_output(self)) {
-        taken += cm_front_end_write_from(self->front_end, samples, taken, count);
+        const cm_passage passed = cm_front_end_pass(self->front_end, samples[0] + taken,
+                                                    sample_at(self, 0, self->end_time),
+                                                    CM_MIN(count - taken, room_in_step(self)));
+        note_samples(self, passed.given);
+        taken += passed.taken ? passed.taken
+                              : cm_front_end_write_from(self->front_end, samples, taken, count);
         run_until_output(self);
     }
     self->status.samples += taken;
