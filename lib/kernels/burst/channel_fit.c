@@ -52,7 +52,7 @@ static const float SETTLED_SHARE = 0.02f;
 
 enum { MOST_PASSES = 3 };
 
-/** A pair of taps of noise alone has the power 2 noise / rows. A real one has six times that. */
+/** Noise alone gives a pair of taps the power 2 noise / rows. It takes six times that to stay. */
 static const float TAP_STANDS_OUT = 12;
 
 /** Of the signal's power, -60 dB: a weaker tap harms no constellation. */

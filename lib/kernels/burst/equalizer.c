@@ -6,8 +6,11 @@
  *     output[n] = sum of w[t] x[2 n + t]   comes near   model[n] = s[n] + sum of b[k] s[n - k].
  *
  * It does not subtract the feedback itself, since the caller's decoder does that for each of its
- * paths. A linear equaliser has no b. For each block of 32 symbols the caller hands back its
- * decisions, and the error e = output - model then drives three things:
+ * paths. A linear equaliser has no b. The best filter passes a little less than all of s[n], its
+ * `bias`, so the points and the taps that the caller gets are divided by that.
+ *
+ * For each block of up to 32 symbols the caller hands back its decisions, and the error
+ * e = output - model then drives three things:
  *
  * - The phase. A turn by p adds j p model, so p = Im(sum of output conj(model)) / sum of |model|^2.
  * - The timing. A delay by d adds d times the output's slope, so d follows from the correlation of
@@ -32,7 +35,10 @@ enum { BLOCK = EQUALIZER_BLOCK, WINDOW = BLOCK + MMSE_MAX_FORWARD };
 /** Of the normalised LMS. The taps' jitter adds half of this to the noise. */
 static const float STEP = 0.04f;
 
-/** 1 over the power of a raised cosine's slope, which turns that correlation into a delay. */
+/**
+ * Turns that correlation into a delay. The slope is taken between the samples before and after, so
+ * a delay of one sample gives the mean of w 2 sin(w) over the band |w| < pi / 2. That is 4 / pi.
+ */
 static const float SAMPLES_PER_SLOPE = 0.8f;
 
 /** In symbols' energies. It keeps a block without decisions from dividing by zero. */

@@ -87,7 +87,7 @@ static float least_linear_error(cm_mmse_designer *self, const cm_burst_channel *
                     (channel->noise * self->noise_spectrum[k] + white_floor(channel->noise));
     for (int k = 0; k < HALF; k++)
         errors[k] = 1 / (1 + (ratios[k] + ratios[HALF + k]) / 2);
-    return cm_noise_floor(errors, HALF, 0);
+    return cm_mean(errors, HALF);
 }
 
 /** A late path that is stronger than the first takes a filter several times its delay to turn

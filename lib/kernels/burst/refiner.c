@@ -17,9 +17,9 @@
  * and each point is turned by what the two together predict for it (Fraser and Potter's smoother).
  * Its own error is left out, or a wrong decision would confirm itself.
  *
- * All that needs decisions that are mostly right. So the first ones are made with the faults of the
- * stretch before taken out, and with the forward filter running a few points behind them. The leak
- * is followed there too, since decision feedback can raise it by 12 dB.
+ * All that needs decisions that are mostly right. So the first ones are made with the image and the
+ * leak of the stretch before taken out. If that showed phase noise, the forward filter also runs a
+ * few points behind them, and the leak is then followed point by point too.
  */
 #include "burst/refiner.h"
 
@@ -29,7 +29,7 @@
 #include <string.h>
 
 enum {
-    STRIDE = 4,    // points; a radio's phase noise holds for about so long
+    STRIDE = 4,    // points decided on one prediction of the phase; fewer would cost more time
     CHUNK = 192,   // points; fitting c and g to so many adds 0.8% to the noise
     NEAR_LAGS = 2, // 1 and 2
     FAR_LAGS = 4,  // 3 to 6
@@ -37,6 +37,8 @@ enum {
 
 /** The middles of those two groups of lags. */
 static const float NEAR_LAG = 1.5f, FAR_LAG = 4.5f;
+
+/** The pole comes from a ratio of two noisy sums, so it is held to a memory of 2.5 to 50 points. */
 static const float LEAST_POLE = 0.6f, GREATEST_POLE = 0.98f;
 
 /** An estimate's power over its variance, above which it is used. A real one scatters more. */
@@ -54,10 +56,13 @@ static const float MEMORY = 4000;
 /** Of each first decision's error. It adds 1.6% to their noise, and nothing to that of the last. */
 static const float LEAK_STEP = 1.f / 32;
 
+/** Two estimates agree if they differ by less than half the later one's size: this in power. */
+static const float AGREEING_SHARE = 0.25f;
+
 /** A damaged burst shows anything, so a fault is expected again only if two bursts have agreed. */
 static cm_complex agreed(cm_complex last, cm_complex *earlier)
 {
-    const bool agree = 4 * cm_power(last - *earlier) < cm_power(last);
+    const bool agree = cm_power(last - *earlier) < AGREEING_SHARE * cm_power(last);
     *earlier = last;
     return agree ? last : 0;
 }
@@ -150,6 +155,7 @@ static void measure_phases(cm_refiner *self, const cm_refiner_input *input,
                               .far = keep * sums->far + far / (FAR_LAGS * power * power)};
 }
 
+/** The errors across the model have the correlation variance * pole^lag; white noise adds none. */
 static bool find_oscillator(const cm_refiner_sums *sums, cm_phase_process *found)
 {
     const float noise = sums->radial / sums->count + 1e-9f, near = sums->near / sums->count;
@@ -216,7 +222,7 @@ bool cm_refiner_run(cm_refiner *self, const cm_refiner_input *input, cm_complex 
     bool changed = remove_image(&self->trial, input, refined, &noise);
     if (!(noise < 1))
         return false;
-    const size_t chunks = (input->count + CHUNK / 2) / CHUNK + (input->count < CHUNK / 2);
+    const size_t chunks = CM_MAX((input->count + CHUNK / 2) / CHUNK, (size_t)1);
     for (size_t chunk = 0; chunk < chunks; chunk++) {
         const size_t first = input->count * chunk / chunks,
                      end = input->count * (chunk + 1) / chunks;

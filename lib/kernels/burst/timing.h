@@ -16,7 +16,8 @@ typedef struct cm_drift_loop {
 /*
  * A loop of second order: each error corrects the value by one share, and the rate by a smaller
  * one, so a steady drift leaves no error. The gains hold for a step of DRIFT_LOOP_SYMBOLS. Their
- * damping, VALUE_GAIN / (2 sqrt(RATE_GAIN)), is 0.87, and they add 0.5% to the noise.
+ * damping, VALUE_GAIN / (2 sqrt(RATE_GAIN)), is 0.87. A loop's value then has a quarter of
+ * the variance of one measurement, which is 1/64 of the noise, and so adds 0.4% to it.
  */
 enum { DRIFT_LOOP_SYMBOLS = 32 };
 static const double DRIFT_VALUE_GAIN = 0.3, DRIFT_RATE_GAIN = 0.03;

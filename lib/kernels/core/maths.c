@@ -24,6 +24,11 @@ static float mean_up_to(const float *values, size_t count, float limit)
     return taken[0] ? sum[0] / taken[0] : 0;
 }
 
+float cm_mean(const float *values, size_t count)
+{
+    return mean_up_to(values, count, INFINITY);
+}
+
 /*
  * A trimmed mean. Each pass leaves out what stands above the last mean by FLOOR_LIMIT, so strong
  * values drop out first and weaker ones later. The power of Gaussian noise exceeds 6 times its mean
@@ -33,7 +38,7 @@ static const float FLOOR_LIMIT = 6;
 
 float cm_noise_floor(const float *powers, size_t count, int passes)
 {
-    float mean = mean_up_to(powers, count, INFINITY);
+    float mean = cm_mean(powers, count);
     while (passes--)
         mean = mean_up_to(powers, count, FLOOR_LIMIT * mean);
     return mean;

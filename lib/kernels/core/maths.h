@@ -57,5 +57,7 @@ static inline double cm_sinc(double x)
  */
 float cm_noise_floor(const float *powers, size_t count, int passes);
 
+float cm_mean(const float *values, size_t count);
+
 /** out[i] = magnitude * exp(j * (phase + i * step)), in radians. */
 void cm_phase_ramp(cm_complex *out, size_t count, double magnitude, double phase, double step);

@@ -12,7 +12,9 @@ typedef struct cm_diversity_mode {
 
 static inline cm_diversity_mode cm_diversity_unpack_mode(uint16_t bits)
 {
-    const cm_diversity_mode mode = {bits & 15u, bits >> 4 & 255u, (size_t)bits >> 12};
+    const cm_diversity_mode mode = {.code = bits & 15u,
+                                    .buffer_symbols = bits >> 4 & 255u,
+                                    .guard_symbols = (size_t)bits >> 12};
     return mode;
 }
 

@@ -17,7 +17,7 @@
 
 enum { DECISION_BLOCKS = 8 };
 
-/** A block of a proper signal, at two samples a symbol, scatters by 0.11. */
+/** From the present c. A block of a proper signal, at two samples a symbol, scatters by 0.11. */
 static const float ODD_DISTANCE = 0.4f;
 
 /** At each decision. The memory of 2,048 blocks leaves an error of -60 dB. */

@@ -5,8 +5,12 @@
  *
  * This is a Kalman filter on that amplitude and its slope. A block's correlation with the
  * tone measures the amplitude, and the wanted signal is that measurement's noise. So a block of
- * silence counts for far more than one of signal, and a pulse for nothing. The part of the slope
- * that turns the amplitude goes into the frequency.
+ * silence counts for far more than one of signal, and a pulse for nothing. Only the slope's doubt
+ * is kept, and no value: the part of each correction that turns the amplitude goes into the
+ * frequency at once, and the rest is dropped.
+ *
+ * The caller subtracts a tone once it is `confirmed`, and before it hands in the block. From then
+ * on the correlation is the error itself.
  *
  * The filter's memory is the width of a notch: with a memory of n samples it takes about 1/n of the
  * signal along with the tone. So the memory grows for as long as the tone keeps steady. Running

@@ -11,9 +11,9 @@ cm_isdbt_trailer cm_isdbt_trailer_of(const uint8_t *packet)
 {
     const uint8_t *trailer = packet + TS_PACKET_BYTES;
     const int code = trailer[1] >> 4;
-    return (cm_isdbt_trailer){code >= 1 && code <= CM_ISDBT_MAX_LAYERS ? code - 1
-                                                                       : CM_ISDBT_NO_LAYER,
-                              (trailer[2] & 0x1Fu) << 8 | trailer[3]};
+    return (cm_isdbt_trailer){.layer = code >= 1 && code <= CM_ISDBT_MAX_LAYERS ? code - 1
+                                                                                : CM_ISDBT_NO_LAYER,
+                              .slot = (trailer[2] & 0x1Fu) << 8 | trailer[3]};
 }
 
 bool cm_isdbt_is_broadcast_stream(const uint8_t *packets, size_t count)

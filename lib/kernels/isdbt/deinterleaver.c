@@ -59,19 +59,25 @@ static cm_status create_parts(cm_isdbt_deinterleaver *self, cm_error *error)
                                  CM_ISDBT_MAX_SOFT_BITS))
             return cm_out_of_memory(error);
     cm_status status = cm_time_interleaver_create(
-        &(cm_time_interleaver_config){self->delays, CELLS, bits ? bits : 64}, &self->time, error);
+        &(cm_time_interleaver_config){
+            .delays = self->delays, .length = CELLS, .word_bits = bits ? bits : 64},
+        &self->time, error);
     if (status == CM_OK && !bits)
-        return cm_time_interleaver_create(&(cm_time_interleaver_config){self->delays, CELLS, 32},
-                                          &self->weights_time, error);
+        return cm_time_interleaver_create(
+            &(cm_time_interleaver_config){.delays = self->delays, .length = CELLS, .word_bits = 32},
+            &self->weights_time, error);
     for (unsigned i = 0; i < MODULATIONS && status == CM_OK; i++)
         status = cm_bit_converter_create(
-            &(cm_bit_converter_config){2 * i + 2, bits, self->config.three_bit},
+            &(cm_bit_converter_config){
+                .cell_bits = 2 * i + 2, .word_bits = bits, .three_bit = self->config.three_bit},
             &self->converters[i], error);
     for (size_t i = 0; i < CELLS; i++)
         self->cell_bits[i] = 2;
     return status != CM_OK
                ? status
-               : cm_predemapper_create(&(cm_predemapper_config){self->cell_bits, CELLS, bits},
+               : cm_predemapper_create(&(cm_predemapper_config){.cell_bits = self->cell_bits,
+                                                                .length = CELLS,
+                                                                .word_bits = bits},
                                        &self->predemapper, error);
 }
 

@@ -97,7 +97,8 @@ cm_status cm_isdbt_encoder_create(const cm_isdbt_settings *settings, cm_isdbt_en
     self->outer = cm_isdbt_outer_code_create();
     int32_t delays[CM_ISDBT_MAX_CELLS];
     cm_isdbt_time_delays(settings, false, delays);
-    const cm_time_interleaver_config time = {delays, self->shape.cells, 16};
+    const cm_time_interleaver_config time = {
+        .delays = delays, .length = self->shape.cells, .word_bits = 16};
     bool complete = self->outer && cm_time_interleaver_create(&time, &self->time, NULL) == CM_OK;
     for (unsigned i = 0; i < settings->layer_count; i++) {
         complete &= cm_isdbt_layer_encoder_init(&self->layers[i], &settings->layers[i],

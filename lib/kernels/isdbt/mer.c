@@ -6,16 +6,16 @@
  *
  * Scaled by sqrt(2 (M - 1) / 3), the points of M-QAM lie at the odd numbers, so each axis is
  * decided on its own by rounding. In so much noise that decisions go wrong, the nearest point is
- * nearer than the true one, and the MER reads too high. The mean runs over the last MEMORY
- * measurements.
+ * nearer than the true one, and the MER reads too high. The mean is a running one, which
+ * forgets over about MEMORY measurements.
  */
 #include "isdbt/mer.h"
 
 #include "core/maths.h"
 
 enum {
-    MEMORY = 16,         // measurements: a little over a frame
-    ENOUGH_CELLS = 1024, // of a layer, in one measurement: they give its error to about 3%
+    MEMORY = 16,       // measurements: a little over a frame
+    MOST_CELLS = 1024, // of a layer, in one measurement: half as many give its error to 4.4%
 };
 static const double LEAST_ERROR = 1e-10; // a perfect signal reads 100 dB, and not infinity
 
@@ -48,7 +48,7 @@ void cm_isdbt_mer_update(cm_isdbt_mer *self, const cm_complex *cells, double *me
         const cm_isdbt_layer_shape *layer = &self->shape.layers[i];
         const int top = (1 << layer->cell_bits / 2) - 1;
         const float power = 2 * (float)((1 << layer->cell_bits) - 1) / 3, scale = sqrtf(power);
-        const size_t step = 1 + layer->cells / ENOUGH_CELLS;
+        const size_t step = 1 + layer->cells / MOST_CELLS;
         float sum = 0, count = 0;
         for (size_t c = 0; c < layer->cells; c += step) {
             count++;

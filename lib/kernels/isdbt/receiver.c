@@ -41,11 +41,11 @@ cm_status cm_isdbt_receiver_create(const cm_isdbt_receiver_config *config,
         cm_isdbt_receiver_destroy(self);
         return status;
     }
-    self->status =
-        (cm_isdbt_receiver_status){cm_isdbt_synchronizer_get_status(self->synchronizer),
-                                   cm_isdbt_equalizer_get_status(self->equalizer),
-                                   cm_isdbt_deinterleaver_memory_bytes(self->deinterleaver),
-                                   cm_isdbt_decoder_get_counts(self->decoder)};
+    self->status = (cm_isdbt_receiver_status){
+        .synchronizer = cm_isdbt_synchronizer_get_status(self->synchronizer),
+        .equalizer = cm_isdbt_equalizer_get_status(self->equalizer),
+        .deinterleaver_bytes = cm_isdbt_deinterleaver_memory_bytes(self->deinterleaver),
+        .packets = cm_isdbt_decoder_get_counts(self->decoder)};
     *receiver = self;
     return CM_OK;
 }

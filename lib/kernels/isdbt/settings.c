@@ -103,8 +103,10 @@ static const char *parse_layer(const char *text, cm_isdbt_layer *layer)
                interleaving, &length) != 4 ||
         (text[length] && !isspace((unsigned char)text[length])))
         return NULL;
-    *layer = (cm_isdbt_layer){(unsigned)atoi(segments), find_name(MODULATIONS, modulation),
-                              find_name(CODE_RATES, code_rate), (unsigned)atoi(interleaving)};
+    *layer = (cm_isdbt_layer){.segments = (unsigned)atoi(segments),
+                              .modulation = find_name(MODULATIONS, modulation),
+                              .code_rate = find_name(CODE_RATES, code_rate),
+                              .interleaving = (unsigned)atoi(interleaving)};
     return text + length;
 }
 

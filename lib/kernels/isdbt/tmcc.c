@@ -76,8 +76,10 @@ static bool get_settings(const uint8_t **cursor, cm_isdbt_settings *settings)
         const unsigned field = get_bits(cursor, 13), length_code = field >> 4 & 7;
         if (field >> 10 != 7 && (field & 15) != 15)
             settings->layers[settings->layer_count++] =
-                (cm_isdbt_layer){field & 15, field >> 10, field >> 7 & 7,
-                                 (1u << length_code >> 1) * (8 >> settings->mode)};
+                (cm_isdbt_layer){.segments = field & 15,
+                                 .modulation = field >> 10,
+                                 .code_rate = field >> 7 & 7,
+                                 .interleaving = (1u << length_code >> 1) * (8 >> settings->mode)};
     }
     return cm_isdbt_settings_check(settings, NULL) == CM_OK;
 }

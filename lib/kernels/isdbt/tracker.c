@@ -30,8 +30,10 @@
 #include <string.h>
 
 enum {
-    SURVEY_PERIOD = 4,  // symbols between looks at the window's place and at DC
-    FIRST_SURVEYS = 16, // symbols that all get a look, so that both settle during acquisition
+    RETIMER_TAPS = 12,        // enough for the band and 200 kHz of offset
+    ONESEG_RETIMER_TAPS = 18, // that offset is more of one-seg's lower sample rate
+    SURVEY_PERIOD = 4,        // symbols between looks at the window's place and at DC
+    FIRST_SURVEYS = 16,       // symbols that all get a look, so that both settle during acquisition
 };
 
 /** The share of each symbol's error that is corrected. A clock is far steadier than a carrier. */
@@ -90,7 +92,7 @@ cm_isdbt_tracker *cm_isdbt_tracker_create(bool oneseg)
         }
     }
     cm_vector_dsp_init(&self->dsp, cm_simd_detect());
-    cm_retimer_init(&self->retimer, oneseg ? 18 : 12); // enough for the band and 200 kHz of offset
+    cm_retimer_init(&self->retimer, oneseg ? ONESEG_RETIMER_TAPS : RETIMER_TAPS);
     return self;
 }
 
@@ -153,7 +155,7 @@ typedef struct turns {
 static void measure_turns(const cm_isdbt_track *track, const cm_complex *carriers, turns *result)
 {
     const size_t count = track->signalling.count;
-    const float half_segment = 54.f * (float)cm_isdbt_scale(track->mode);
+    const float half_segment = 54.f * (float)cm_isdbt_scale(track->mode); // 108 in mode 1
     cm_complex squares = 0;
     float tmcc = 0, ac = 0;
     // The sums for a least-squares line through the angles y, at the bins x.

@@ -35,7 +35,7 @@ enum {
 /** Two thirds of the pilots' gap, times the quarter of the noise that the second step leaves. */
 static const float NOISE_SYMBOLS = 1.4f;
 
-/** 50 Hz leaves -28 dB at a reach of 22. */
+/** With this factor, 50 Hz at 8 Msample/s leaves -28 dB at a reach of 22. */
 static const float BEND = 1.7f;
 
 /** In a sender's gaps between pilots: the line then has four of them. */

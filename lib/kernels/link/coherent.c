@@ -3,10 +3,17 @@
  * Equalises the payload of a frame that has pilots.
  *
  * A cell is y = x H(s, c) exp(j s (phase + slope bin)) + noise, for symbol s and carrier c. The
- * frame is kept as it came, and only its pilots are worked on: link/motion.c finds the drift and
- * the pace of the fading, and link/channel_map.c then finds H. Each cell is touched once more, when
- * it is read. Its weight is |H|^2 over the noise, and two receive antennas are added by their
- * weights, which is maximal-ratio combining.
+ * transmitter has also turned each cell by a known pattern, the `turns` of _write().
+ *
+ * 1. _write() takes out that pattern, and the leakage between carriers if it matters, and keeps the
+ *    frame. From then on only its pilots are worked on.
+ * 2. After the last symbol, link/motion.c finds the drift and the pace of the fading, and
+ *    link/channel_map.c finds H from each sender, or transmit antenna.
+ * 3. Each symbol's pilots are compared with H. That gives the noise, and shows the symbols that
+ *    need a gain or a noise of their own.
+ * 4. _read() takes out the drift, H and that gain. A cell's weight is |H|^2 over the noise, and two
+ *    receive antennas are added by their weights, which is maximal-ratio combining. A frame in
+ *    Alamouti's block code goes to link/alamouti.c instead.
  */
 #include "link/coherent.h"
 
@@ -24,7 +31,8 @@
 enum {
     CARRIERS = CM_LINK_CARRIERS,
     SYMBOLS = CM_LINK_PAYLOAD_SYMBOLS,
-    ANTENNAS = CM_LINK_MAX_ANTENNAS
+    ANTENNAS = CM_LINK_MAX_ANTENNAS,
+    FLOOR_PASSES = 2, // of the trimmed mean, which leaves out the symbols that met a pulse
 };
 
 /**
@@ -37,7 +45,10 @@ static const float NOISY_SYMBOL_RATIO = 1.6f;
 /** The power of a symbol's own change of gain, over its variance. Noise passes it once in 150. */
 static const float GAIN_STANDS_OUT = 5;
 
-/** Leakage between carriers is cancelled above this C/N, if it is this share of the noise. */
+/**
+ * Leakage between carriers is cancelled above a C/N of 20, or 13 dB, if e^2 C/N is above 0.01 for
+ * the worst offset e. That leaks (pi e)^2 / 3 of the signal, which is then 3% of the noise.
+ */
 static const double LEAKAGE_LEAST_CN = 20, LEAKAGE_LEAST_SHARE = 0.01;
 
 /** Of the pilots' energy, -50 dB. The noise is a difference, of which less is only rounding. */
@@ -133,7 +144,7 @@ static void compare_pilots(cm_link_coherent *self, int a)
             CM_MAX(energy - cm_power(product) / power, LEAST_NOISE * energy) / (LINK_PILOTS - 1);
         powers[symbol] = power;
     }
-    const float usual = cm_noise_floor(own->noises, SYMBOLS, 2) + 1e-20f;
+    const float usual = cm_noise_floor(own->noises, SYMBOLS, FLOOR_PASSES) + 1e-20f;
     for (size_t symbol = 0; symbol < SYMBOLS; symbol++) {
         if (!(own->noises[symbol] > NOISY_SYMBOL_RATIO * usual))
             own->noises[symbol] = usual;
@@ -242,7 +253,7 @@ static void read_antenna(cm_link_coherent *self, int a, size_t symbol, cm_comple
     equalize(self, a, 0, symbol, self->turns[a][0], cells, weights);
     if (self->senders == 1)
         return;
-    // Up to version 3, the second sender had the odd carriers.
+    // In the on-air versions up to 3, the second sender has the odd carriers.
     cm_link_symbol others;
     float other_weights[CARRIERS];
     equalize(self, a, 1, symbol, self->turns[a][1], others, other_weights);

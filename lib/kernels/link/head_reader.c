@@ -76,13 +76,16 @@ void cm_link_head_reader_destroy(cm_link_head_reader *self)
     free(self);
 }
 
+/** Of the trimmed mean: the first leaves out strong interference, and the second weaker. */
+enum { FLOOR_PASSES = 2 };
+
 /** Carriers that are loud during the silence hold interference, and are weighted down by its power.
  */
 static float measure_trust(const cm_complex *silence, float *trust)
 {
     for (int c = 0; c < CARRIERS; c++)
         trust[c] = cm_power(silence[c]);
-    const float noise = cm_noise_floor(trust, CARRIERS, 2) + LEAST_NOISE;
+    const float noise = cm_noise_floor(trust, CARRIERS, FLOOR_PASSES) + LEAST_NOISE;
     for (int c = 0; c < CARRIERS; c++)
         trust[c] = trust[c] > INTERFERED * noise ? noise / trust[c] : 1;
     return noise;
@@ -175,9 +178,7 @@ static double measure_channel(cm_link_symbol *seen, cm_complex *channel)
         signal[c] = cm_power(channel[c]);
         scatter[c] = (cm_power(outer - inner) * (1.f / 4) + cm_power(wiggle) * (1.f / 20)) / 2;
     }
-    return fmax(cm_noise_floor(signal, CARRIERS, 0) / cm_noise_floor(scatter, CARRIERS, 0) -
-                    1.0 / KNOWN_SYMBOLS,
-                0);
+    return fmax(cm_mean(signal, CARRIERS) / cm_mean(scatter, CARRIERS) - 1.0 / KNOWN_SYMBOLS, 0);
 }
 
 cm_status cm_link_read_head(cm_link_head_reader *self,

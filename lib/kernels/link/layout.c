@@ -116,8 +116,10 @@ cm_status cm_link_time_create(unsigned word_bits, cm_time_interleaver **time, cm
     int32_t delays[CM_LINK_CARRIERS];
     find_delays(&(cm_link_layout){.interleave_frames = CM_LINK_MAX_INTERLEAVE_FRAMES}, true,
                 delays);
-    return cm_time_interleaver_create(
-        &(cm_time_interleaver_config){delays, CM_LINK_CARRIERS, word_bits}, time, error);
+    return cm_time_interleaver_create(&(cm_time_interleaver_config){.delays = delays,
+                                                                    .length = CM_LINK_CARRIERS,
+                                                                    .word_bits = word_bits},
+                                      time, error);
 }
 
 void cm_link_time_reset(cm_time_interleaver *time, const cm_link_layout *layout, bool deinterleave)

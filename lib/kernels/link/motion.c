@@ -5,7 +5,8 @@
  * antenna, and the head is the known symbols at the frame's start.
  *
  * Each pilot y is compared with earlier ones of its column and its sender, L = 16.7 and 2 L symbols
- * before it. (With two senders there are none nearer.)
+ * before it. Two senders take turns in a column, so there are none nearer; one sender's pilots are
+ * paired in the same way.
  *
  * The phase of the sum of y(s) conj(y(s - L)), as a line across the band, is the drift that the
  * head has left. That needs a channel which holds for L symbols, and the sum's magnitude says
@@ -26,11 +27,15 @@
 #include "core/maths.h"
 #include "core/products.h"
 
-enum { SYMBOLS = CM_LINK_PAYLOAD_SYMBOLS, CLOCK_MEMORY_FRAMES = 16 };
+enum {
+    SYMBOLS = CM_LINK_PAYLOAD_SYMBOLS,
+    COLUMN_BINS = 3,          // from one column to the next
+    CLOCK_MEMORY_FRAMES = 16, // long against a fade, and short against a crystal's warming
+};
 
 static const float LAG = 2 * LINK_PILOT_GAP;
 
-/** J0 at 70 Hz. Beyond its first zero, its magnitude stays below 0.41. */
+/** J0(2 pi f L) for 70 Hz at 8 Msample/s. Beyond its first zero, |J0| stays below 0.41. */
 static const float LEAST_COHERENCE = 0.68f;
 
 /** Limits to a head's C/N as a weight, -10 and 50 dB: no frame counts for nothing, or for ever. */
@@ -44,7 +49,7 @@ static void remove_drift(const cm_link_pilots *pilots, cm_drift drift, int anten
 {
     cm_complex steps[LINK_GRID_COLUMNS], turns[LINK_GRID_COLUMNS];
     cm_phase_ramp(steps, LINK_GRID_COLUMNS, 1, -(drift.phase + drift.slope * cm_link_bin(0)),
-                  -3 * drift.slope);
+                  -COLUMN_BINS * drift.slope);
     for (int column = 0; column < LINK_GRID_COLUMNS; column++)
         turns[column] = 1;
     for (size_t symbol = 0; symbol < SYMBOLS; symbol++) {
@@ -131,6 +136,7 @@ cm_link_motion cm_link_measure_motion(cm_link_motion_meter *self, const cm_link_
     if (likeness(&near, motion.drift, LAG) > LEAST_COHERENCE * signal_share) {
         average_clock(self, head, head->drift.slope + motion.drift.slope);
         remove_drift(pilots, motion.drift, antennas, received);
+        // A likeness is (1 - D / (2 S + 2 N)), so it falls by 3 (pi f L)^2 of the signal's share.
         const float fall =
             likeness(&near, motion.drift, LAG) - likeness(&far, motion.drift, 2 * LAG);
         motion.doppler = sqrtf(fmaxf(fall, 0) / (3 * signal_share)) / ((float)M_PI * LAG);

@@ -34,10 +34,11 @@ cm_status cm_link_receiver_create(int antennas, cm_link_receiver **receiver, cm_
         cm_link_receiver_destroy(self);
         return status;
     }
-    self->status = (cm_link_receiver_status){cm_link_synchronizer_get_status(self->synchronizer),
-                                             cm_link_deframer_get_status(self->deframer),
-                                             cm_link_unpacker_get_status(self->unpacker),
-                                             cm_link_decoder_get_raw_errors(self->decoder)};
+    self->status = (cm_link_receiver_status){
+        .synchronizer = cm_link_synchronizer_get_status(self->synchronizer),
+        .deframer = cm_link_deframer_get_status(self->deframer),
+        .unpacker = cm_link_unpacker_get_status(self->unpacker),
+        .raw_errors = cm_link_decoder_get_raw_errors(self->decoder)};
     self->antennas = antennas;
     *receiver = self;
     return CM_OK;

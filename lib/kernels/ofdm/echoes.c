@@ -7,8 +7,9 @@
  *
  * This has two uses. The FFT window is best placed where the paths lie within the prefix, which
  * cm_echoes_centre() finds by bisection. And the response is cleaned by shrinking each delay, of
- * the power p, by the factor 1 - threshold / p, or to 0, and transforming back. That is a Wiener
- * filter for which each delay's own power stands in for the profile.
+ * the power p, by the factor 1 - threshold / p, or to 0, and transforming back. With the noise as
+ * the threshold that would be a Wiener filter, each delay's own power standing in for the profile.
+ * One value is a noisy profile, so the threshold is higher.
  */
 #include "ofdm/echoes.h"
 
@@ -23,12 +24,17 @@
 /** In noise powers. Noise passes this at one delay in e^12: once in 160 transforms of 1024. */
 static const float PATH_STANDS_OUT = 12;
 
-/** Of all the power, -40 dB. On a clean signal, the skirts of a path must not count as others. */
+/** Of all the power, -40 dB. Without it a clean path's far skirts would make every delay a path. */
 static const float LEAST_PATH = 1e-4f;
 
-/** Lower, since to keep a little noise costs less than to lose a path. Noise passes it once in 55.
+/**
+ * The threshold of the cleaning, in noise powers. It is below PATH_STANDS_OUT, since to keep a
+ * little noise costs less than to lose a path. Noise passes it at one delay in e^4 = 55.
  */
 static const float KEPT_STANDS_OUT = 4;
+
+/** Of the trimmed mean: the first leaves out the strong paths, and the second the weak ones. */
+enum { FLOOR_PASSES = 2 };
 
 typedef struct path {
     int delay;
@@ -82,7 +88,7 @@ void cm_echoes_measure(cm_echoes *self, const cm_complex *response)
 
     float total;
     volk_32f_accumulator_s32f(&total, self->power, (unsigned)size);
-    self->noise = cm_noise_floor(self->power, size, 2);
+    self->noise = cm_noise_floor(self->power, size, FLOOR_PASSES);
 
     const float threshold = CM_MAX(PATH_STANDS_OUT * self->noise, LEAST_PATH * total);
     self->path_count = 0;
@@ -106,7 +112,8 @@ double cm_echoes_centre(const cm_echoes *self, double span, int expected)
     if (!self->path_count)
         return expected;
     // Interference grows with a path's power times its distance outside the span, so each path out
-    // there pulls with its power. A pull that fades in near the edge keeps a margin on both sides.
+    // there pulls with its power. Within the span the pull fades in as x^5, where x is 1 at the
+    // edge, which keeps a margin on both sides.
     const int size = (int)self->layout.fft_size;
     const int strongest = nearest_repeat(self->strongest_delay, expected, size);
     double low = strongest - span, high = strongest + span;

@@ -10,8 +10,8 @@
  * them out. The equaliser then learns from the best path's newest points, a block at a time, and
  * the refiner takes the radios' faults out of each whole run.
  *
- * A packet is first decoded with few paths, which is several times as fast. Only if its CRC fails
- * is it decoded again with all of them, so that haste loses nothing.
+ * A packet is first decoded with one path wherever the others lag far behind; see path/lone_path.c.
+ * If its CRC then fails, it is decoded again with all of them, so that haste loses nothing.
  */
 #include "burst/equalizer.h"
 #include "burst/head.h"
@@ -32,7 +32,10 @@ enum {
     MAX_RUN_BLOCKS = MAX_RUN_POINTS / EQUALIZER_BLOCK + 1,
 };
 
-/** In noise powers. The right path falls so far behind in about one packet of a hundred. */
+/**
+ * In noise powers. The first try drops the other paths while all lag the best by more. Less would
+ * make that try quicker, and make more packets need the second.
+ */
 static const float QUICK_LAG = 7;
 
 /** A part of a run, over which the equaliser stood still. */

@@ -41,7 +41,8 @@ bool cm_packet_config_of(uint16_t mode, cm_packet_config *config)
         mode &= ~PACKET_MODE_INTERLEAVED;
     if (cm_packet_code_of(mode) >= PACKET_CODES || mode >> 8)
         return false;
-    *config = (cm_packet_config){CODES[cm_packet_code_of(mode)], mode & MODE_REED_SOLOMON};
+    *config = (cm_packet_config){.code = CODES[cm_packet_code_of(mode)],
+                                 .reed_solomon = mode & MODE_REED_SOLOMON};
     config->code.termination_points = mode >> 4;
     return true;
 }

@@ -34,7 +34,7 @@ typedef struct cm_parts {
 
 static inline cm_parts cm_cut_evenly(size_t bytes, size_t longest)
 {
-    return (cm_parts){(bytes + longest - 1) / longest, bytes};
+    return (cm_parts){.count = (bytes + longest - 1) / longest, .bytes = bytes};
 }
 
 static inline size_t cm_part_bytes(cm_parts parts, size_t number)

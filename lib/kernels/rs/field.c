@@ -34,7 +34,8 @@ bool cm_gf_init(cm_gf *field, int bits, int polynomial)
 bool cm_gf_matrix_init(cm_gf_matrix *matrix, int rows, int columns)
 {
     const size_t groups = (size_t)(columns + CM_GF_GROUP - 1) / CM_GF_GROUP;
-    *matrix = (cm_gf_matrix){cm_alloc(groups * rows, sizeof *matrix->cells), rows, columns};
+    *matrix = (cm_gf_matrix){
+        .cells = cm_alloc(groups * rows, sizeof *matrix->cells), .rows = rows, .columns = columns};
     return matrix->cells;
 }
 

@@ -69,9 +69,10 @@ static void fill_tables(cm_stepped_constellation *self, int points)
     const double rms = sqrt(energy / points);
     for (int cell = 0; cell < STEPPED_CELLS; cell++)
         self->coordinates[cell] = (float)((2 * (cell - self->origin) + 1) / rms);
-    self->grid = (cm_stepped_grid){(float)(rms / 2), (float)self->origin,
-                                   (float)(self->origin - self->reach),
-                                   (float)(self->origin + self->reach - 1)};
+    self->grid = (cm_stepped_grid){.gain = (float)(rms / 2),
+                                   .origin = (float)self->origin,
+                                   .low = (float)(self->origin - self->reach),
+                                   .high = (float)(self->origin + self->reach - 1)};
     memset(self->labels, 0xFF, sizeof self->labels);
     memset(self->row_first, STEPPED_CELLS, sizeof self->row_first);
     for (int label = 0; label < points; label++) {

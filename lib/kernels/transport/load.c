@@ -26,8 +26,8 @@ void cm_load_follow(cm_load *self, cm_pcr_step step)
 {
     if (!step.has_pcr)
         return;
-    const cm_load_span span = {8.0 * TS_PACKET_BYTES * (double)self->packets,
-                               step.ticks / TS_CLOCK_HZ};
+    const cm_load_span span = {.bits = 8.0 * TS_PACKET_BYTES * (double)self->packets,
+                               .seconds = step.ticks / TS_CLOCK_HZ};
     self->packets = 0;
     if (span.seconds == 0 || self->channel_bit_rate == 0)
         return;

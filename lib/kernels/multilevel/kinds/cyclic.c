@@ -109,5 +109,11 @@ static cm_verdict decode(const cm_level *level, const cm_level_word *word)
     return cm_unproven(tie);
 }
 
-const cm_level_kind cm_level_cyclic = {"cyclic", "cyclic(n,k,generator)", 3, 3, init, free, encode,
-                                       decode};
+const cm_level_kind cm_level_cyclic = {.name = "cyclic",
+                                       .usage = "cyclic(n,k,generator)",
+                                       .min_arguments = 3,
+                                       .max_arguments = 3,
+                                       .init = init,
+                                       .release = free,
+                                       .encode = encode,
+                                       .decode = decode};

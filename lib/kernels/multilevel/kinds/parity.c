@@ -47,4 +47,11 @@ static cm_verdict decode(const cm_level *level, const cm_level_word *word)
     return cm_unproven(unknown > 1);
 }
 
-const cm_level_kind cm_level_parity = {"parity", "parity(n)", 1, 1, init, NULL, encode, decode};
+const cm_level_kind cm_level_parity = {.name = "parity",
+                                       .usage = "parity(n)",
+                                       .min_arguments = 1,
+                                       .max_arguments = 1,
+                                       .init = init,
+                                       .release = NULL,
+                                       .encode = encode,
+                                       .decode = decode};

@@ -30,5 +30,11 @@ static cm_verdict decode(const cm_level *level, const cm_level_word *word)
     return cm_unproven(sum == 0);
 }
 
-const cm_level_kind cm_level_repetition = {"repetition", "repetition(n)", 1,     1, init,
-                                           NULL,         encode,          decode};
+const cm_level_kind cm_level_repetition = {.name = "repetition",
+                                           .usage = "repetition(n)",
+                                           .min_arguments = 1,
+                                           .max_arguments = 1,
+                                           .init = init,
+                                           .release = NULL,
+                                           .encode = encode,
+                                           .decode = decode};

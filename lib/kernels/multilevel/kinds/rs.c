@@ -203,4 +203,11 @@ static cm_verdict decode(const cm_level *level, const cm_level_word *word)
     return verdict;
 }
 
-const cm_level_kind cm_level_rs = {"rs", "rs(n,k[,q])", 2, 3, init, release, encode, decode};
+const cm_level_kind cm_level_rs = {.name = "rs",
+                                   .usage = "rs(n,k[,q])",
+                                   .min_arguments = 2,
+                                   .max_arguments = 3,
+                                   .init = init,
+                                   .release = release,
+                                   .encode = encode,
+                                   .decode = decode};

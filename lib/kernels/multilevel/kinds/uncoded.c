@@ -28,5 +28,11 @@ static cm_verdict decode(const cm_level *level, const cm_level_word *word)
     return cm_unproven(unknown);
 }
 
-const cm_level_kind cm_level_uncoded = {"uncoded", "uncoded[(n)]", 0,      1,
-                                        init,      NULL,           encode, decode};
+const cm_level_kind cm_level_uncoded = {.name = "uncoded",
+                                        .usage = "uncoded[(n)]",
+                                        .min_arguments = 0,
+                                        .max_arguments = 1,
+                                        .init = init,
+                                        .release = NULL,
+                                        .encode = encode,
+                                        .decode = decode};
