@@ -33,7 +33,8 @@ enum {
     HISTORY = 2 * ISDBT_TRACKER_REACH + CM_ISDBT_MAX_FFT_SIZE,
     SLACK = 65536, // samples that may pass before the buffer is moved up
     PAGE_SAMPLES = 4096 / sizeof(cm_complex),
-    CAPACITY = HISTORY + SLACK + ISDBT_SEARCH_SAMPLES,
+    PADDING = CM_ISDBT_MAX_FFT_SIZE, // for the zeros that finish_step() puts behind a full buffer
+    CAPACITY = HISTORY + SLACK + ISDBT_SEARCH_SAMPLES + PADDING,
     LOCK_HOLD_SYMBOLS = FRAME / 4, // of doubt, so that a short fade does not make the lock flicker
     MOST_ABSENT_SYMBOLS = FRAME,   // of doubt, before the track is given up
     MOST_FRAMELESS_SYMBOLS = 3 * FRAME, // a track that yields no TMCC in three tries is a false one
@@ -268,8 +269,7 @@ static void make_room(cm_isdbt_synchronizer *self)
 {
     if (position(self) < HISTORY + SLACK)
         return;
-    // A move by nearly whole pages, as a symbol's length invites, is ten times as slow on AMD's
-    // Zen.
+    // A move by nearly whole pages, as a symbol's length invites, is far slower on AMD's Zen.
     const size_t passed =
         ((position(self) - HISTORY) / PAGE_SAMPLES - 1) * PAGE_SAMPLES + PAGE_SAMPLES / 2;
     self->filled -= passed;
