@@ -33,6 +33,18 @@ def whole_number(text: str) -> int:
     return int(text)
 
 
+def plain_text(text: str) -> str:
+    """For a block or a driver. Only a file's name may hold bytes that are not UTF-8."""
+    if not is_utf8(text):
+        raise argparse.ArgumentTypeError(f"{text!r} is not UTF-8 text")
+    return text
+
+
+def is_utf8(text: str) -> bool:
+    """Python keeps the command line's other bytes as lone surrogates."""
+    return not re.search("[\ud800-\udfff]", text)
+
+
 def number(text: str) -> float:
     """Reads 8000000, 8e6, 8M and 8000k alike."""
     try:

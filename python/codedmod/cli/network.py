@@ -7,6 +7,7 @@ from urllib.parse import urlsplit
 from gnuradio import gr
 
 from .. import _blocks as blocks
+from .arguments import is_utf8
 from .console import CommandError, counted, say
 
 
@@ -23,7 +24,8 @@ def address_of(name: str) -> tuple[str, int]:
     try:
         parts = urlsplit(name)
         host, port = parts.hostname, parts.port
-        if host and port and parts.path in ("", "/") and not (parts.query or parts.fragment):
+        bare = parts.path in ("", "/") and not (parts.query or parts.fragment)
+        if host and is_utf8(host) and port and bare:
             return host, port
     except ValueError:
         pass

@@ -58,6 +58,8 @@ def uses_radio(options: Options, sending: bool) -> bool:
     if len(set(names)) > 1 or len(names) > MAX_CHANNELS:
         raise CommandError("several signals must all be channels of one radio: give the same name "
                            f"for each, up to {MAX_CHANNELS} times")
+    if not arguments.is_utf8(names[0]):
+        raise CommandError(f"{names[0]}: a radio's name must be UTF-8 text")
     if options.format:
         raise CommandError("--format is for recordings and pipes, not for a radio")
     if options.freq is None:

@@ -10,7 +10,7 @@ from gnuradio import gr
 from ... import _blocks as blocks
 from ...isdbt import OCCUPIED, isdbt_rx, isdbt_tx, own_rate
 from .. import packets, television, television_channels
-from ..arguments import Options
+from ..arguments import Options, plain_text
 from ..console import CommandError, counted
 from ..files import Input
 from ..television import LAYERS, layer_packets
@@ -24,7 +24,7 @@ def _decimal_or_hex(text: str) -> int:
 
 
 def routes(text: str) -> dict[int, str]:
-    pids, _, layer = text.partition("=")
+    pids, _, layer = plain_text(text).partition("=")
     try:
         table = {_decimal_or_hex(pid): layer for pid in pids.split(",")}
     except ValueError:
@@ -79,7 +79,8 @@ class Isdbt(System):
         add("--mode", type=int, choices=(1, 2, 3))
         add("--guard", choices=("1/4", "1/8", "1/16", "1/32"))
         add("--partial", action="store_true", help="layer A can be received alone, as one-seg")
-        add("--layer", action="append", metavar="SEGMENTS,MODULATION,RATE,INTERLEAVING",
+        add("--layer", type=plain_text, action="append",
+            metavar="SEGMENTS,MODULATION,RATE,INTERLEAVING",
             help="once for each of A, B and C; dqpsk, qpsk, 16qam or 64qam; 1/2 to 7/8")
         parser.add_argument("--pid", type=routes, action="append", default=[], metavar="PIDS=LAYER",
                             help="as in 0x100,0x101=A (default: A for a one-seg service and the "

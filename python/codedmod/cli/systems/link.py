@@ -46,11 +46,12 @@ def _code(options: Options) -> tuple[str, str]:
 
 def _add_own_code(parser: argparse.ArgumentParser, exclusive: Any) -> None:
     """`exclusive` takes --levels, and so may keep --profile away from it."""
-    exclusive.add_argument("--levels", metavar="CODES",
+    exclusive.add_argument("--levels", type=arguments.plain_text, metavar="CODES",
                            help="a profile of one's own, to be given at both ends: a code for each "
                            "level, such as 'rs(120,60) rs(120,100) uncoded'")
-    parser.add_argument("--constellation", metavar="NAME", help="for --levels: bpsk, qpsk, 8psk, "
-                        "16qam, 64qam or 256qam; or with Gray labels, qpsk-gray to 256qam-gray")
+    parser.add_argument("--constellation", type=arguments.plain_text, metavar="NAME",
+                        help="for --levels: bpsk, qpsk, 8psk, 16qam, 64qam or 256qam; or with Gray "
+                        "labels, qpsk-gray to 256qam-gray")
 
 
 def _doppler(status: Status) -> str:
