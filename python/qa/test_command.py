@@ -104,6 +104,29 @@ def test_a_forgotten_data_argument_leaves_the_second_recording_alone():
     assert Path("b.cf32").read_bytes() == bytes(80)
 
 
+@pytest.mark.parametrize("line, words", [
+    ("tx link data x.cf32 --constellation bpsk --levels BYTE", "--levels: '\\udcff' is not UTF-8"),
+    ("rx link in.cf32 out --levels uncoded --constellation BYTE", "--constellation: '\\udcff'"),
+    ("tx isdbt data x.cf32 --layer BYTE", "not UTF-8"),
+    ("tx isdbt data x.cf32 --pid 1=BYTE", "not UTF-8"),
+    ("rx link soapy:driver=BYTE out --freq 1G", "must be UTF-8"),
+    ("tx link udp://BYTE:5000 x.cf32", "is not udp://HOST:PORT"),
+    ("ber diversity --cn 5 --code-book BYTE", "must be UTF-8"),
+    ("ber packet --cn 5 --seed=--", "--seed: needs a value"),
+    ("channel in.cf32 -- --", "OUT"),
+])
+def test_stray_bytes_and_dashes_are_bad_usage(line, words, refusal):
+    byte = os.fsdecode(b"\xff")
+    Path(byte).write_text("1 1\n-1 -1")
+    assert words in refusal(line.replace("BYTE", byte))
+
+
+def test_a_time_limit_beyond_any_count_of_samples_is_no_limit():
+    Path("data").write_bytes(b"some data")
+    command("tx link data x.cf32 --seconds 1e308")
+    assert Path("x.cf32").stat().st_size == 160_000 * 8
+
+
 def test_a_huge_whole_number_is_refused():
     refused("rx packet a.cf32 out --paths 99999999999", "--paths")
 
@@ -120,6 +143,7 @@ def test_a_huge_whole_number_is_refused():
     ("tx isdbt data x.cf32", ["--layer 14,qpsk,1/2,0", "--layer 12,qpsk,1/2,0", "--layer x",
                               "--partial --layer 13,qpsk,1/2,0", "--pid 1=C", "--pid 1=D"]),
     ("rx isdbt in.cf32 out", ["--layer B --oneseg", "--rate 1G"]),
+    ("ber diversity --cn 5", ["--code-book data"]),
     ("ber link --cn 5", ["--interleave-ms -1", "--cfo 5M"]),
     ("channel in.cf32 x.cf32", ["--backoff 61", "--smoothness 0 --backoff 3", "--cfo 5M",
                                 "--dc 1e13", "--delay -1", "--doppler 1M --fading tu6", "--seed -1",

@@ -22,6 +22,12 @@ class Parser(argparse.ArgumentParser):
         self.register("type", int, whole_number)
         self.set_defaults(flags=self._option_string_actions)  # the innermost parser's stay
 
+    def _get_values(self, action: argparse.Action, arg_strings: list[str]) -> Any:
+        """argparse would turn the value in --seed=-- into an empty list, and check nothing."""
+        if arg_strings == ["--"] and action.nargs in (None, 1, "+"):
+            raise argparse.ArgumentError(action, "needs a value, and -- is none")
+        return super()._get_values(action, arg_strings)
+
     def error(self, message: str) -> NoReturn:
         raise CommandError(f"{message}; see {self.prog} --help")
 

@@ -29,9 +29,10 @@ _FLAGS_OF_PARAMETER = {
 
 
 def _flags_of(parameter: str, offered: Mapping[str, argparse.Action]) -> list[str]:
-    if (namesake := f"--{parameter.replace('_', '-')}") in offered:
-        return [namesake]
     listed = _FLAGS_OF_PARAMETER.get(parameter, ())
+    namesake = f"--{parameter.replace('_', '-')}"
+    if namesake in offered:  # it may mean something else, as the --words of `ber` does
+        return [flag for flag in listed if flag in offered] or [namesake]
     return [flag for flag in sorted(offered) if flag in listed or offered[flag].dest == parameter]
 
 

@@ -44,7 +44,7 @@ def _back(options: Options, own_rate: float, rate: float) -> list[Any]:
             *rates.shifter(options.offset, rate, width, options.flags)]
     if options.seconds:
         from gnuradio.blocks import head  # slow to import
-        back.append(head(gr.sizeof_gr_complex, min(round(options.seconds * rate), 2 ** 63)))
+        back.append(head(gr.sizeof_gr_complex, round(min(options.seconds * rate, 2 ** 63))))
     return back
 
 

@@ -51,7 +51,7 @@ class _radio(hierarchy):
                                                self._shift_hz)
         self.set_frequency_hz(frequency_hz)
         self.gain_db = self._tuner.set_gain(gain_db)
-        self.max_items = min(max(round(seconds * self.radio_rate), 1), 2 ** 63) if seconds else 0
+        self.max_items = max(round(min(seconds * self.radio_rate, 2 ** 63)), 1) if seconds else 0
 
     def set_frequency_hz(self, frequency_hz: float) -> None:
         self._tuner.set_frequency(frequency_hz)

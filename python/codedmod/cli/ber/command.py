@@ -6,7 +6,7 @@ import shlex
 from pathlib import Path
 from typing import Any
 
-from ..arguments import Options
+from ..arguments import Options, is_utf8
 from ..console import SUCCESS, CommandError
 from . import recipe, settings
 from .parser import add_sweeps
@@ -38,6 +38,8 @@ def run(options: Options) -> int:
     _check(options)
     words = tuple(recipe.recorded(options.words_typed))
     command = shlex.join(["codedmod", *words])
+    if not is_utf8(command):
+        raise CommandError("the result records its command, so a file's name in that must be UTF-8")
     experiment = trials.experiment_of(words)  # refuses bad settings before anything is written
     with workers.pool(options.workers or len(os.sched_getaffinity(0))) as pool:
         if pool:
