@@ -106,4 +106,11 @@ static cm_verdict decode(const cm_level *level, const cm_level_word *word)
     return corrections <= TRUSTED_CORRECTIONS ? CM_CORRECTED : CM_DOUBTFUL;
 }
 
-const cm_level_kind cm_level_ldpc = {"ldpc", "ldpc(n,k)", 2, 2, init, release, encode, decode};
+const cm_level_kind cm_level_ldpc = {.name = "ldpc",
+                                     .usage = "ldpc(n,k)",
+                                     .min_arguments = 2,
+                                     .max_arguments = 2,
+                                     .init = init,
+                                     .release = release,
+                                     .encode = encode,
+                                     .decode = decode};
