@@ -20,6 +20,7 @@
 #include "core/error.h"
 #include "core/memory.h"
 #include "front_end/front_end.h"
+#include "front_end/loops.h"
 #include "isdbt/acquisition.h"
 #include "isdbt/earthquake.h"
 #include "isdbt/frame_finder.h"
@@ -34,7 +35,7 @@ enum {
     SLACK = 65536, // samples that may pass before the buffer is moved up
     PAGE_SAMPLES = 4096 / sizeof(cm_complex),
     PADDING = CM_ISDBT_MAX_FFT_SIZE, // for the zeros that finish_step() puts behind a full buffer
-    CAPACITY = HISTORY + SLACK + ISDBT_SEARCH_SAMPLES + PADDING,
+    CAPACITY = HISTORY + SLACK + ISDBT_SEARCH_SAMPLES + FRONT_BLOCK + PADDING,
     LOCK_HOLD_SYMBOLS = FRAME / 4, // of doubt, so that a short fade does not make the lock flicker
     MOST_ABSENT_SYMBOLS = FRAME,   // of doubt, before the track is given up
     MOST_FRAMELESS_SYMBOLS = 3 * FRAME, // a track that yields no TMCC in three tries is a false one
@@ -314,7 +315,14 @@ size_t cm_isdbt_synchronizer_write(cm_isdbt_synchronizer *self, const cm_complex
 {
     size_t taken = 0;
     while (taken < count && !self->finished && !self->queue.released) {
-        taken += cm_front_end_write_from(self->front_end, &samples, taken, count);
+        make_room(self);
+        const size_t lacking = samples_needed(self) - self->filled;
+        const cm_passage passed =
+            cm_front_end_pass(self->front_end, samples + taken, self->buffer + self->filled,
+                              CM_MIN(count - taken, lacking + FRONT_BLOCK - 1));
+        self->filled += passed.given;
+        taken += passed.taken ? passed.taken
+                              : cm_front_end_write_from(self->front_end, &samples, taken, count);
         run_until_output(self);
     }
     self->status.samples += taken;

@@ -71,7 +71,6 @@ class Link(System):
     codec_only_flags = ("--erasures", "--coherent")
     demo_channel = dict(cn_db=14, echoes=[(0.6, -7, 120), (12, -13)], frequency_offset_hz=37e3,
                         clock_offset_ppm=50)
-    bench_peer = "2k QPSK 3/4"
     bench_fft = (1024, 1280)
     # The LDPC profiles run 1 dB above their thresholds.
     bench_cases = {"classic": ("--profile classic", demo_channel | dict(cn_db=20)),
