@@ -244,6 +244,8 @@ cm_passage cm_front_end_pass(cm_front_end *self, const cm_complex *in, cm_comple
     self->read = self->completed = self->prepared = self->filled = 0;
     while (done.taken + BLOCK <= count && !own->cleaner.filter.on) {
         cm_complex *block = memcpy(out + done.given, in + done.taken, BLOCK * sizeof *in);
+        // Another core has mostly just written the input. This hides the wait for it.
+        cm_prefetch(in + done.taken + BATCH, BLOCK * sizeof *in);
         done.taken += BLOCK;
         cm_cleaner_prepare(&own->cleaner, block);
         if (cm_cleaner_suspects(&own->cleaner, block)) { // it must wait for the next block

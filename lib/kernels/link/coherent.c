@@ -180,6 +180,7 @@ void cm_link_coherent_write(cm_link_coherent *self, size_t symbol,
 {
     for (int a = 0; a < self->antenna_count; a++) {
         cm_complex *kept = self->antennas[a].frame[symbol];
+        cm_prefetch(kept + CARRIERS, sizeof(cm_link_symbol)); // a frame outgrows the caches
         if (self->leaks)
             cm_cancel_leakage(&self->dsp, kept, carriers[a], self->offsets, CARRIERS);
         cm_multiply_conjugate(kept, self->leaks ? kept : carriers[a], turns, CARRIERS);
@@ -243,6 +244,7 @@ static void equalize(const cm_link_coherent *self, int a, int sender, size_t sym
                                          .trust = self->head->trust[a],
                                          .precision = cm_power(gain) / own->noises[symbol]};
     self->dsp.equalize_moving(cells, weights, own->frame[symbol], &response, CARRIERS);
+    cm_prefetch(own->frame[symbol] + CARRIERS, sizeof(cm_link_symbol));
     if (gain != 1)
         cm_scale(cells, cells, conjf(gain) / (cm_power(gain) + 1e-20f), CARRIERS);
 }
