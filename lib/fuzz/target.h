@@ -30,7 +30,8 @@ constexpr int most_reads = 16; // a gap may claim a gigabyte
 inline bytes take(input &in, size_t count)
 {
     bytes result(count);
-    in.ConsumeData(result.data(), count);
+    if (count) // an empty vector has no memory to name
+        in.ConsumeData(result.data(), count);
     return result;
 }
 
