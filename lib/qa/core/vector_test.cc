@@ -54,7 +54,7 @@ class vector_test : public CppUnit::TestFixture
     {
         std::mt19937 random(1);
         for (size_t count = 0; count < 700; count += 1 + count / 200 * 63) {
-            const qa::samples a = qa::noise(random, count + 3), b = qa::noise(random, count + 2);
+            const qa::samples a = qa::noise(random, count + 3), b = qa::noise(random, count + 4);
             const qa::samples plain = run_all(CM_SIMD_C, &a[3], &b[1], count);
             const qa::samples fast = run_all(cm_simd_detect(), &a[3], &b[1], count);
             for (size_t i = 0; i < plain.size(); i++)
