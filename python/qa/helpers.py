@@ -57,7 +57,7 @@ def assert_alike(one, other):
     for key, value in one[1].items():
         if np.asarray(value).dtype.kind == "f" or key.endswith(("_good", "corrected", "corrections")):
             slack = 0.1 if key.endswith(("_hz", "_ppm", "_db")) else 0
-            share = 0.1 if key.startswith(("raw_error", "ber_")) else 0.02  # these count few errors
+            share = 0.1 if key.startswith(("raw_error", "ber_")) else 0.02  # of few errors
             np.testing.assert_allclose(value, other[1][key], share, slack, err_msg=key)
         else:
             assert value == other[1][key], key

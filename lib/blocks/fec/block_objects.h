@@ -39,8 +39,8 @@ public:
     }
 
     /**
-     * The async encoder allocates rate() times its MTU, and never checks. So this is the ratio for a
-     * packet of the default MTU, with its filler.
+     * The async encoder allocates rate() times its MTU, and never checks. So this is the ratio for
+     * a packet of the default MTU, with its filler.
      */
     double rate() override
     {

@@ -72,12 +72,11 @@ void cm_convolutional_encoder_destroy(cm_convolutional_encoder *self)
 
 size_t cm_convolutional_skip(cm_convolutional_encoder *self, const uint8_t *bytes, size_t count)
 {
+    const size_t period = self->period, whole_periods = count / period, more = count % period;
     size_t done = 0;
-    for (size_t i = 0; i < self->period; i++) {
-        const size_t turns = (count + self->period - 1 - i) / self->period;
-        done += turns * self->counts[(self->phase + i) % self->period];
-    }
-    self->phase = (self->phase + count) % self->period;
+    for (size_t i = 0; i < period; i++)
+        done += (whole_periods + (i < more)) * self->counts[(self->phase + i) % period];
+    self->phase = (self->phase + more) % period;
     if (count)
         self->history = bytes[count - 1] % 64;
     return done;

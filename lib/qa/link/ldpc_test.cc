@@ -82,9 +82,11 @@ class ldpc_test : public CppUnit::TestFixture
                 memory[i].resize(memory[i].size() + LDPC_LIFT);
                 dsp.quantize(reinterpret_cast<const float *>(soft.data()), float(count * count),
                              reinterpret_cast<int8_t *>(&memory[i].end()[-LDPC_LIFT]));
-                dsp.signs(reinterpret_cast<int8_t *>(&memory[i].end()[-LDPC_LIFT]), signs[i].data());
+                dsp.signs(reinterpret_cast<int8_t *>(&memory[i].end()[-LDPC_LIFT]),
+                          signs[i].data());
             }
-            CPPUNIT_ASSERT(failed[0] == failed[1] && memory[0] == memory[1] && signs[0] == signs[1]);
+            CPPUNIT_ASSERT(failed[0] == failed[1] && memory[0] == memory[1] &&
+                           signs[0] == signs[1]);
         }
     }
 
