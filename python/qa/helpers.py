@@ -55,7 +55,8 @@ def assert_alike(one, other):
     """Two receivers' data and status: equal, but for what the rounding of floats can change."""
     assert one[0] == other[0] and one[1].keys() == other[1].keys()
     for key, value in one[1].items():
-        if np.asarray(value).dtype.kind == "f" or key.endswith(("_good", "corrected", "corrections")):
+        counts_corrections = key.endswith(("_good", "corrected", "corrections"))
+        if counts_corrections or np.asarray(value).dtype.kind == "f":
             slack = 0.1 if key.endswith(("_hz", "_ppm", "_db")) else 0
             share = 0.1 if key.startswith(("raw_error", "ber_")) else 0.02  # of few errors
             np.testing.assert_allclose(value, other[1][key], share, slack, err_msg=key)
