@@ -21,13 +21,7 @@
 
 #include <stdlib.h>
 
-/** The least keys so far, in order. Unused places hold PATH_DEAD. */
-typedef struct ranking {
-    int size;
-    uint32_t keys[CM_PATH_MAX_PATHS];
-} ranking;
-
-static void offer(ranking *best, uint32_t key)
+static void offer(path_ranking *best, uint32_t key)
 {
     int at = best->size - 1;
     if (key >= best->keys[at])
@@ -76,8 +70,8 @@ static void class_keys(const path_subsets *subsets, int position, int axis, int 
 }
 
 /** A cross is a wide rectangle and a tall one, and in each the two axes are independent. */
-static void offer_subsets(ranking *best, const path_subsets *subsets, uint32_t path, unsigned state,
-                          const int position[2])
+static void offer_subsets(path_ranking *best, const path_subsets *subsets, uint32_t path,
+                          unsigned state, const int position[2])
 {
     uint32_t full[2][PATH_MAX_PERIOD] = {{0}}, inner[2][PATH_MAX_PERIOD] = {{0}};
     for (int axis = 0; axis < 2; axis++) {
@@ -95,8 +89,8 @@ static void offer_subsets(ranking *best, const path_subsets *subsets, uint32_t p
         }
 }
 
-static void offer_points(ranking *best, const path_mapping *mapping, uint32_t path, unsigned state,
-                         const int position[2])
+static void offer_points(path_ranking *best, const path_mapping *mapping, uint32_t path,
+                         unsigned state, const int position[2])
 {
     for (int value = 0; value < 1 << mapping->bits; value++) {
         const int point = mapping->points[value][state];
@@ -137,7 +131,7 @@ static void advance_c(path_search *search, const path_mapping *mapping, const cm
                       size_t count, uint16_t *trace)
 {
     int positions[CM_PATH_MAX_PATHS][2] = {{0}};
-    ranking best = {.size = search->paths};
+    path_ranking best = {.size = search->paths};
     for (size_t step = 0; step < count; step++, trace += search->slots) {
         const path_survivors *old = &search->survivors[search->current];
         for (int rank = 0; rank < best.size; rank++)

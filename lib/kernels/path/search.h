@@ -72,6 +72,12 @@ static inline int path_slot(int slots, int rank)
     return (rank & (vectors - 1)) * PATH_VECTOR + lanes[rank >> __builtin_ctz(vectors)];
 }
 
+/** The least keys so far, in order. Unused places hold PATH_DEAD. */
+typedef struct path_ranking {
+    int size;
+    uint32_t keys[CM_PATH_MAX_PATHS];
+} path_ranking;
+
 /** Ends a step. `keys` are the least, in order, and `positions` the old paths', by slot. */
 void cm_path_survive(path_search *search, const uint32_t *keys, int positions[][2],
                      uint16_t *trace);

@@ -12,13 +12,7 @@
 
 enum { LANES = 4 };
 
-/** The least keys so far, in order. Unused places hold PATH_DEAD. */
-typedef struct ranking {
-    int size;
-    uint32_t keys[CM_PATH_MAX_PATHS];
-} ranking;
-
-static inline void insert(ranking *best, uint32_t key)
+static inline void insert(path_ranking *best, uint32_t key)
 {
     const uint32x4_t offered = vdupq_n_u32(key);
     uint32x4_t previous = vdupq_n_u32(0);
@@ -30,7 +24,7 @@ static inline void insert(ranking *best, uint32_t key)
     }
 }
 
-static inline void offer(ranking *best, uint32x4_t keys)
+static inline void offer(path_ranking *best, uint32x4_t keys)
 {
     for (uint32_t least = vminvq_u32(keys); least < best->keys[best->size - 1];
          least = vminvq_u32(keys)) {
@@ -86,7 +80,7 @@ static inline void class_keys(const path_subsets *subsets, int32x4_t position, i
 }
 
 /** A cross is a wide rectangle and a tall one, and in each the two axes are independent. */
-static inline void offer_subsets(ranking *best, const path_subsets *subsets, uint32x4_t path,
+static inline void offer_subsets(path_ranking *best, const path_subsets *subsets, uint32x4_t path,
                                  uint32x4_t state, int32x4x2_t position)
 {
     const int32x4_t swaps[2] = {vdupq_n_s32(0), vreinterpretq_s32_u32(state) & (int)subsets->coded};
@@ -105,7 +99,7 @@ static inline void offer_subsets(ranking *best, const path_subsets *subsets, uin
         }
 }
 
-static inline void offer_points(ranking *best, const path_mapping *mapping, uint32x4_t path,
+static inline void offer_points(path_ranking *best, const path_mapping *mapping, uint32x4_t path,
                                 uint32x4_t state, int32x4x2_t position)
 {
     for (int value = 0; value < 1 << mapping->bits; value++) {
@@ -127,7 +121,7 @@ static void advance_neon(path_search *search, const path_mapping *mapping,
         labels[slot] = slot << PATH_SLOT_SHIFT | (rank < search->paths ? 0 : PATH_DEAD);
     }
     int positions[CM_PATH_MAX_PATHS][2] = {{0}};
-    ranking best = {.size = search->paths};
+    path_ranking best = {.size = search->paths};
     for (size_t step = 0; step < count; step++, trace += search->slots) {
         const path_survivors *old = &search->survivors[search->current];
         for (int first = 0; first < best.size; first += LANES)
