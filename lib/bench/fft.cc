@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "bench.h"
 
+#include <fftw3.h>
+
 extern "C" {
 #include "core/fft.h"
 }
@@ -17,10 +19,20 @@ static workload transforming(size_t size)
         delete old;
     });
     require(cm_fft_init(fft.get(), size, CM_FFT_FORWARD), "out of memory");
+    const std::shared_ptr<fftwf_plan_s> plan(
+        fftwf_plan_dft_1d(int(size), reinterpret_cast<fftwf_complex *>(fft->in),
+                          reinterpret_cast<fftwf_complex *>(fft->out), FFTW_FORWARD, FFTW_MEASURE),
+        fftwf_destroy_plan);
     std::fill_n(fft->in, size, 1);
-    return {transforms, [fft] {
+    return {transforms,
+            [fft] {
                 for (size_t i = 0; i < transforms; i++)
                     cm_fft_run(fft.get());
+            },
+            "FFTW, measured plan",
+            [fft, plan] {
+                for (size_t i = 0; i < transforms; i++)
+                    fftwf_execute(plan.get());
             }};
 }
 

@@ -106,9 +106,8 @@ static inline __m256 psk8_soft8(const cm_detection *job, size_t byte, __m256 x, 
  * Inlined for each shape and count of `digits`, so that the loop holds no such choice. The digits
  * of an axis that count are those below the level, and with Gray labels those above it.
  */
-__attribute__((always_inline)) static inline void detect_shape(const cm_detection job,
-                                                               cm_shape shape, int digits,
-                                                               float *soft, uint8_t *restrict bits)
+CM_ALWAYS_INLINE void detect_shape(const cm_detection job, cm_shape shape, int digits, float *soft,
+                                   uint8_t *restrict bits)
 {
     const qam_axis axis = qam_axis_of(job.constellation, job.level);
     const float spacing = job.constellation->spacing;
@@ -141,8 +140,8 @@ __attribute__((always_inline)) static inline void detect_shape(const cm_detectio
     }
 }
 
-__attribute__((always_inline)) static inline void
-detect_qam(const cm_detection *job, cm_shape shape, int digits, float *soft, uint8_t *bits)
+CM_ALWAYS_INLINE void detect_qam(const cm_detection *job, cm_shape shape, int digits, float *soft,
+                                 uint8_t *bits)
 {
     if (digits == 0)
         detect_shape(*job, shape, 0, soft, bits);
@@ -172,8 +171,8 @@ static bool is_tame(const cm_detection *job)
 }
 
 /** Inlined for each count of `folds`. */
-__attribute__((always_inline)) static inline void
-detect_tame_axis(const cm_detection job, int folds, bool of_y, float *soft, uint8_t *restrict bits)
+CM_ALWAYS_INLINE void detect_tame_axis(const cm_detection job, int folds, bool of_y, float *soft,
+                                       uint8_t *restrict bits)
 {
     const float spacing = job.constellation->spacing;
     const int side = job.constellation->side;

@@ -10,3 +10,6 @@ typedef enum cm_simd { CM_SIMD_C, CM_SIMD_AVX2, CM_SIMD_NEON } cm_simd;
 
 /** The best instruction set that the processor has and CODEDMOD_SIMD allows. */
 cm_simd cm_simd_detect(void);
+
+/** For a loop that is written once, and compiled for each value of some constant argument. */
+#define CM_ALWAYS_INLINE static inline __attribute__((always_inline))

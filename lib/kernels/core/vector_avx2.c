@@ -149,15 +149,13 @@ static void equalize_moving_avx2(cm_complex *out, float *weights, const cm_compl
  * outputs are masked, so that every output is rounded alike wherever it lies.
  */
 
-#define ALWAYS_INLINE static inline __attribute__((always_inline))
-
 static inline __m256i first_lanes(size_t count)
 {
     return _mm256_cmpgt_epi64(_mm256_set1_epi64x((long long)count), _mm256_setr_epi64x(0, 1, 2, 3));
 }
 
-ALWAYS_INLINE void filter_run(cm_complex *out, const cm_complex *in, const float *taps,
-                              size_t tap_count, size_t registers)
+CM_ALWAYS_INLINE void filter_run(cm_complex *out, const cm_complex *in, const float *taps,
+                                 size_t tap_count, size_t registers)
 {
     __m256 sum[8];
     for (size_t i = 0; i < registers; i++)
@@ -208,8 +206,8 @@ static inline __m256 join_parts(__m256 by_real, __m256 by_imaginary)
     return _mm256_addsub_ps(by_real, _mm256_permute_ps(by_imaginary, 0xB1));
 }
 
-ALWAYS_INLINE void combine_run(cm_complex *out, const cm_complex *in, size_t stride,
-                               const float *taps, size_t tap_count, size_t registers)
+CM_ALWAYS_INLINE void combine_run(cm_complex *out, const cm_complex *in, size_t stride,
+                                  const float *taps, size_t tap_count, size_t registers)
 {
     __m256 by_real[6], by_imaginary[6];
     for (size_t i = 0; i < registers; i++)

@@ -19,7 +19,6 @@
 #include <stdlib.h>
 
 struct cm_ofdm_demodulator {
-    cm_vector_dsp dsp;
     cm_ofdm_layout layout;
     cm_ofdm_tuning tuning;
     cm_fft fft;
@@ -37,7 +36,6 @@ cm_status cm_ofdm_demodulator_create(const cm_ofdm_layout *layout,
         cm_ofdm_demodulator_destroy(self);
         return cm_out_of_memory(error);
     }
-    cm_vector_dsp_init(&self->dsp, cm_simd_detect());
     self->layout = *layout;
     cm_ofdm_demodulator_tune(self, &(cm_ofdm_tuning){.rms = 1});
     *demodulator = self;
@@ -63,9 +61,9 @@ void cm_ofdm_demodulator_tune(cm_ofdm_demodulator *self, const cm_ofdm_tuning *t
 void cm_ofdm_demodulate_turned(cm_ofdm_demodulator *self, const cm_complex *window, double phase,
                                cm_complex *carriers)
 {
-    self->dsp.mix(self->fft.in, window, &self->tuning.dc, self->tuning.inverted, self->phasors,
-                  self->layout.fft_size);
-    cm_fft_run(&self->fft);
+    const cm_fft_mixing mixing = {
+        .dc = self->tuning.dc, .invert = self->tuning.inverted, .phasors = self->phasors};
+    cm_fft_run_mixed(&self->fft, window, &mixing);
     cm_ofdm_from_bins(&self->layout, carriers, self->fft.out, cexpf(-I * (float)phase));
 }
 

@@ -8,18 +8,18 @@
 
 #include <string.h>
 
-PATH_INLINE __m256i all(int value)
+CM_ALWAYS_INLINE __m256i all(int value)
 {
     return _mm256_set1_epi32(value);
 }
 
-PATH_INLINE __m256i load(const void *from)
+CM_ALWAYS_INLINE __m256i load(const void *from)
 {
     return _mm256_loadu_si256(from);
 }
 
-PATH_INLINE void locate(const path_search *search, const path_survivors *old, int first_slot,
-                        const cm_complex *target, __m256i position[2])
+CM_ALWAYS_INLINE void locate(const path_search *search, const path_survivors *old, int first_slot,
+                             const cm_complex *target, __m256i position[2])
 {
     const path_feedback *feedback = &search->feedback;
     __m256i echo[2] = {all(0), all(0)};
@@ -44,7 +44,7 @@ PATH_INLINE void locate(const path_search *search, const path_survivors *old, in
 }
 
 /** `place` is a column or row times PATH_UNIT. */
-PATH_INLINE __m256i axis_key(__m256i position, __m256i place, int axis)
+CM_ALWAYS_INLINE __m256i axis_key(__m256i position, __m256i place, int axis)
 {
     const __m256i distance = _mm256_min_epi32(_mm256_abs_epi32(_mm256_sub_epi32(place, position)),
                                               all(PATH_MAX_DISTANCE));
@@ -53,8 +53,8 @@ PATH_INLINE __m256i axis_key(__m256i position, __m256i place, int axis)
 }
 
 /** keys[c] is for the class c ^ `swap`, where `swap` is 0 or PATH_UNIT in each lane. */
-PATH_INLINE void class_keys(path_subsets subsets, __m256i position, int axis, int inset,
-                            __m256i swap, __m256i *keys)
+CM_ALWAYS_INLINE void class_keys(path_subsets subsets, __m256i position, int axis, int inset,
+                                 __m256i swap, __m256i *keys)
 {
     const int period = subsets.period;
     __m256i first =
@@ -68,8 +68,8 @@ PATH_INLINE void class_keys(path_subsets subsets, __m256i position, int axis, in
     }
 }
 
-PATH_INLINE __m256i class_key(path_subsets subsets, __m256i full[2][PATH_MAX_PERIOD],
-                              __m256i inner[2][PATH_MAX_PERIOD], int u, int v)
+CM_ALWAYS_INLINE __m256i class_key(path_subsets subsets, __m256i full[2][PATH_MAX_PERIOD],
+                                   __m256i inner[2][PATH_MAX_PERIOD], int u, int v)
 {
     if (!subsets.corner)
         return _mm256_add_epi32(full[0][u], full[1][v]);
@@ -78,8 +78,8 @@ PATH_INLINE __m256i class_key(path_subsets subsets, __m256i full[2][PATH_MAX_PER
 }
 
 /** Writes a vector of keys for each branch, `stride` apart, and returns their number. */
-PATH_INLINE int subset_branches(path_subsets subsets, __m256i path, __m256i state,
-                                const __m256i position[2], __m256i *keys, int stride)
+CM_ALWAYS_INLINE int subset_branches(path_subsets subsets, __m256i path, __m256i state,
+                                     const __m256i position[2], __m256i *keys, int stride)
 {
     __m256i full[2][PATH_MAX_PERIOD], inner[2][PATH_MAX_PERIOD];
     const __m256i odd = _mm256_slli_epi32(state & all(subsets.coded), PATH_FRACTION_BITS);
@@ -102,8 +102,8 @@ PATH_INLINE int subset_branches(path_subsets subsets, __m256i path, __m256i stat
     return count;
 }
 
-PATH_INLINE int point_branches(const path_mapping *mapping, __m256i path, __m256i state,
-                               const __m256i position[2], __m256i *keys, int stride)
+CM_ALWAYS_INLINE int point_branches(const path_mapping *mapping, __m256i path, __m256i state,
+                                    const __m256i position[2], __m256i *keys, int stride)
 {
     const int count = 1 << mapping->bits;
     for (int value = 0; value < count; value++) {
@@ -118,8 +118,8 @@ PATH_INLINE int point_branches(const path_mapping *mapping, __m256i path, __m256
 }
 
 /** The usual refinements have their loops unrolled. */
-PATH_INLINE int branches(const path_subsets *given, const path_mapping *mapping, __m256i path,
-                         __m256i state, const __m256i position[2], __m256i *keys, int stride)
+CM_ALWAYS_INLINE int branches(const path_subsets *given, const path_mapping *mapping, __m256i path,
+                              __m256i state, const __m256i position[2], __m256i *keys, int stride)
 {
     if (mapping)
         return point_branches(mapping, path, state, position, keys, stride);

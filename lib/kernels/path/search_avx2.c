@@ -4,7 +4,7 @@
 enum { MAX_VECTORS = CM_PATH_MAX_PATHS / PATH_VECTOR };
 
 /** row[slot], for each lane's slot. */
-PATH_INLINE __m256i inherit(const void *row, __m256i slot, int vectors)
+CM_ALWAYS_INLINE __m256i inherit(const void *row, __m256i slot, int vectors)
 {
     __m256 parts[MAX_VECTORS];
     for (int i = 0; i < vectors; i++)
@@ -18,12 +18,12 @@ PATH_INLINE __m256i inherit(const void *row, __m256i slot, int vectors)
     return _mm256_castps_si256(parts[0]);
 }
 
-PATH_INLINE void store(void *to, __m256i value)
+CM_ALWAYS_INLINE void store(void *to, __m256i value)
 {
     _mm256_storeu_si256(to, value);
 }
 
-PATH_INLINE __m256i next_states(__m256i state, __m256i point)
+CM_ALWAYS_INLINE __m256i next_states(__m256i state, __m256i point)
 {
     // path_next_state(0, point), by u % 4 + 4 * (v % 4)
     const __m256i inputs =
@@ -32,15 +32,15 @@ PATH_INLINE __m256i next_states(__m256i state, __m256i point)
     return _mm256_srli_epi32(state, 1) ^ _mm256_shuffle_epi8(inputs, index);
 }
 
-PATH_INLINE __m256 squared_error(__m256i position, __m256i place)
+CM_ALWAYS_INLINE __m256 squared_error(__m256i position, __m256i place)
 {
     const __m256 error = _mm256_cvtepi32_ps(
         _mm256_sub_epi32(position, _mm256_slli_epi32(place, PATH_FRACTION_BITS)));
     return error * error;
 }
 
-PATH_INLINE void survive(path_search *search, const __m256i *keys,
-                         __m256i positions[2][MAX_VECTORS], uint16_t *trace, int vectors)
+CM_ALWAYS_INLINE void survive(path_search *search, const __m256i *keys,
+                              __m256i positions[2][MAX_VECTORS], uint16_t *trace, int vectors)
 {
     const path_survivors *old = &search->survivors[search->current];
     path_survivors *next = &search->survivors[search->current ^= 1];
@@ -79,7 +79,7 @@ PATH_INLINE void survive(path_search *search, const __m256i *keys,
 }
 
 /** Selects from `count` vectors of keys, a multiple of `slots`, which it may reorder. */
-PATH_INLINE void select_least(__m256i *keys, int count, __m256i *best, int slots)
+CM_ALWAYS_INLINE void select_least(__m256i *keys, int count, __m256i *best, int slots)
 {
     for (int i = 0; i < slots; i++)
         best[i] = keys[i];
@@ -91,8 +91,9 @@ PATH_INLINE void select_least(__m256i *keys, int count, __m256i *best, int slots
     merge_columns(best, slots);
 }
 
-PATH_INLINE void advance_slots(path_search *search, const path_mapping *mapping,
-                               const cm_complex *targets, size_t count, uint16_t *trace, int slots)
+CM_ALWAYS_INLINE void advance_slots(path_search *search, const path_mapping *mapping,
+                                    const cm_complex *targets, size_t count, uint16_t *trace,
+                                    int slots)
 {
     const int vectors = slots / PATH_VECTOR;
     const __m256i lanes =

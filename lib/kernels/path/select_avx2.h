@@ -9,9 +9,7 @@
 
 #include <immintrin.h>
 
-#define PATH_INLINE static inline __attribute__((always_inline))
-
-PATH_INLINE void order(__m256i *v, int low, int high)
+CM_ALWAYS_INLINE void order(__m256i *v, int low, int high)
 {
     const __m256i least = _mm256_min_epu32(v[low], v[high]);
     v[high] = _mm256_max_epu32(v[low], v[high]);
@@ -19,7 +17,7 @@ PATH_INLINE void order(__m256i *v, int low, int high)
 }
 
 /** Sorts columns that rise and then fall, or are a rotation of such. */
-PATH_INLINE void sort_bitonic(__m256i *v, int n)
+CM_ALWAYS_INLINE void sort_bitonic(__m256i *v, int n)
 {
 #pragma GCC unroll 6
     for (int level = __builtin_ctz(n) - 1; level >= 0; level--)
@@ -29,7 +27,7 @@ PATH_INLINE void sort_bitonic(__m256i *v, int n)
                 order(v, i, i + (1 << level));
 }
 
-PATH_INLINE void sort_eight(__m256i *v)
+CM_ALWAYS_INLINE void sort_eight(__m256i *v)
 {
     static const int pairs[19][2] = {{0, 2}, {1, 3}, {4, 6}, {5, 7}, {0, 4}, {1, 5}, {2, 6},
                                      {3, 7}, {0, 1}, {2, 3}, {4, 5}, {6, 7}, {2, 4}, {3, 5},
@@ -40,7 +38,7 @@ PATH_INLINE void sort_eight(__m256i *v)
 }
 
 /** Batcher's odd-even merge of two sorted halves. */
-PATH_INLINE void merge_halves(__m256i *v, int n)
+CM_ALWAYS_INLINE void merge_halves(__m256i *v, int n)
 {
 #pragma GCC unroll 32
     for (int i = 0; i < n / 2; i++)
@@ -53,7 +51,7 @@ PATH_INLINE void merge_halves(__m256i *v, int n)
                 order(v, i, i + (1 << level));
 }
 
-PATH_INLINE void sort_columns(__m256i *v, int n)
+CM_ALWAYS_INLINE void sort_columns(__m256i *v, int n)
 {
 #pragma GCC unroll 8
     for (int end = 8; end <= n; end += 8) {
@@ -68,7 +66,7 @@ PATH_INLINE void sort_columns(__m256i *v, int n)
 }
 
 /** Leaves in each sorted column of `v` the least of it and of the same column of `more`. */
-PATH_INLINE void keep_least(__m256i *v, const __m256i *more, int n)
+CM_ALWAYS_INLINE void keep_least(__m256i *v, const __m256i *more, int n)
 {
 #pragma GCC unroll 64
     for (int i = 0; i < n; i++)
@@ -77,7 +75,7 @@ PATH_INLINE void keep_least(__m256i *v, const __m256i *more, int n)
 }
 
 /** Lane i gets lane i ^ `bits`. */
-PATH_INLINE __m256i flip_lanes(__m256i v, int bits)
+CM_ALWAYS_INLINE __m256i flip_lanes(__m256i v, int bits)
 {
     if (bits & 4)
         v = _mm256_permute2x128_si256(v, v, 1);
@@ -87,14 +85,14 @@ PATH_INLINE __m256i flip_lanes(__m256i v, int bits)
 }
 
 /** Takes the lanes whose number has `bit` from `set`, and the others from `clear`. */
-PATH_INLINE __m256i by_lane_bit(__m256i clear, __m256i set, int bit)
+CM_ALWAYS_INLINE __m256i by_lane_bit(__m256i clear, __m256i set, int bit)
 {
     if (bit == 4)
         return _mm256_blend_epi32(clear, set, 0xF0);
     return bit == 2 ? _mm256_blend_epi32(clear, set, 0xCC) : _mm256_blend_epi32(clear, set, 0xAA);
 }
 
-PATH_INLINE __m256i order_lanes(__m256i v, int bit)
+CM_ALWAYS_INLINE __m256i order_lanes(__m256i v, int bit)
 {
     const __m256i other = flip_lanes(v, bit);
     return by_lane_bit(_mm256_min_epu32(v, other), _mm256_max_epu32(v, other), bit);
@@ -105,7 +103,7 @@ PATH_INLINE __m256i order_lanes(__m256i v, int bit)
  * below `bit`, of which the lowest counts most. Merges the lists that differ in `bit` into n / 2
  * vectors.
  */
-PATH_INLINE void merge_lanes(__m256i *v, int n, int bit)
+CM_ALWAYS_INLINE void merge_lanes(__m256i *v, int n, int bit)
 {
     const int below = bit - 1, half = n / 2;
     __m256i least[32];
@@ -127,7 +125,7 @@ PATH_INLINE void merge_lanes(__m256i *v, int n, int bit)
 }
 
 /** From sorted columns to the n least keys, in the first n / 8 vectors as path_slot() says. */
-PATH_INLINE void merge_columns(__m256i *v, int n)
+CM_ALWAYS_INLINE void merge_columns(__m256i *v, int n)
 {
     merge_lanes(v, n, 1);
     merge_lanes(v, n / 2, 2);
