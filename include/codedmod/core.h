@@ -55,3 +55,6 @@ CM_API const char *cm_version(void);
 /** The instruction set in use: "avx2", "neon" or "c". CODEDMOD_SIMD=c in the environment forces
  * "c". */
 CM_API const char *cm_simd_name(void);
+
+/** Whether some loops of "avx2" give way to AVX-512. CODEDMOD_SIMD=avx2 prevents that. */
+CM_API bool cm_simd_uses_avx512(void);

@@ -6,11 +6,13 @@
 namespace bench::multilevel
 {
 
-constexpr size_t block_count = 100;
+constexpr size_t batch_points = 100'000;
 constexpr cm_multilevel_config classic{"qpsk", "3*rs(40,30) rs(120,110)", CM_ERASURES_RETRIES, 0};
 constexpr cm_multilevel_config dense{
     "64qam", "3*rs(40,24) rs(120,104) rs(120,112) rs(120,116) uncoded uncoded", CM_ERASURES_RETRIES,
     0};
+constexpr cm_multilevel_config ldpc8{"qpsk-gray", "ldpc(17280,13536) ldpc(17280,13536)",
+                                     CM_ERASURES_RETRIES, 0};
 
 /** Random blocks, and room for their points. */
 struct blocks {
@@ -35,6 +37,7 @@ struct blocks {
     std::shared_ptr<cm_multilevel> codec;
     size_t length = cm_multilevel_block_points(codec.get());
     size_t size = cm_multilevel_block_bytes(codec.get());
+    size_t block_count = batch_points / length;
     std::vector<uint8_t> data = random_bytes(random, block_count *size);
     std::vector<cm_complex> points = std::vector<cm_complex>(block_count * length);
 };
@@ -65,6 +68,7 @@ static const entry entries[] = {
     {"multilevel classic decode, C/N 9 dB", "ns/point", [] { return decoding(classic, 9, true); }},
     {"multilevel classic decode, C/N 7 dB", "ns/point", [] { return decoding(classic, 7, false); }},
     {"multilevel classic decode, noise", "ns/point", [] { return decoding(classic, -40, false); }},
+    {"multilevel ldpc-8 decode, C/N 6 dB", "ns/point", [] { return decoding(ldpc8, 6, true); }},
     {"multilevel 64qam encode", "ns/point", [] { return encoding(dense); }},
     {"multilevel 64qam decode, C/N 21 dB", "ns/point", [] { return decoding(dense, 21, true); }},
 };

@@ -6,9 +6,11 @@ find_library(FFTW_THREADS_LIBRARY fftw3f_threads HINTS ${FFTW_LIBRARY_DIRS} REQU
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
 set(avx2_sources ${sources})
 list(FILTER avx2_sources INCLUDE REGEX "_avx2\\.c$")
+set(avx512_sources ${sources})
+list(FILTER avx512_sources INCLUDE REGEX "_avx512\\.c$")
 set(neon_sources ${sources})
 list(FILTER neon_sources INCLUDE REGEX "_neon\\.c$")
-list(FILTER sources EXCLUDE REGEX "_(avx2|neon)\\.c$")
+list(FILTER sources EXCLUDE REGEX "_(avx2|avx512|neon)\\.c$")
 
 # The tests and the benchmark link these objects, to reach the tables of inner loops.
 add_library(codedmod-kernels OBJECT ${sources})
@@ -23,8 +25,11 @@ target_compile_options(codedmod-kernels PRIVATE -ffp-contract=off -fno-math-errn
                        $<$<C_COMPILER_ID:GNU>:-fcx-limited-range>)
 
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
-    target_sources(codedmod-kernels PRIVATE ${avx2_sources})
-    set_source_files_properties(${avx2_sources} PROPERTIES COMPILE_OPTIONS "-mavx2;-mfma;-mpclmul")
+    target_sources(codedmod-kernels PRIVATE ${avx2_sources} ${avx512_sources})
+    set(avx2_flags -mavx2 -mfma -mpclmul)
+    set(avx512_flags ${avx2_flags} -mavx512bw -mavx512dq -mavx512vl -mavx512vbmi -mgfni)
+    set_source_files_properties(${avx2_sources} PROPERTIES COMPILE_OPTIONS "${avx2_flags}")
+    set_source_files_properties(${avx512_sources} PROPERTIES COMPILE_OPTIONS "${avx512_flags}")
     target_compile_definitions(codedmod-kernels PUBLIC CM_HAVE_AVX2)
     # GCC would clear and copy small arrays with string instructions, which are slow to start.
     target_compile_options(codedmod-kernels PRIVATE

@@ -106,7 +106,7 @@ void cm_constellation_dsp_init(cm_constellation_dsp *dsp, cm_simd simd)
 {
     *dsp = (cm_constellation_dsp){.detect = detect_c};
 #ifdef CM_HAVE_AVX2
-    if (simd == CM_SIMD_AVX2)
+    if (cm_simd_has_avx2(simd))
         cm_constellation_dsp_init_avx2(dsp);
 #elif defined CM_HAVE_NEON
     if (simd == CM_SIMD_NEON)

@@ -102,27 +102,28 @@ static void forward_avx2(const viterbi_lanes *rows, const cm_puncturing *punctur
     store(states, best);
 }
 
+/** Bit 5 of the state is the last decision. It is kept apart, so that little waits for it. */
 static void trace_avx2(const viterbi_decisions *decisions, size_t steps, const viterbi_lanes states,
                        viterbi_lanes *bytes, size_t count)
 {
     const __m256i bit_of_state = _mm256_set1_epi64x((long long)0x8040201008040201);
-    const __m256i low_bits = _mm256_set1_epi8(0x7F), top_bit = _mm256_set1_epi8(-0x80);
-    __m256i state = load(states), byte = _mm256_setzero_si256();
+    const __m256i low_bits = _mm256_set1_epi8(0x7F);
+    __m256i from_high = _mm256_cmpgt_epi8(load(states), _mm256_set1_epi8(31));
+    __m256i rest = load(states) & _mm256_set1_epi8(31), byte = _mm256_setzero_si256();
     for (size_t step = steps; step--;) {
         __m256i rows[8];
         for (int i = 0; i < 8; i++)
             rows[i] = load(decisions[step][i]);
-#pragma GCC unroll 3
-        for (int half = 4, shift = 4; half; half /= 2, shift--) // by bits 3, 4 and 5 of the state
+#pragma GCC unroll 2
+        for (int half = 4, shift = 4; half > 1; half /= 2, shift--) // by bits 3 and 4 of the state
             for (int i = 0; i < half; i++)
                 rows[i] = _mm256_blendv_epi8(rows[2 * i], rows[2 * i + 1],
-                                             _mm256_slli_epi16(state, shift));
-        const __m256i bit = _mm256_shuffle_epi8(bit_of_state, state);
-        const __m256i from_high = _mm256_cmpeq_epi8(_mm256_and_si256(rows[0], bit), bit);
-        byte = _mm256_or_si256(_mm256_and_si256(_mm256_srli_epi16(byte, 1), low_bits),
-                               _mm256_and_si256(_mm256_slli_epi16(state, 7), top_bit));
-        state = _mm256_or_si256(_mm256_and_si256(_mm256_srli_epi16(state, 1), low_bits),
-                                _mm256_and_si256(from_high, _mm256_set1_epi8(32)));
+                                             _mm256_slli_epi16(rest, shift));
+        const __m256i row = _mm256_blendv_epi8(rows[0], rows[1], from_high);
+        const __m256i bit = _mm256_shuffle_epi8(bit_of_state, rest);
+        byte = (_mm256_srli_epi16(byte, 1) & low_bits) | (_mm256_slli_epi16(rest, 7) & ~low_bits);
+        rest = (_mm256_srli_epi16(rest, 1) & low_bits) | (from_high & _mm256_set1_epi8(16));
+        from_high = _mm256_cmpeq_epi8(row & bit, bit);
         if (step % 8 == 0 && step / 8 < count)
             store(bytes[step / 8], byte);
     }

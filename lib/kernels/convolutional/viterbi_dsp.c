@@ -126,8 +126,10 @@ void cm_viterbi_dsp_init(cm_viterbi_dsp *dsp, cm_simd simd)
 {
     *dsp = (cm_viterbi_dsp){.transpose = transpose_c, .forward = forward_c, .trace = trace_c};
 #ifdef CM_HAVE_AVX2
-    if (simd == CM_SIMD_AVX2)
+    if (cm_simd_has_avx2(simd))
         cm_viterbi_dsp_init_avx2(dsp);
+    if (simd == CM_SIMD_AVX512)
+        cm_viterbi_dsp_init_avx512(dsp);
 #elif defined CM_HAVE_NEON
     if (simd == CM_SIMD_NEON)
         cm_viterbi_dsp_init_neon(dsp);

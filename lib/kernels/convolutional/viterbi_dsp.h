@@ -32,4 +32,5 @@ typedef struct cm_viterbi_dsp {
 
 void cm_viterbi_dsp_init(cm_viterbi_dsp *dsp, cm_simd simd);
 void cm_viterbi_dsp_init_avx2(cm_viterbi_dsp *dsp);
+void cm_viterbi_dsp_init_avx512(cm_viterbi_dsp *dsp);
 void cm_viterbi_dsp_init_neon(cm_viterbi_dsp *dsp);

@@ -40,7 +40,7 @@ bool cm_fft_init(cm_fft *fft, size_t size, cm_fft_direction direction)
     if (!fft->in || !fft->out)
         return false;
 #ifdef CM_HAVE_AVX2
-    if (cm_simd_detect() == CM_SIMD_AVX2 && cm_fft_avx2_fits(size)) {
+    if (cm_simd_has_avx2(cm_simd_detect()) && cm_fft_avx2_fits(size)) {
         fft->own = cm_fft_avx2_create(size, direction);
         return fft->own;
     }

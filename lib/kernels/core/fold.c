@@ -15,7 +15,7 @@ void cm_folder_init(cm_folder *self, const uint64_t taps[2], cm_simd simd)
     }
     self->fold = NULL;
 #ifdef CM_HAVE_AVX2
-    if (simd == CM_SIMD_AVX2)
+    if (cm_simd_has_avx2(simd))
         cm_folder_init_avx2(self);
 #else
     (void)simd;

@@ -17,7 +17,7 @@ void cm_vector_dsp_init(cm_vector_dsp *dsp, cm_simd simd)
         .combine = combine_c,
     };
 #ifdef CM_HAVE_AVX2
-    if (simd == CM_SIMD_AVX2)
+    if (cm_simd_has_avx2(simd))
         cm_vector_dsp_init_avx2(dsp);
 #else
     (void)simd;

@@ -30,7 +30,7 @@ void cm_diversity_dsp_init(cm_diversity_dsp *dsp, cm_simd simd)
 {
     dsp->search = search_words;
 #ifdef CM_HAVE_AVX2
-    if (simd == CM_SIMD_AVX2)
+    if (cm_simd_has_avx2(simd))
         cm_diversity_dsp_init_avx2(dsp);
 #else
     (void)simd;

@@ -34,7 +34,7 @@ void cm_filter_dsp_init(cm_filter_dsp *dsp, cm_simd simd)
 {
     *dsp = (cm_filter_dsp){.interpolate = interpolate_c};
 #ifdef CM_HAVE_AVX2
-    if (simd == CM_SIMD_AVX2)
+    if (cm_simd_has_avx2(simd))
         cm_filter_dsp_init_avx2(dsp);
 #else
     (void)simd;

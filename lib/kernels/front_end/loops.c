@@ -45,7 +45,7 @@ void cm_front_dsp_init(cm_front_dsp *dsp, cm_simd simd)
                           .taper = taper_loop,
                           .square = square_loop};
 #ifdef CM_HAVE_AVX2
-    if (simd == CM_SIMD_AVX2)
+    if (cm_simd_has_avx2(simd))
         cm_front_dsp_init_avx2(dsp);
 #else
     (void)simd;

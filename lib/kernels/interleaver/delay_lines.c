@@ -57,7 +57,7 @@ void cm_delay_lines_dsp_init(cm_delay_lines_dsp *dsp, cm_simd simd)
 {
     *dsp = (cm_delay_lines_dsp){.pick = pick_c};
 #ifdef CM_HAVE_AVX2
-    if (simd == CM_SIMD_AVX2)
+    if (cm_simd_has_avx2(simd))
         cm_delay_lines_dsp_init_avx2(dsp);
 #else
     (void)simd;

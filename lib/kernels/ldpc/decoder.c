@@ -28,8 +28,8 @@ enum {
 struct cm_ldpc_decoder {
     cm_ldpc_dsp dsp;
     const cm_ldpc_matrix *matrix;
-    uint16_t rotations[LDPC_MAX_COLUMNS];  // of each column after an iteration
-    cm_ldpc_edge edges[2][LDPC_MAX_EDGES]; // for the first iteration, and for the later ones
+    uint16_t back_shifts[LDPC_MAX_COLUMNS]; // undo each column's rotation after an iteration
+    cm_ldpc_edge edges[2][LDPC_MAX_EDGES];  // for the first iteration, and for the later ones
     // Of the word in hand.
     ldpc_beliefs *columns;
     ldpc_messages *messages;
@@ -49,8 +49,8 @@ cm_ldpc_decoder *cm_ldpc_decoder_create(const cm_ldpc_matrix *matrix)
             const cm_ldpc_edge edge = matrix->edges[e];
             self->edges[later][e] =
                 (cm_ldpc_edge){.column = edge.column,
-                               .shift = (edge.shift + LIFT - self->rotations[edge.column]) % LIFT};
-            self->rotations[edge.column] = edge.shift;
+                               .shift = (edge.shift + self->back_shifts[edge.column]) % LIFT};
+            self->back_shifts[edge.column] = (LIFT - edge.shift) % LIFT;
         }
     }
     return self;
@@ -125,10 +125,7 @@ void cm_ldpc_start(cm_ldpc_decoder *self, const float *soft, void *scratch)
     self->columns = scratch;
     self->messages = (ldpc_messages *)(self->columns + matrix->columns);
     memset(self->messages, 0, matrix->row_start[matrix->rows] * sizeof(ldpc_messages));
-    for (size_t c = 0; c < matrix->columns; c++, soft += LIFT) {
-        self->dsp.quantize(soft, scale, self->columns[c]);
-        memcpy(self->columns[c] + LIFT, self->columns[c], LIFT);
-    }
+    self->dsp.quantize(soft, scale, self->columns, matrix->columns);
     self->iterations = self->best_iteration = 0;
     self->failed = self->fewest_failed = INT_MAX;
 }
@@ -157,6 +154,5 @@ int cm_ldpc_run(cm_ldpc_decoder *self, int enough)
 
 void cm_ldpc_decide(const cm_ldpc_decoder *self, uint8_t *bits)
 {
-    for (size_t c = 0; c < self->matrix->columns; c++, bits += LDPC_COLUMN_BYTES)
-        self->dsp.signs(self->columns[c] + LIFT - self->rotations[c], bits);
+    self->dsp.signs(self->columns, self->back_shifts, self->matrix->columns, bits);
 }

@@ -88,24 +88,35 @@ static inline __m256i round8(const float *soft, float scale)
         _mm256_min_ps(_mm256_max_ps(_mm256_loadu_ps(soft) * scale, -limit), limit) + LDPC_ROUNDING);
 }
 
-static void quantize_avx2(const float *soft, float scale, int8_t *beliefs)
+static inline __m256i round32(const float *soft, float scale)
 {
-    for (size_t p = 0; p < PARTS; p++, soft += 32) {
-        const __m256i mixed = _mm256_packs_epi16(
-            _mm256_packs_epi32(round8(soft, scale), round8(soft + 8, scale)),
-            _mm256_packs_epi32(round8(soft + 16, scale), round8(soft + 24, scale)));
-        store(beliefs, p,
-              _mm256_sub_epi8(
-                  _mm256_permutevar8x32_epi32(mixed, _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7)),
-                  _mm256_set1_epi8(LDPC_INPUT_LIMIT + 1)));
+    const __m256i mixed =
+        _mm256_packs_epi16(_mm256_packs_epi32(round8(soft, scale), round8(soft + 8, scale)),
+                           _mm256_packs_epi32(round8(soft + 16, scale), round8(soft + 24, scale)));
+    return _mm256_sub_epi8(
+        _mm256_permutevar8x32_epi32(mixed, _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7)),
+        _mm256_set1_epi8(LDPC_INPUT_LIMIT + 1));
+}
+
+static void quantize_avx2(const float *soft, float scale, ldpc_beliefs *columns, size_t count)
+{
+    for (size_t c = 0; c < count; c++) {
+        for (size_t p = 0; p < PARTS; p++, soft += 32) {
+            const __m256i beliefs = round32(soft, scale);
+            store(columns[c], p, beliefs);
+            store(columns[c], p + PARTS, beliefs);
+        }
     }
 }
 
-static void signs_avx2(const int8_t *beliefs, uint8_t *bits)
+static void signs_avx2(const ldpc_beliefs *columns, const uint16_t *shifts, size_t count,
+                       uint8_t *bits)
 {
-    for (size_t p = 0; p < PARTS; p++) {
-        const int signs = _mm256_movemask_epi8(load(beliefs, p));
-        memcpy(bits + p * sizeof signs, &signs, sizeof signs);
+    for (size_t c = 0; c < count; c++) {
+        for (size_t p = 0; p < PARTS; p++, bits += sizeof(int)) {
+            const int signs = _mm256_movemask_epi8(load(columns[c] + shifts[c], p));
+            memcpy(bits, &signs, sizeof signs);
+        }
     }
 }
 

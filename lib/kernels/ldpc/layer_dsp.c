@@ -4,8 +4,10 @@
  * each bit i of a check,
  *
  *     others[i]  = belief[i] - the check's last message to it,
- *     message[i] = (product of the signs of others[j]) max(min of |others[j]| - offset, 0),   j !=
- * i, belief[i]  = others[i] + message[i].
+ *     message[i] = (product of the signs of others[j]) max(min of |others[j]| - offset, 0),
+ *     belief[i]  = others[i] + message[i],
+ *
+ * where j runs over the check's other bits.
  *
  * A check is as sure of one bit as of the weakest of the rest. That overstates the exact rule,
  * which the offset makes up for. The first pass finds the two least magnitudes and the product of
@@ -63,20 +65,26 @@ static int layer_c(const cm_ldpc_edge *edges, size_t count, ldpc_beliefs *restri
     return failed;
 }
 
-static void quantize_c(const float *soft, float scale, int8_t *restrict beliefs)
+static void quantize_c(const float *soft, float scale, ldpc_beliefs *restrict columns, size_t count)
 {
-    for (int z = 0; z < LDPC_LIFT; z++) {
-        const float value = cm_clamp(soft[z] * scale, -LDPC_INPUT_LIMIT, LDPC_INPUT_LIMIT);
-        beliefs[z] = (int8_t)((int)(value + LDPC_ROUNDING) - (LDPC_INPUT_LIMIT + 1));
+    for (size_t c = 0; c < count; c++, soft += LIFT) {
+        for (int z = 0; z < LIFT; z++) {
+            const float value = cm_clamp(soft[z] * scale, -LDPC_INPUT_LIMIT, LDPC_INPUT_LIMIT);
+            columns[c][z] = columns[c][z + LIFT] =
+                (int8_t)((int)(value + LDPC_ROUNDING) - (LDPC_INPUT_LIMIT + 1));
+        }
     }
 }
 
-static void signs_c(const int8_t *beliefs, uint8_t *bits)
+static void signs_c(const ldpc_beliefs *columns, const uint16_t *shifts, size_t count,
+                    uint8_t *bits)
 {
-    for (int z = 0; z < LIFT; z += 8) {
-        uint64_t eight;
-        memcpy(&eight, beliefs + z, sizeof eight);
-        *bits++ = cm_pack_bits(eight >> 7 & 0x0101010101010101);
+    for (size_t c = 0; c < count; c++) {
+        for (int z = 0; z < LIFT; z += 8) {
+            uint64_t eight;
+            memcpy(&eight, columns[c] + shifts[c] + z, sizeof eight);
+            *bits++ = cm_pack_bits(eight >> 7 & 0x0101010101010101);
+        }
     }
 }
 
@@ -84,8 +92,10 @@ void cm_ldpc_dsp_init(cm_ldpc_dsp *dsp, cm_simd simd)
 {
     *dsp = (cm_ldpc_dsp){.layer = layer_c, .quantize = quantize_c, .signs = signs_c};
 #ifdef CM_HAVE_AVX2
-    if (simd == CM_SIMD_AVX2)
+    if (cm_simd_has_avx2(simd))
         cm_ldpc_dsp_init_avx2(dsp);
+    if (simd == CM_SIMD_AVX512)
+        cm_ldpc_dsp_init_avx512(dsp);
 #elif defined CM_HAVE_NEON
     if (simd == CM_SIMD_NEON)
         cm_ldpc_dsp_init_neon(dsp);

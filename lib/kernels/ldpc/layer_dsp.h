@@ -12,7 +12,7 @@ enum {
         50, /**< lower leaves weak bits wrong; higher lets saturated beliefs swing */
 };
 
-/** A column's beliefs, twice over so that any rotation can be read in one piece. */
+/** A column's beliefs. Loops that cannot rotate them keep a copy behind, and read across both. */
 typedef int8_t ldpc_beliefs[2 * LDPC_LIFT];
 typedef int8_t ldpc_messages[LDPC_LIFT];
 
@@ -24,10 +24,10 @@ typedef struct cm_ldpc_dsp {
      */
     int (*layer)(const cm_ldpc_edge *edges, size_t count, ldpc_beliefs *columns,
                  ldpc_messages *messages);
-    /** Rounds a column's finite soft values times `scale`, within LDPC_INPUT_LIMIT. */
-    void (*quantize)(const float *soft, float scale, int8_t *beliefs);
-    /** Packs the signs of a column's beliefs. */
-    void (*signs)(const int8_t *beliefs, uint8_t *bits);
+    /** Starts `count` columns from finite soft values times `scale`, within LDPC_INPUT_LIMIT. */
+    void (*quantize)(const float *soft, float scale, ldpc_beliefs *columns, size_t count);
+    /** Packs the signs of the beliefs of `count` columns, each read from its shift on. */
+    void (*signs)(const ldpc_beliefs *columns, const uint16_t *shifts, size_t count, uint8_t *bits);
 } cm_ldpc_dsp;
 
 /** Adding this before a conversion to integers makes it round to the nearest. */
@@ -35,4 +35,5 @@ static const float LDPC_ROUNDING = LDPC_INPUT_LIMIT + 1.5f;
 
 void cm_ldpc_dsp_init(cm_ldpc_dsp *dsp, cm_simd simd);
 void cm_ldpc_dsp_init_avx2(cm_ldpc_dsp *dsp);
+void cm_ldpc_dsp_init_avx512(cm_ldpc_dsp *dsp);
 void cm_ldpc_dsp_init_neon(cm_ldpc_dsp *dsp);

@@ -24,7 +24,7 @@ void cm_wiener_dsp_init(cm_wiener_dsp *dsp, cm_simd simd)
 {
     *dsp = (cm_wiener_dsp){.interpolate = cm_wiener_interpolate_c};
 #ifdef CM_HAVE_AVX2
-    if (simd == CM_SIMD_AVX2)
+    if (cm_simd_has_avx2(simd))
         cm_wiener_dsp_init_avx2(dsp);
 #else
     (void)simd;

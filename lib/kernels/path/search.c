@@ -155,7 +155,7 @@ void cm_path_dsp_init(cm_path_dsp *dsp, cm_simd simd)
 {
     *dsp = (cm_path_dsp){.advance = advance_c};
 #ifdef CM_HAVE_AVX2
-    if (simd == CM_SIMD_AVX2)
+    if (cm_simd_has_avx2(simd))
         cm_path_dsp_init_avx2(dsp);
 #endif
 #ifdef CM_HAVE_NEON

@@ -53,7 +53,7 @@ void cm_words_dsp_init(cm_words_dsp *dsp, cm_simd simd)
 {
     *dsp = (cm_words_dsp){.predemap = cm_predemap_c};
 #ifdef CM_HAVE_AVX2
-    if (simd == CM_SIMD_AVX2)
+    if (cm_simd_has_avx2(simd))
         cm_words_dsp_init_avx2(dsp);
 #elif defined CM_HAVE_NEON
     if (simd == CM_SIMD_NEON)

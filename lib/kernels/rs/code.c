@@ -79,7 +79,7 @@ cm_status cm_rs_create(const cm_rs_config *config, cm_rs **rs, cm_error *error)
     self->length = n;
     self->checks = n - k;
     self->first_root = config->first_root;
-    cm_gf_dsp_init(&self->dsp, cm_simd_detect());
+    cm_gf_dsp_init(&self->dsp, &self->field, cm_simd_detect());
     fill_encoder(self);
     fill_decoder(self);
     *rs = self;

@@ -33,17 +33,21 @@ bool cm_gf_init(cm_gf *field, int bits, int polynomial)
 
 bool cm_gf_matrix_init(cm_gf_matrix *matrix, int rows, int columns)
 {
-    const size_t groups = (size_t)(columns + CM_GF_GROUP - 1) / CM_GF_GROUP;
+    const size_t count = (size_t)(columns + CM_GF_GROUP - 1) / CM_GF_GROUP * rows;
+    cm_gf_nibbles *cells = cm_alloc(1, count * sizeof *cells + (count + CM_GF_SLACK) * CM_GF_GROUP);
+    if (!cells)
+        return false;
     *matrix = (cm_gf_matrix){
-        .cells = cm_alloc(groups * rows, sizeof *matrix->cells), .rows = rows, .columns = columns};
-    return matrix->cells;
+        .cells = cells, .unsplit = (void *)(cells + count), .rows = rows, .columns = columns};
+    return true;
 }
 
 void cm_gf_matrix_set(cm_gf_matrix *matrix, int row, int column, uint8_t value)
 {
-    cm_gf_nibbles *cell = &matrix->cells[column / CM_GF_GROUP * matrix->rows + row];
-    cell->low[column % CM_GF_GROUP] = value & 15;
-    cell->high[column % CM_GF_GROUP] = value >> 4;
+    const int cell = column / CM_GF_GROUP * matrix->rows + row;
+    matrix->cells[cell].low[column % CM_GF_GROUP] = value & 15;
+    matrix->cells[cell].high[column % CM_GF_GROUP] = value >> 4;
+    matrix->unsplit[cell][column % CM_GF_GROUP] = value;
 }
 
 static void combine_rows_c(const cm_gf *field, const cm_gf_matrix *matrix, const uint8_t *factors,
@@ -63,12 +67,15 @@ static void combine_rows_c(const cm_gf *field, const cm_gf_matrix *matrix, const
     }
 }
 
-void cm_gf_dsp_init(cm_gf_dsp *dsp, cm_simd simd)
+void cm_gf_dsp_init(cm_gf_dsp *dsp, cm_gf *field, cm_simd simd)
 {
+    (void)field; // only AVX-512 needs it
     *dsp = (cm_gf_dsp){.combine_rows = combine_rows_c};
 #ifdef CM_HAVE_AVX2
-    if (simd == CM_SIMD_AVX2)
+    if (cm_simd_has_avx2(simd))
         cm_gf_dsp_init_avx2(dsp);
+    if (simd == CM_SIMD_AVX512)
+        cm_gf_dsp_init_avx512(dsp, field);
 #elif defined CM_HAVE_NEON
     if (simd == CM_SIMD_NEON)
         cm_gf_dsp_init_neon(dsp);

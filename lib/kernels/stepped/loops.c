@@ -31,7 +31,7 @@ void cm_stepped_dsp_init(cm_stepped_dsp *dsp, cm_simd simd)
     dsp->multiply = multiply;
     dsp->slice = cm_stepped_slice_c;
 #ifdef CM_HAVE_AVX2
-    if (simd == CM_SIMD_AVX2)
+    if (cm_simd_has_avx2(simd))
         cm_stepped_dsp_init_avx2(dsp);
 #else
     (void)simd;

@@ -76,13 +76,14 @@ class rs_test : public CppUnit::TestFixture
                 const int k = code == 0 ? 1 : code == 1 ? n - 1 : 1 + int(random() % (n - 1));
                 const cm_rs_config config{n, k, q, polynomial, int(random() % top)};
                 const auto rs = make(config);
-                if (code % 2)
-                    cm_gf_dsp_init(&rs->dsp, CM_SIMD_C);
                 const cm::kernel<void> peer(
                     init_rs_char(q, polynomial, config.first_root, 1, n - k, top - n),
                     free_rs_char);
-                for (int i = 0; i < 25; i++)
-                    compare_word(random, config, rs.get(), peer.get());
+                for (const cm_simd simd : qa::instruction_sets()) {
+                    cm_gf_dsp_init(&rs->dsp, &rs->field, simd);
+                    for (int i = 0; i < 13; i++)
+                        compare_word(random, config, rs.get(), peer.get());
+                }
             }
         }
     }

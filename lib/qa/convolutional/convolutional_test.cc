@@ -147,8 +147,9 @@ class convolutional_test : public CppUnit::TestFixture
             const cm_puncturing *puncturing;
             cm_puncturing_find(rate, &puncturing, nullptr);
             const qa::bytes soft = qa::random_bytes(random, 4000);
-            CPPUNIT_ASSERT(run_loops(CM_SIMD_C, puncturing, soft) ==
-                           run_loops(cm_simd_detect(), puncturing, soft));
+            const qa::bytes plain = run_loops(CM_SIMD_C, puncturing, soft);
+            for (const cm_simd simd : qa::instruction_sets())
+                CPPUNIT_ASSERT(plain == run_loops(simd, puncturing, soft));
         }
     }
 

@@ -9,11 +9,23 @@
 #include <string>
 #include <vector>
 
+extern "C" {
+#include "core/simd.h"
+}
+
 namespace qa
 {
 
 using bytes = std::vector<uint8_t>;
 using samples = std::vector<cm_complex>;
+
+/** Each instruction set that can run here, from plain C to the best. */
+inline std::vector<cm_simd> instruction_sets()
+{
+    if (cm_simd_detect() == CM_SIMD_AVX512)
+        return {CM_SIMD_C, CM_SIMD_AVX2, CM_SIMD_AVX512};
+    return {CM_SIMD_C, cm_simd_detect()};
+}
 
 inline bytes random_bytes(std::mt19937 &random, size_t count)
 {

@@ -61,33 +61,42 @@ class ldpc_test : public CppUnit::TestFixture
         }
     }
 
+    /** All that two rows of `count` edges leave behind. Random messages saturate the beliefs. */
+    static qa::bytes run_loops(cm_simd simd, size_t count)
+    {
+        std::mt19937 random(count);
+        cm_ldpc_dsp dsp;
+        cm_ldpc_dsp_init(&dsp, simd);
+        const qa::samples soft = qa::noise(random, count * LDPC_LIFT / 2);
+        std::vector<ldpc_beliefs> columns(count);
+        dsp.quantize(reinterpret_cast<const float *>(soft.data()), float(count * count),
+                     columns.data(), count);
+        qa::bytes all;
+        std::vector<cm_ldpc_edge> edges(count);
+        std::vector<uint16_t> shifts(count);
+        for (int row = 0; row < 2; row++) {
+            for (size_t e = 0; e < count; e++) {
+                edges[e] = {uint16_t(e), uint16_t(random() % LDPC_LIFT)};
+                shifts[e] = random() % LDPC_LIFT;
+            }
+            qa::bytes messages = qa::random_bytes(random, count * LDPC_LIFT);
+            all.push_back(dsp.layer(edges.data(), count, columns.data(),
+                                    reinterpret_cast<ldpc_messages *>(messages.data())));
+            qa::bytes signs(count * LDPC_COLUMN_BYTES);
+            dsp.signs(columns.data(), shifts.data(), count, signs.data());
+            all.insert(all.end(), signs.begin(), signs.end());
+            all.insert(all.end(), messages.begin(), messages.end());
+            for (const ldpc_beliefs &column : columns)
+                all.insert(all.end(), column, column + LDPC_LIFT);
+        }
+        return all;
+    }
+
     void simd_equals_plain_c()
     {
-        for (size_t count = 2; count < 40; count++) {
-            std::vector<cm_ldpc_edge> edges(count);
-            for (size_t e = 0; e < count; e++)
-                edges[e] = {uint16_t(e), uint16_t(random() % LDPC_LIFT)};
-            qa::bytes memory[2] = {qa::random_bytes(random, 3 * count * LDPC_LIFT)};
-            memory[1] = memory[0];
-            const qa::samples soft = qa::noise(random, LDPC_LIFT / 2);
-            int failed[2];
-            std::array<uint8_t, LDPC_LIFT / 8> signs[2];
-            for (int i = 0; i < 2; i++) {
-                cm_ldpc_dsp dsp;
-                cm_ldpc_dsp_init(&dsp, i ? cm_simd_detect() : CM_SIMD_C);
-                failed[i] =
-                    dsp.layer(edges.data(), count,
-                              reinterpret_cast<ldpc_beliefs *>(&memory[i][count * LDPC_LIFT]),
-                              reinterpret_cast<ldpc_messages *>(memory[i].data()));
-                memory[i].resize(memory[i].size() + LDPC_LIFT);
-                dsp.quantize(reinterpret_cast<const float *>(soft.data()), float(count * count),
-                             reinterpret_cast<int8_t *>(&memory[i].end()[-LDPC_LIFT]));
-                dsp.signs(reinterpret_cast<int8_t *>(&memory[i].end()[-LDPC_LIFT]),
-                          signs[i].data());
-            }
-            CPPUNIT_ASSERT(failed[0] == failed[1] && memory[0] == memory[1] &&
-                           signs[0] == signs[1]);
-        }
+        for (size_t count = 2; count < 40; count++)
+            for (const cm_simd simd : qa::instruction_sets())
+                CPPUNIT_ASSERT(run_loops(CM_SIMD_C, count) == run_loops(simd, count));
     }
 
     void the_outer_code_corrects_eight_bits_and_no_more()

@@ -47,7 +47,8 @@ def run(options: Options) -> int:
             if not options.json:
                 if not rows:
                     print(f"All times but delays are CPU time; {os.uname().machine}, "
-                          f"{blocks.simd_name()} kernels")
+                          f"{blocks.simd_name()} kernels"
+                          + (" with AVX-512" if blocks.simd_uses_avx512() else ""))
                 print(format_row(row))
             rows.append(row)
     if not rows:

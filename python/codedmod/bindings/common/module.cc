@@ -28,6 +28,8 @@ PYBIND11_MODULE(_blocks, module)
     cm::translate_parameter_errors();
     module.attr("version") = cm_version();
     module.def("simd_name", &cm_simd_name, "The instruction set that the kernels use.");
+    module.def("simd_uses_avx512", &cm_simd_uses_avx512,
+               "Whether some loops of avx2 give way to AVX-512.");
     for (const auto bind : binders())
         bind(module);
 }
