@@ -1,27 +1,31 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "core/maths.h"
 
+#include "core/quad.h"
+
 static float mean_up_to(const float *values, size_t count, float limit)
 {
-    enum { LANES = 8 }; // sums of their own, which the compiler can vectorise
-    float sum[LANES] = {0}, taken[LANES] = {0};
+    enum { QUADS = 4 }; // sums of their own, which the processor overlaps
+    cm_quad sums[QUADS] = {0};
+    cm_quad_mask counts = {0};
     size_t i = 0;
-    for (; i + LANES <= count; i += LANES) {
-        for (int lane = 0; lane < LANES; lane++) {
-            const float take = (float)(values[i + lane] <= limit);
-            sum[lane] += take * values[i + lane];
-            taken[lane] += take;
+    for (; i + 4 * QUADS <= count; i += 4 * QUADS) {
+        for (size_t q = 0; q < QUADS; q++) {
+            cm_quad four;
+            memcpy(&four, values + i + 4 * q, sizeof four);
+            const cm_quad_mask take = four <= limit; // -1 where true
+            sums[q] += (cm_quad)((cm_quad_mask)four & take);
+            counts -= take;
         }
     }
+    const cm_quad lanes = (sums[0] + sums[1]) + (sums[2] + sums[3]);
+    float sum = (lanes[0] + lanes[1]) + (lanes[2] + lanes[3]);
+    int32_t taken = counts[0] + counts[1] + counts[2] + counts[3];
     for (; i < count; i++) {
-        sum[0] += values[i] <= limit ? values[i] : 0;
-        taken[0] += (float)(values[i] <= limit);
+        sum += values[i] <= limit ? values[i] : 0;
+        taken += values[i] <= limit;
     }
-    for (int lane = 1; lane < LANES; lane++) {
-        sum[0] += sum[lane];
-        taken[0] += taken[lane];
-    }
-    return taken[0] ? sum[0] / taken[0] : 0;
+    return taken ? sum / (float)taken : 0;
 }
 
 float cm_mean(const float *values, size_t count)
@@ -39,8 +43,10 @@ static const float FLOOR_LIMIT = 6;
 float cm_noise_floor(const float *powers, size_t count, int passes)
 {
     float mean = cm_mean(powers, count);
-    while (passes--)
+    for (float before = INFINITY; passes-- && mean != before;) {
+        before = mean;
         mean = mean_up_to(powers, count, FLOOR_LIMIT * mean);
+    }
     return mean;
 }
 

@@ -9,6 +9,8 @@
 
 typedef float cm_quad __attribute__((vector_size(16)));
 
+typedef int32_t cm_quad_mask __attribute__((vector_size(16))); /**< what a comparison gives */
+
 static inline cm_quad cm_quad_at(const cm_complex *from)
 {
     cm_quad value;

@@ -229,13 +229,7 @@ static cm_isdbt_reading follow(cm_isdbt_track *track, const turns *seen, const c
 static void follow_dc(cm_isdbt_track *track, const cm_complex *window)
 {
     const size_t size = track->layout.fft_size;
-    cm_complex lanes[8] = {0}, sum = 0;
-    for (size_t i = 0; i < size; i += 8)
-        for (size_t lane = 0; lane < 8; lane++)
-            lanes[lane] += window[i + lane];
-    for (size_t lane = 0; lane < 8; lane++)
-        sum += lanes[lane];
-    track->mean_sample += (sum / (float)size - track->mean_sample) / DC_MEMORY;
+    track->mean_sample += (cm_sum(window, size) / (float)size - track->mean_sample) / DC_MEMORY;
 
     const double carrier_power =
         track->tuning.rms * track->tuning.rms / (double)track->layout.carriers;

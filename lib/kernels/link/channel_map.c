@@ -20,6 +20,7 @@
 
 #include "core/maths.h"
 #include "core/memory.h"
+#include "core/quad.h"
 #include "link/acquisition.h"
 #include "ofdm/estimator.h"
 
@@ -105,27 +106,27 @@ static size_t spacing_up_to(float symbols)
 static void fit_lines(const cm_link_sounding *sounding, int reach, int anchor, cm_complex *columns)
 {
     const int centre = CM_MIN(CM_MAX(anchor, reach / 2), SYMBOLS - reach / 2);
-    struct {
-        float w, wx, wxx;
-        cm_complex wy, wxy;
-    } sums[LINK_PILOT_COLUMNS] = {0};
+    // For each column: the sums of w, w x and w x^2, and the complex ones of w y and w x y.
+    cm_quad moments[LINK_PILOT_COLUMNS] = {0}, products[LINK_PILOT_COLUMNS] = {0};
     for (int symbol = CM_MAX(centre - reach + 1, 0); symbol < CM_MIN(centre + reach, SYMBOLS);
          symbol++) {
         const float w = (float)(reach - abs(symbol - centre)), x = (float)(symbol - anchor);
+        const cm_quad moment = {w, w * x, w * (x * x + STEADYING)}, factors = {w, w, w * x, w * x};
         for (int i = 0; i < LINK_PILOTS; i++) {
             if (!cm_link_pilot_is_from(sounding->pilots, (size_t)symbol, i, sounding->sender))
                 continue;
             const int column = cm_link_pilot_column(sounding->pilots, (size_t)symbol, i);
-            sums[column].w += w;
-            sums[column].wx += w * x;
-            sums[column].wxx += w * (x * x + STEADYING);
-            sums[column].wy += w * sounding->received[symbol][i];
-            sums[column].wxy += w * x * sounding->received[symbol][i];
+            const cm_complex y = sounding->received[symbol][i];
+            moments[column] += moment;
+            products[column] += factors * (cm_quad){crealf(y), cimagf(y), crealf(y), cimagf(y)};
         }
     }
-    for (int c = 0; c < LINK_PILOT_COLUMNS; c++)
-        columns[cm_link_grid_column(c)] = (sums[c].wxx * sums[c].wy - sums[c].wx * sums[c].wxy) *
-                                          (1 / (sums[c].w * sums[c].wxx - sums[c].wx * sums[c].wx));
+    for (int c = 0; c < LINK_PILOT_COLUMNS; c++) {
+        const float w = moments[c][0], wx = moments[c][1], wxx = moments[c][2];
+        const cm_complex wy = CMPLXF(products[c][0], products[c][1]),
+                         wxy = CMPLXF(products[c][2], products[c][3]);
+        columns[cm_link_grid_column(c)] = (wxx * wy - wx * wxy) * (1 / (w * wxx - wx * wx));
+    }
     columns[LINK_EMPTY_COLUMN] = 0;
 }
 

@@ -71,9 +71,11 @@ void cm_estimator_destroy(cm_estimator *self)
 
 void cm_estimator_reset(cm_estimator *self, size_t column_count)
 {
-    self->column_count = column_count;
     self->measurements = 0;
     memset(&self->wiener, 0, sizeof self->wiener);
+    if (column_count == self->column_count)
+        return;
+    self->column_count = column_count;
     memset(self->to_delays.in, 0, DELAYS * sizeof(cm_complex));
     for (size_t i = 0; i < column_count; i++)
         self->taper[i] = (float)(1 - cos(2 * M_PI * ((double)i + 0.5) / (double)column_count));

@@ -11,7 +11,8 @@
  *
  * The matrix is the same for all carriers among the pilots, so one elimination solves for them all.
  * Inside the band only the three middle solutions are used, sliding along it. The others serve the
- * carriers near its ends, which have most of their pilots on one side.
+ * carriers near its ends, which have most of their pilots on one side. Seen from the other end,
+ * the problem is its own conjugate, so half of the solutions give the rest.
  */
 #include "ofdm/wiener.h"
 
@@ -19,10 +20,10 @@
 
 enum { TAPS = CM_WIENER_TAPS, SPACING = CM_WIENER_SPACING, SPAN = CM_WIENER_SPAN };
 
-/** Each row holds the matrix, and then the right side for each carrier. */
+/** Each row holds the matrix, and then the right side for each carrier of the first half. */
 void cm_wiener_design(cm_wiener *self, const double complex *correlation, double noise)
 {
-    enum { WIDTH = TAPS + SPAN };
+    enum { HALF = (SPAN + 1) / 2, WIDTH = TAPS + HALF };
     double real[TAPS][WIDTH], imaginary[TAPS][WIDTH];
     for (int row = 0; row < TAPS; row++) {
         for (int column = 0; column < WIDTH; column++) {
@@ -46,10 +47,15 @@ void cm_wiener_design(cm_wiener *self, const double complex *correlation, double
             }
         }
     }
-    for (int t = 0; t < TAPS; t++)
-        for (int c = 0; c < SPAN; c++)
-            self->taps[c][t] =
-                CMPLXF(real[t][TAPS + c], imaginary[t][TAPS + c]) / (float)real[t][t];
+    for (int t = 0; t < TAPS; t++) {
+        const double scale = 1 / real[t][t];
+        for (int c = 0; c < HALF; c++) {
+            const cm_complex tap =
+                CMPLXF(real[t][TAPS + c] * scale, imaginary[t][TAPS + c] * scale);
+            self->taps[c][t] = tap;
+            self->taps[SPAN - 1 - c][TAPS - 1 - t] = conjf(tap);
+        }
+    }
 }
 
 void cm_wiener_run(const cm_wiener *self, const cm_wiener_dsp *dsp, const cm_complex *pilots,
