@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 /*
- * FFTW does the transforms, except for powers of two with AVX2. There fft_avx2.c is quicker than an
- * estimated plan, and mixes a receiver's samples in the same pass.
+ * FFTW does the transforms, except for powers of two with AVX2 or AVX-512. There fft_rows.h is
+ * quicker than an estimated plan, and mixes a receiver's samples in the same pass.
  */
 #include "core/fft.h"
 
-#include "core/fft_avx2.h"
+#include "core/fft_simd.h"
 #include "core/memory.h"
 #include "core/vector_c.h"
 
@@ -40,8 +40,11 @@ bool cm_fft_init(cm_fft *fft, size_t size, cm_fft_direction direction)
     if (!fft->in || !fft->out)
         return false;
 #ifdef CM_HAVE_AVX2
-    if (cm_simd_has_avx2(cm_simd_detect()) && cm_fft_avx2_fits(size)) {
-        fft->own = cm_fft_avx2_create(size, direction);
+    const cm_simd simd = cm_simd_detect();
+    if (cm_simd_has_avx2(simd) && size >= CM_FFT_LEAST_AVX2 && !(size & (size - 1))) {
+        const bool wide = simd == CM_SIMD_AVX512 && size >= CM_FFT_LEAST_AVX512;
+        fft->own =
+            wide ? cm_fft_create_avx512(size, direction) : cm_fft_create_avx2(size, direction);
         return fft->own;
     }
 #endif
@@ -61,12 +64,10 @@ void cm_fft_release(cm_fft *fft)
 
 void cm_fft_run_mixed(cm_fft *fft, const cm_complex *samples, const cm_fft_mixing *mixing)
 {
-#ifdef CM_HAVE_AVX2
     if (fft->own) {
-        cm_fft_avx2_run(fft->own, samples, mixing, fft->out);
+        fft->own->run(fft->own, samples, mixing, fft->out);
         return;
     }
-#endif
     if (mixing)
         mix_c(fft->in, samples, &mixing->dc, mixing->invert, mixing->phasors, fft->size);
     fftwf_execute(fft->plan);

@@ -9,7 +9,7 @@ typedef struct cm_fft {
     cm_complex *out;
     size_t size;
     // One of these does the work.
-    struct cm_fft_avx2 *own;
+    struct cm_fft_simd *own;
     struct fftwf_plan_s *plan;
 } cm_fft;
 

@@ -1,293 +1,62 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-/*
- * The FFT of a power of two, after Cooley and Tukey. The N samples are laid in M rows of 8, a row
- * to a pair of registers. With W(n) = exp(-2 pi j / n), for row m and lane l,
- *
- *     X[k + M q] = sum over l of W(8)^(l q) W(N)^(l k) (sum over m of W(M)^(m k) x[8 m + l]).
- *
- * 1. The bracket is a transform down each lane. All eight are done at once, with no shuffles, by
- *    decimation in frequency: a step of radix 4 turns a run of rows into four quarters, which are
- *    then transformed on their own. That leaves row k at a scrambled place.
- * 2. Eight rows at a time are fetched from their places and transposed, so that a register holds
- *    one lane for eight k. They are turned by W(N)^(l k), and a transform of 8 points gives X.
- *
- * The inverse is the conjugate of the conjugate's transform.
- */
-#include "core/fft_avx2.h"
-
-#include "core/complex_avx2.h"
-#include "core/maths.h"
-#include "core/memory.h"
+/* What fft_rows.h needs of a register. Shuffles work within each run of four floats. */
 #include "core/simd.h"
+
+#include <immintrin.h>
 
 enum { LANES = 8 };
 
-/** What each lane holds. Splitting eight complex numbers into their parts gives this order. */
-static const size_t LANE_ORDER[LANES] = {0, 1, 4, 5, 2, 3, 6, 7};
+typedef __m256 floats;
 
-typedef struct row {
-    __m256 real, imaginary;
-} row;
-
-/** W(L)^m, and its square and cube, for row m of a run of L. */
-typedef cm_complex step_turns[3];
-
-struct cm_fft_avx2 {
-    size_t row_count;
-    bool inverse;
-    row *lane_turns;   // W(N)^(l k), for each eight k, and then for l from 1 on
-    step_turns *turns; // for each step, the longest first
-    uint32_t *places;  // of the rows, for each eight k in LANE_ORDER
-    _Alignas(64) row rows[];
-};
-
-/** Runs of 4 or 8 rows are transformed at one go. */
-static bool is_leaf(size_t length)
+CM_ALWAYS_INLINE floats all(float value)
 {
-    return length <= 8;
+    return _mm256_set1_ps(value);
 }
 
-static size_t place_of(size_t k, size_t length)
+/** a b + c */
+CM_ALWAYS_INLINE floats multiply_add(floats a, floats b, floats c)
 {
-    return is_leaf(length) ? k : k % 4 * (length / 4) + place_of(k / 4, length / 4);
+    return _mm256_fmadd_ps(a, b, c);
 }
 
-static cm_complex root(size_t power, size_t order)
+CM_ALWAYS_INLINE floats flip_signs(floats a, floats signs)
 {
-    return (cm_complex)cexp(-2 * M_PI * I * (double)power / (double)order);
+    return _mm256_xor_ps(a, signs);
 }
 
-static void fill_tables(cm_fft_avx2 *self)
+/** a0 a2 b0 b2 */
+CM_ALWAYS_INLINE floats evens(floats a, floats b)
 {
-    const size_t count = self->row_count;
-    step_turns *turns = self->turns;
-    for (size_t length = count; !is_leaf(length); length /= 4)
-        for (size_t m = 0; m < length / 4; m++, turns++)
-            for (size_t power = 1; power <= 3; power++)
-                (*turns)[power - 1] = root(power * m, length);
-
-    for (size_t i = 0; i < count; i++) {
-        const size_t eight = i / LANES, k = eight * LANES + LANE_ORDER[i % LANES];
-        self->places[i] = (uint32_t)place_of(k, count);
-        for (size_t l = 1; l < LANES; l++) {
-            row *turn = &self->lane_turns[eight * (LANES - 1) + l - 1];
-            const cm_complex value = root(l * k, count * LANES);
-            turn->real[i % LANES] = crealf(value);
-            turn->imaginary[i % LANES] = cimagf(value);
-        }
-    }
+    return _mm256_shuffle_ps(a, b, _MM_SHUFFLE(2, 0, 2, 0));
 }
 
-cm_fft_avx2 *cm_fft_avx2_create(size_t size, cm_fft_direction direction)
+/** a1 a3 b1 b3 */
+CM_ALWAYS_INLINE floats odds(floats a, floats b)
 {
-    const size_t count = size / LANES;
-    cm_fft_avx2 *self = cm_alloc(
-        1, sizeof *self + count * (2 * sizeof(row) + sizeof(step_turns) + sizeof(uint32_t)));
-    if (!self)
-        return NULL;
-    self->row_count = count;
-    self->inverse = direction == CM_FFT_INVERSE;
-    self->lane_turns = self->rows + count;
-    self->turns = (step_turns *)(self->lane_turns + count);
-    self->places = (uint32_t *)(self->turns + count);
-    fill_tables(self);
-    return self;
+    return _mm256_shuffle_ps(a, b, _MM_SHUFFLE(3, 1, 3, 1));
 }
 
-CM_ALWAYS_INLINE row plus(row a, row b)
+/** a0 b0 a1 b1 */
+CM_ALWAYS_INLINE floats zip_low(floats a, floats b)
 {
-    return (row){a.real + b.real, a.imaginary + b.imaginary};
+    return _mm256_unpacklo_ps(a, b);
 }
 
-CM_ALWAYS_INLINE row minus(row a, row b)
+/** a2 b2 a3 b3 */
+CM_ALWAYS_INLINE floats zip_high(floats a, floats b)
 {
-    return (row){a.real - b.real, a.imaginary - b.imaginary};
+    return _mm256_unpackhi_ps(a, b);
 }
 
-/** a + j b */
-CM_ALWAYS_INLINE row plus_j(row a, row b)
+/** The four floats from `offset` on, of every fourth row. */
+CM_ALWAYS_INLINE floats load_fours(const float *const *rows, size_t offset)
 {
-    return (row){a.real - b.imaginary, a.imaginary + b.real};
+    return _mm256_loadu2_m128(rows[4] + offset, rows[0] + offset);
 }
 
-CM_ALWAYS_INLINE row minus_j(row a, row b)
-{
-    return (row){a.real + b.imaginary, a.imaginary - b.real};
-}
+#include "core/fft_rows.h"
 
-CM_ALWAYS_INLINE row times(row a, row b)
+cm_fft_simd *cm_fft_create_avx2(size_t size, cm_fft_direction direction)
 {
-    return (row){_mm256_fmsub_ps(a.real, b.real, a.imaginary * b.imaginary),
-                 _mm256_fmadd_ps(a.real, b.imaginary, a.imaginary * b.real)};
-}
-
-CM_ALWAYS_INLINE row repeat(const cm_complex *value)
-{
-    const float *parts = (const float *)value;
-    return (row){_mm256_broadcast_ss(parts), _mm256_broadcast_ss(parts + 1)};
-}
-
-/** `sign` is -0 in all lanes to conjugate, and else 0. */
-CM_ALWAYS_INLINE row conjugate_by(row a, __m256 sign)
-{
-    return (row){a.real, _mm256_xor_ps(a.imaginary, sign)};
-}
-
-CM_ALWAYS_INLINE row load_row(const cm_complex *from)
-{
-    const __m256 low = cm_load4(from), high = cm_load4(from + 4);
-    return (row){_mm256_shuffle_ps(low, high, 0x88), _mm256_shuffle_ps(low, high, 0xDD)};
-}
-
-CM_ALWAYS_INLINE void store_row(cm_complex *to, row a)
-{
-    cm_store4(to, _mm256_unpacklo_ps(a.real, a.imaginary));
-    cm_store4(to + 4, _mm256_unpackhi_ps(a.real, a.imaginary));
-}
-
-CM_ALWAYS_INLINE void transform4(row a, row b, row c, row d, row out[4])
-{
-    const row even_sum = plus(a, c), even_difference = minus(a, c);
-    const row odd_sum = plus(b, d), odd_difference = minus(b, d);
-    out[0] = plus(even_sum, odd_sum);
-    out[1] = minus_j(even_difference, odd_difference);
-    out[2] = minus(even_sum, odd_sum);
-    out[3] = plus_j(even_difference, odd_difference);
-}
-
-/** out[q] = even[q] + W(8)^q odd[q], from the transforms of the even and the odd inputs. */
-CM_ALWAYS_INLINE void join_halves(const row even[4], const row odd[4], row out[8])
-{
-    const float size = (float)M_SQRT1_2;
-    const row first = minus_j(odd[1], odd[1]), third = plus_j(odd[3], odd[3]);
-    const row turned1 = {first.real * size, first.imaginary * size};  // W(8) = (1 - j) / sqrt(2)
-    const row negated3 = {third.real * size, third.imaginary * size}; // -W(8)^3 = (1 + j) / sqrt(2)
-    out[0] = plus(even[0], odd[0]);
-    out[4] = minus(even[0], odd[0]);
-    out[1] = plus(even[1], turned1);
-    out[5] = minus(even[1], turned1);
-    out[2] = minus_j(even[2], odd[2]);
-    out[6] = plus_j(even[2], odd[2]);
-    out[3] = minus(even[3], negated3);
-    out[7] = plus(even[3], negated3);
-}
-
-/** `out` may be `in`. */
-CM_ALWAYS_INLINE void transform8(const row in[8], row out[8])
-{
-    row even[4], odd[4];
-    transform4(in[0], in[2], in[4], in[6], even);
-    transform4(in[1], in[3], in[5], in[7], odd);
-    join_halves(even, odd, out);
-}
-
-/** A step of radix 4, for one row of each quarter. */
-CM_ALWAYS_INLINE void step(const row in[4], const step_turns turns, row *out, size_t quarter)
-{
-    row bins[4];
-    transform4(in[0], in[1], in[2], in[3], bins);
-    out[0] = bins[0];
-    for (size_t i = 1; i < 4; i++)
-        out[i * quarter] = times(bins[i], repeat(&turns[i - 1]));
-}
-
-/** Inlined with and without `mixing`. */
-CM_ALWAYS_INLINE void first_step(cm_fft_avx2 *self, const cm_complex *in,
-                                 const cm_fft_mixing *mixing)
-{
-    const size_t quarter = self->row_count / 4;
-    const __m256 sign = _mm256_set1_ps((mixing ? mixing->invert : self->inverse) ? -0.f : 0.f);
-    const row dc = mixing ? repeat(&mixing->dc) : (row){0};
-    const cm_complex *phasors = mixing ? mixing->phasors : NULL;
-    step_turns *turns = self->turns;
-    for (size_t m = 0; m < quarter; m++) {
-        row rows[4];
-        for (size_t i = 0; i < 4; i++) {
-            const size_t at = (m + i * quarter) * LANES;
-            const row samples = load_row(in + at);
-            rows[i] = mixing ? times(conjugate_by(minus(samples, dc), sign), load_row(phasors + at))
-                             : conjugate_by(samples, sign);
-        }
-        step(rows, turns[m], self->rows + m, quarter);
-    }
-}
-
-/** Transforms four runs of `length` rows, each to its end, so that it stays in the nearest cache.
- */
-static void transform_quarters(row *rows, size_t length, step_turns *turns)
-{
-    const size_t quarter = length / 4;
-    for (row *run = rows; run < rows + 4 * length; run += length) {
-        if (length == 4) {
-            transform4(run[0], run[1], run[2], run[3], run);
-        } else if (length == 8) {
-            transform8(run, run);
-        } else {
-            for (size_t m = 0; m < quarter; m++) {
-                const row in[4] = {run[m], run[m + quarter], run[m + 2 * quarter],
-                                   run[m + 3 * quarter]};
-                step(in, turns[m], run + m, quarter);
-            }
-            transform_quarters(run, quarter, turns + quarter);
-        }
-    }
-}
-
-/** lanes[i] gets the float at `offset` + i of each of the eight rows. */
-CM_ALWAYS_INLINE void transpose(const row *const rows[LANES], size_t offset, __m256 lanes[4])
-{
-    __m256 pairs[4];
-    for (size_t i = 0; i < 4; i++)
-        pairs[i] = _mm256_loadu2_m128((const float *)rows[i + 4] + offset,
-                                      (const float *)rows[i] + offset);
-    const __m256 low01 = _mm256_unpacklo_ps(pairs[0], pairs[1]);
-    const __m256 low23 = _mm256_unpacklo_ps(pairs[2], pairs[3]);
-    const __m256 high01 = _mm256_unpackhi_ps(pairs[0], pairs[1]);
-    const __m256 high23 = _mm256_unpackhi_ps(pairs[2], pairs[3]);
-    lanes[0] = _mm256_shuffle_ps(low01, low23, 0x44);
-    lanes[1] = _mm256_shuffle_ps(low01, low23, 0xEE);
-    lanes[2] = _mm256_shuffle_ps(high01, high23, 0x44);
-    lanes[3] = _mm256_shuffle_ps(high01, high23, 0xEE);
-}
-
-static void transform_across_lanes(const cm_fft_avx2 *self, cm_complex *out)
-{
-    const size_t count = self->row_count;
-    const __m256 sign = _mm256_set1_ps(self->inverse ? -0.f : 0.f);
-    const row *turns = self->lane_turns;
-    const uint32_t *places = self->places;
-    for (size_t k = 0; k < count; k += LANES, turns += LANES - 1) {
-        const row *rows[LANES];
-        for (size_t i = 0; i < LANES; i++)
-            rows[i] = self->rows + places[k + i];
-        row lanes[LANES];
-#pragma GCC unroll 2
-        for (size_t first = 0; first < LANES; first += 4) {
-            __m256 real[4], imaginary[4];
-            transpose(rows, first, real);
-            transpose(rows, LANES + first, imaginary);
-#pragma GCC unroll 4
-            for (size_t i = 0; i < 4; i++) {
-                const size_t l = LANE_ORDER[first + i];
-                const row lane = {real[i], imaginary[i]};
-                lanes[l] = l ? times(lane, turns[l - 1]) : lane;
-            }
-        }
-        transform8(lanes, lanes);
-#pragma GCC unroll 8
-        for (size_t q = 0; q < LANES; q++)
-            store_row(out + k + q * count, conjugate_by(lanes[q], sign));
-    }
-}
-
-void cm_fft_avx2_run(cm_fft_avx2 *self, const cm_complex *in, const cm_fft_mixing *mixing,
-                     cm_complex *out)
-{
-    const size_t quarter = self->row_count / 4;
-    if (mixing)
-        first_step(self, in, mixing);
-    else
-        first_step(self, in, NULL);
-    transform_quarters(self->rows, quarter, self->turns + quarter);
-    transform_across_lanes(self, out);
+    return create_plan(size, direction);
 }

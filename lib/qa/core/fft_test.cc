@@ -34,7 +34,7 @@ class fft_test : public CppUnit::TestFixture
     /** Unit noise gives bins of power `size`, and rounding stays 110 dB below that. */
     static double tolerance(size_t size) { return 3e-6 * std::sqrt(size); }
 
-    void every_size_follows_the_definition()
+    static void check_the_definition()
     {
         std::mt19937 random(1);
         for (const size_t size : {8, 64, 96, 128, 256, 512, 1024, 2048, 4096, 8192, 16384}) {
@@ -55,10 +55,10 @@ class fft_test : public CppUnit::TestFixture
         }
     }
 
-    void mixing_equals_a_pass_of_its_own()
+    static void check_mixing()
     {
         std::mt19937 random(1);
-        for (const size_t size : {64, 128, 1024, 8192}) {
+        for (const size_t size : {64, 128, 256, 1024, 8192}) {
             for (const bool invert : {false, true}) {
                 const qa::samples in = qa::noise(random, size), phasors = qa::noise(random, size);
                 const cm_fft_mixing mixing{{0.3f, -0.2f}, invert, phasors.data()};
@@ -71,6 +71,22 @@ class fft_test : public CppUnit::TestFixture
                 for (size_t k = 0; k < size; k++)
                     CPPUNIT_ASSERT(std::abs(together[k] - apart[k]) < tolerance(size));
             }
+        }
+    }
+
+    void every_size_follows_the_definition()
+    {
+        for (const cm_simd simd : qa::instruction_sets()) {
+            const qa::simd_limit limit(simd);
+            check_the_definition();
+        }
+    }
+
+    void mixing_equals_a_pass_of_its_own()
+    {
+        for (const cm_simd simd : qa::instruction_sets()) {
+            const qa::simd_limit limit(simd);
+            check_mixing();
         }
     }
 

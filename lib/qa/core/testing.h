@@ -5,6 +5,7 @@
 
 #include <cppunit/extensions/HelperMacros.h>
 
+#include <cstdlib>
 #include <random>
 #include <string>
 #include <vector>
@@ -26,6 +27,26 @@ inline std::vector<cm_simd> instruction_sets()
         return {CM_SIMD_C, CM_SIMD_AVX2, CM_SIMD_AVX512};
     return {CM_SIMD_C, cm_simd_detect()};
 }
+
+/** What is created during its life uses no more than that instruction set. */
+class simd_limit
+{
+public:
+    explicit simd_limit(cm_simd simd)
+    {
+        if (const char *wish = std::getenv("CODEDMOD_SIMD"))
+            before_ = wish;
+        setenv("CODEDMOD_SIMD", simd == CM_SIMD_C ? "c" : simd == CM_SIMD_AVX2 ? "avx2" : "", 1);
+        CPPUNIT_ASSERT_EQUAL(simd, cm_simd_detect());
+    }
+    simd_limit(const simd_limit &) = delete;
+    simd_limit &operator=(const simd_limit &) = delete;
+
+    ~simd_limit() { setenv("CODEDMOD_SIMD", before_.c_str(), 1); }
+
+private:
+    std::string before_;
+};
 
 inline bytes random_bytes(std::mt19937 &random, size_t count)
 {

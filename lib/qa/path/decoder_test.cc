@@ -135,12 +135,8 @@ class path_decoder_test : public CppUnit::TestFixture
 
     static receiver plain_receiver(const cm_path_decoder_config &config, const samples &taps)
     {
-        const char *wish = std::getenv("CODEDMOD_SIMD");
-        const std::string before = wish ? wish : "";
-        setenv("CODEDMOD_SIMD", "c", 1);
-        receiver plain(config, taps);
-        setenv("CODEDMOD_SIMD", before.c_str(), 1);
-        return plain;
+        const qa::simd_limit limit(CM_SIMD_C);
+        return receiver(config, taps);
     }
 
     void simd_in_pieces_equals_plain_c_at_once()
