@@ -153,53 +153,60 @@ CM_ALWAYS_INLINE void detect_qam(const cm_detection *job, cm_shape shape, int di
         detect_shape(*job, shape, 3, soft, bits);
 }
 
-/** Whether every point and weight is so far from 0 and from the limit that no check could fail. */
-static bool is_tame(const cm_detection *job)
+/** All ones, if eight points and weights are so far from 0 and the limit that no check could fail.
+ */
+static inline __m256 are_tame(const cm_complex *points, __m256 weights)
 {
     const __m256 limit = all(1e12f); // its square, times any gain, is below CM_SOFT_LIMIT
-    __m256 tame = less(all(0), limit);
-    for (size_t i = 0; i + 8 <= job->count; i += 8) {
-        const float *parts = (const float *)(job->points + i);
-        const __m256 sizes = _mm256_hadd_ps(magnitude(_mm256_loadu_ps(parts)),
-                                            magnitude(_mm256_loadu_ps(parts + 8)));
-        const __m256 weights = _mm256_loadu_ps(job->weights + i);
-        // A NaN in either spoils the sum.
-        tame = _mm256_and_ps(tame, _mm256_and_ps(less(all(0), _mm256_min_ps(sizes, weights)),
-                                                 less(sizes + weights, limit)));
-    }
-    return _mm256_movemask_ps(tame) == 0xFF;
+    const __m256 sizes = magnitude(axis_of(points, false)) + magnitude(axis_of(points, true));
+    // A NaN in either spoils the sum.
+    return _mm256_and_ps(less(all(0), _mm256_min_ps(sizes, weights)), less(sizes + weights, limit));
 }
 
-/** Inlined for each count of `folds`. */
-CM_ALWAYS_INLINE void detect_tame_axis(const cm_detection job, int folds, bool of_y, float *soft,
+/**
+ * A Gray level, without the checks of each value. Returns whether that was right, which only
+ * `first` looks into. Inlined for each kind of level.
+ */
+CM_ALWAYS_INLINE bool detect_tame_axis(const cm_detection job, int folds, bool first, float *soft,
                                        uint8_t *restrict bits)
 {
     const float spacing = job.constellation->spacing;
     const int side = job.constellation->side;
+    const bool of_y = !first && job.level % 2;
+    __m256 tame = less(all(0), all(1));
     for (size_t byte = 0; byte < job.count / 8; byte++) {
-        const __m256 coordinate = axis_of(job.points + 8 * byte, of_y);
+        const __m256 weights = _mm256_loadu_ps(job.weights + 8 * byte);
+        if (first)
+            tame = _mm256_and_ps(tame, are_tame(job.points + 8 * byte, weights));
         const __m256 value =
-            gray_soft8(coordinate, spacing, side, folds) * _mm256_loadu_ps(job.weights + 8 * byte);
+            gray_soft8(axis_of(job.points + 8 * byte, of_y), spacing, side, folds) * weights;
         _mm256_storeu_ps(soft + 8 * byte, value);
         bits[byte] = (uint8_t)_mm256_movemask_ps(less(value, all(0)));
     }
+    return _mm256_movemask_ps(tame) == 0xFF;
+}
+
+CM_ALWAYS_INLINE bool detect_tame(const cm_detection *job, int folds, bool first, float *soft,
+                                  uint8_t *bits)
+{
+    if (folds == 0)
+        return detect_tame_axis(*job, 0, first, soft, bits);
+    if (folds == 1)
+        return detect_tame_axis(*job, 1, first, soft, bits);
+    if (folds == 2)
+        return detect_tame_axis(*job, 2, first, soft, bits);
+    return detect_tame_axis(*job, 3, first, soft, bits);
 }
 
 static void detect_gray(const cm_detection *job, float *soft, uint8_t *bits)
 {
     const int folds = (job->constellation->levels - 1 - job->level) / 2;
     if (job->tame && job->level == 0)
-        *job->tame = job->weights && is_tame(job);
+        *job->tame = job->weights && detect_tame(job, folds, true, soft, bits);
+    else if (job->tame && *job->tame)
+        detect_tame(job, folds, false, soft, bits);
     if (!job->tame || !*job->tame)
         detect_qam(job, CM_GRAY_QAM, folds, soft, bits);
-    else if (folds == 0)
-        detect_tame_axis(*job, 0, job->level % 2, soft, bits);
-    else if (folds == 1)
-        detect_tame_axis(*job, 1, job->level % 2, soft, bits);
-    else if (folds == 2)
-        detect_tame_axis(*job, 2, job->level % 2, soft, bits);
-    else
-        detect_tame_axis(*job, 3, job->level % 2, soft, bits);
 }
 
 static void detect_avx2(const cm_detection *job, float *soft, uint8_t *bits)

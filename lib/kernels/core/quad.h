@@ -18,6 +18,20 @@ static inline cm_quad cm_quad_at(const cm_complex *from)
     return value;
 }
 
+/** The first complex value of each. */
+static inline cm_quad cm_quad_firsts(cm_quad a, cm_quad b)
+{
+    return (cm_quad){a[0], a[1], b[0], b[1]};
+}
+
+static inline cm_quad cm_quad_twice(const cm_complex *from)
+{
+    typedef double halves __attribute__((vector_size(16))); // so that it is one load
+    double both_parts;
+    memcpy(&both_parts, from, sizeof both_parts);
+    return (cm_quad)(halves){both_parts, both_parts};
+}
+
 /** Swaps the real and imaginary parts. */
 static inline cm_quad cm_quad_swap(cm_quad value)
 {

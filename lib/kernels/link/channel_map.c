@@ -116,9 +116,8 @@ static void fit_lines(const cm_link_sounding *sounding, int reach, int anchor, c
             if (!cm_link_pilot_is_from(sounding->pilots, (size_t)symbol, i, sounding->sender))
                 continue;
             const int column = cm_link_pilot_column(sounding->pilots, (size_t)symbol, i);
-            const cm_complex y = sounding->received[symbol][i];
             moments[column] += moment;
-            products[column] += factors * (cm_quad){crealf(y), cimagf(y), crealf(y), cimagf(y)};
+            products[column] += factors * cm_quad_twice(&sounding->received[symbol][i]);
         }
     }
     for (int c = 0; c < LINK_PILOT_COLUMNS; c++) {

@@ -26,6 +26,7 @@
 
 #include "core/maths.h"
 #include "core/products.h"
+#include "core/quad.h"
 
 enum {
     SYMBOLS = CM_LINK_PAYLOAD_SYMBOLS,
@@ -44,20 +45,37 @@ static const float LEAST_WEIGHT = 0.1f, MOST_WEIGHT = 1e5f;
 /** A C/N beyond 50 dB or -20 dB is no measurement, and would upset the filters made from it. */
 static const float LEAST_NOISE_RATIO = 1e-5f, MOST_NOISE_RATIO = 100;
 
+/** What undoes the drift of so many symbols, for each column of the grid. */
+static void find_turns(cm_drift drift, double symbols, cm_complex turns[LINK_GRID_COLUMNS])
+{
+    cm_phase_ramp(turns, LINK_GRID_COLUMNS, 1,
+                  -(drift.phase + drift.slope * cm_link_bin(0)) * symbols,
+                  -COLUMN_BINS * drift.slope * symbols);
+}
+
+/** The symbols that have their pilots in the same columns are done together. */
 static void remove_drift(const cm_link_pilots *pilots, cm_drift drift, int antennas,
                          cm_link_pilot_values *received)
 {
-    cm_complex steps[LINK_GRID_COLUMNS], turns[LINK_GRID_COLUMNS];
-    cm_phase_ramp(steps, LINK_GRID_COLUMNS, 1, -(drift.phase + drift.slope * cm_link_bin(0)),
-                  -COLUMN_BINS * drift.slope);
+    cm_complex by_symbol[LINK_GRID_COLUMNS], by_period[LINK_GRID_COLUMNS],
+        so_far[LINK_GRID_COLUMNS];
+    find_turns(drift, 1, by_symbol);
+    find_turns(drift, LINK_PILOT_PERIOD, by_period);
     for (int column = 0; column < LINK_GRID_COLUMNS; column++)
-        turns[column] = 1;
-    for (size_t symbol = 0; symbol < SYMBOLS; symbol++) {
-        for (int a = 0; a < antennas; a++)
-            for (int i = 0; i < LINK_PILOTS; i++)
-                received[a][symbol][i] *=
-                    turns[cm_link_grid_column(cm_link_pilot_column(pilots, symbol, i))];
-        cm_multiply(turns, turns, steps, LINK_GRID_COLUMNS);
+        so_far[column] = 1;
+    for (size_t first = 0; first < LINK_PILOT_PERIOD; first++) {
+        cm_complex turns[LINK_PILOTS], steps[LINK_PILOTS];
+        for (int i = 0; i < LINK_PILOTS; i++) {
+            const int column = cm_link_grid_column(cm_link_pilot_column(pilots, first, i));
+            turns[i] = so_far[column];
+            steps[i] = by_period[column];
+        }
+        for (size_t symbol = first; symbol < SYMBOLS; symbol += LINK_PILOT_PERIOD) {
+            for (int a = 0; a < antennas; a++)
+                cm_multiply(received[a][symbol], received[a][symbol], turns, LINK_PILOTS);
+            cm_multiply(turns, turns, steps, LINK_PILOTS);
+        }
+        cm_multiply(so_far, so_far, by_symbol, LINK_GRID_COLUMNS);
     }
 }
 
@@ -67,35 +85,40 @@ typedef struct comparison {
     float power;                   // of the two, as a mean
 } comparison;
 
+/** A column's last pilot of one sender, and the one before. Both are compared at once. */
+typedef struct history {
+    cm_quad pilots;
+    cm_quad known; // 1 where there has been such a pilot
+} history;
+
 static void compare(const cm_link_pilots *pilots, const cm_link_head *head, int antennas,
                     cm_link_pilot_values *received, comparison *near, comparison *far)
 {
-    *near = *far = (comparison){0};
+    cm_quad along[DRIFT_BANDS] = {0}, across[DRIFT_BANDS] = {0}, squares = {0};
     for (int a = 0; a < antennas; a++) {
-        struct history {
-            cm_complex last, before;
-            int count;
-        } histories[LINK_PILOT_COLUMNS][2] = {0};
+        history histories[LINK_PILOT_COLUMNS][2] = {0};
         const float scale = 1 / sqrtf(head->noise[a]);
         for (size_t symbol = 0; symbol < SYMBOLS; symbol++) {
             for (int i = 0; i < LINK_PILOTS; i++) {
                 const int column = cm_link_pilot_column(pilots, symbol, i);
-                const int c = cm_link_pilot_carrier(column);
-                const cm_complex pilot = received[a][symbol][i] * (head->trust[a][c] * scale);
-                struct history *own = &histories[column][pilots->antennas[symbol][i]];
-                if (own->count >= 1) {
-                    near->bands[c / DRIFT_BAND_CARRIERS] += pilot * conjf(own->last);
-                    near->power += (cm_power(pilot) + cm_power(own->last)) / 2;
-                }
-                if (own->count >= 2) {
-                    far->bands[c / DRIFT_BAND_CARRIERS] += pilot * conjf(own->before);
-                    far->power += (cm_power(pilot) + cm_power(own->before)) / 2;
-                }
-                *own =
-                    (struct history){.last = pilot, .before = own->last, .count = own->count + 1};
+                const size_t c = (size_t)cm_link_pilot_carrier(column);
+                const cm_quad pilot =
+                    cm_quad_twice(&received[a][symbol][i]) * (head->trust[a][c] * scale);
+                history *own = &histories[column][pilots->antennas[symbol][i]];
+                along[c / DRIFT_BAND_CARRIERS] += pilot * own->pilots;
+                across[c / DRIFT_BAND_CARRIERS] += cm_quad_swap(pilot) * own->pilots;
+                squares += pilot * pilot * own->known + own->pilots * own->pilots;
+                own->pilots = cm_quad_firsts(pilot, own->pilots);
+                own->known = cm_quad_firsts((cm_quad){1, 1}, own->known);
             }
         }
     }
+    for (int b = 0; b < DRIFT_BANDS; b++) {
+        near->bands[b] = CMPLXF(along[b][0] + along[b][1], across[b][0] - across[b][1]);
+        far->bands[b] = CMPLXF(along[b][2] + along[b][3], across[b][2] - across[b][3]);
+    }
+    near->power = (squares[0] + squares[1]) / 2;
+    far->power = (squares[2] + squares[3]) / 2;
 }
 
 /** The share of the pilots' power that is alike over `lag`, once `drift` is removed. */

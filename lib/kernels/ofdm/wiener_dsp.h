@@ -18,6 +18,7 @@ typedef struct cm_wiener_dsp {
 
 void cm_wiener_dsp_init(cm_wiener_dsp *dsp, cm_simd simd);
 void cm_wiener_dsp_init_avx2(cm_wiener_dsp *dsp);
+void cm_wiener_dsp_init_avx512(cm_wiener_dsp *dsp);
 
 void cm_wiener_interpolate_c(cm_complex *out, const cm_complex *in, const cm_wiener_taps *taps,
                              size_t count);

@@ -19,15 +19,18 @@ class isdbt_loops_test : public CppUnit::TestFixture
     {
         const qa::samples taps = qa::noise(random, CM_WIENER_SPACING * CM_WIENER_TAPS);
         const auto *rows = reinterpret_cast<const cm_wiener_taps *>(taps.data());
-        cm_wiener_dsp dsp;
-        cm_wiener_dsp_init(&dsp, cm_simd_detect());
         for (size_t count = 1; count < 40; count++) {
             const qa::samples in = qa::noise(random, count + CM_WIENER_TAPS);
-            qa::samples plain(CM_WIENER_SPACING * count), fast(plain.size());
+            qa::samples plain(CM_WIENER_SPACING * count);
             cm_wiener_interpolate_c(plain.data(), &in[1], rows, count);
-            dsp.interpolate(fast.data(), &in[1], rows, count);
-            for (size_t i = 0; i < plain.size(); i++)
-                CPPUNIT_ASSERT(abs(plain[i] - fast[i]) < 1e-5);
+            for (const cm_simd simd : qa::instruction_sets()) {
+                cm_wiener_dsp dsp;
+                cm_wiener_dsp_init(&dsp, simd);
+                qa::samples fast(plain.size());
+                dsp.interpolate(fast.data(), &in[1], rows, count);
+                for (size_t i = 0; i < plain.size(); i++)
+                    CPPUNIT_ASSERT(abs(plain[i] - fast[i]) < 1e-5);
+            }
         }
     }
 
