@@ -154,49 +154,61 @@ static inline __m256i first_lanes(size_t count)
     return _mm256_cmpgt_epi64(_mm256_set1_epi64x((long long)count), _mm256_setr_epi64x(0, 1, 2, 3));
 }
 
-CM_ALWAYS_INLINE void filter_run(cm_complex *out, const cm_complex *in, const float *taps,
-                                 size_t tap_count, size_t registers)
+/** `mask` may be NULL. */
+static inline __m256 load_masked(const cm_complex *from, const __m256i *mask)
 {
+    return mask ? _mm256_maskload_ps((const float *)from, *mask) : cm_load4(from);
+}
+
+/** Adds so many taps, four apart. They need the same inputs a register later, which saves loads. */
+CM_ALWAYS_INLINE void add_taps(__m256 *sum, size_t registers, const cm_complex *in,
+                               const __m256i *mask, const float *taps, size_t tap_count)
+{
+#pragma GCC unroll 10
+    for (size_t i = 0; i < registers + tap_count - 1; i++) {
+        const __m256 x = load_masked(in + 4 * i, mask);
+        for (size_t t = 0; t < tap_count; t++)
+            if (t <= i && i - t < registers)
+                sum[i - t] = _mm256_fmadd_ps(x, _mm256_set1_ps(taps[4 * t]), sum[i - t]);
+    }
+}
+
+CM_ALWAYS_INLINE void filter_run(cm_complex *out, const cm_complex *in, const __m256i *mask,
+                                 const float *taps, size_t tap_count, size_t registers)
+{
+    enum { SHARING = 3 }; // taps; with eight sums, more would not fit in the registers
     __m256 sum[8];
     for (size_t i = 0; i < registers; i++)
         sum[i] = _mm256_setzero_ps();
-#pragma GCC unroll 2
-    for (size_t t = 0; t < tap_count; t++) {
-        const __m256 tap = _mm256_set1_ps(taps[t]);
-        for (size_t i = 0; i < registers; i++)
-            sum[i] = _mm256_fmadd_ps(cm_load4(in + t + 4 * i), tap, sum[i]);
-    }
-    for (size_t i = 0; i < registers; i++)
+    size_t done = 0;
+    for (; done + 4 * SHARING <= tap_count; done += 4 * SHARING)
+        for (size_t t = done; t < done + 4; t++)
+            add_taps(sum, registers, in + t, mask, taps + t, SHARING);
+    for (size_t t = done; t < tap_count; t++)
+        add_taps(sum, registers, in + t, mask, taps + t, 1);
+    if (mask)
+        _mm256_maskstore_ps((float *)out, *mask, sum[0]);
+    for (size_t i = 0; !mask && i < registers; i++)
         cm_store4(out + 4 * i, sum[i]);
-}
-
-static void filter_few(cm_complex *out, const cm_complex *in, const float *taps, size_t tap_count,
-                       size_t count)
-{
-    const __m256i mask = first_lanes(count);
-    __m256 sum = _mm256_setzero_ps();
-    for (size_t t = 0; t < tap_count; t++)
-        sum = _mm256_fmadd_ps(_mm256_maskload_ps((const float *)(in + t), mask),
-                              _mm256_set1_ps(taps[t]), sum);
-    _mm256_maskstore_ps((float *)out, mask, sum);
 }
 
 static void filter_avx2(cm_complex *out, const cm_complex *in, const float *taps, size_t tap_count,
                         size_t count)
 {
     if (count < 4) {
-        filter_few(out, in, taps, tap_count, count);
+        const __m256i mask = first_lanes(count);
+        filter_run(out, in, &mask, taps, tap_count, 1);
         return;
     }
     const size_t width = count >= 32 ? 32 : count >= 16 ? 16 : 4;
     for (size_t i = 0; i < count; i += width) {
         const size_t at = CM_MIN(i, count - width);
         if (width == 32)
-            filter_run(out + at, in + at, taps, tap_count, 8);
+            filter_run(out + at, in + at, NULL, taps, tap_count, 8);
         else if (width == 16)
-            filter_run(out + at, in + at, taps, tap_count, 4);
+            filter_run(out + at, in + at, NULL, taps, tap_count, 4);
         else
-            filter_run(out + at, in + at, taps, tap_count, 1);
+            filter_run(out + at, in + at, NULL, taps, tap_count, 1);
     }
 }
 
