@@ -19,6 +19,8 @@ void cm_vector_dsp_init(cm_vector_dsp *dsp, cm_simd simd)
 #ifdef CM_HAVE_AVX2
     if (cm_simd_has_avx2(simd))
         cm_vector_dsp_init_avx2(dsp);
+    if (simd == CM_SIMD_AVX512)
+        cm_vector_dsp_init_avx512(dsp);
 #else
     (void)simd;
 #endif

@@ -58,6 +58,7 @@ typedef struct cm_vector_dsp {
 
 void cm_vector_dsp_init(cm_vector_dsp *dsp, cm_simd simd);
 void cm_vector_dsp_init_avx2(cm_vector_dsp *dsp);
+void cm_vector_dsp_init_avx512(cm_vector_dsp *dsp);
 
 /** Copies received samples, with zeros for NaN and absurd magnitudes. Returns how many those were.
  */

@@ -26,8 +26,8 @@ try {
 
     CppUnit::CompilerOutputter(&collector, std::cout).write();
     const int failed = collector.testFailuresTotal();
-    std::cout << "kernels, " << cm_simd_name() << ": " << collector.runTests() - failed
-              << " passed, " << failed << " failed\n";
+    std::cout << "kernels, " << cm_simd_name() << (cm_simd_uses_avx512() ? " with AVX-512" : "")
+              << ": " << collector.runTests() - failed << " passed, " << failed << " failed\n";
     return failed ? 1 : 0;
 } catch (const std::exception &error) {
     std::cerr << error.what() << '\n';

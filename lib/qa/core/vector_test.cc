@@ -56,16 +56,17 @@ class vector_test : public CppUnit::TestFixture
         for (size_t count = 0; count < 700; count += 1 + count / 200 * 63) {
             const qa::samples a = qa::noise(random, count + 3), b = qa::noise(random, count + 4);
             const qa::samples plain = run_all(CM_SIMD_C, &a[3], &b[1], count);
-            const qa::samples fast = run_all(cm_simd_detect(), &a[3], &b[1], count);
-            for (size_t i = 0; i < plain.size(); i++)
-                CPPUNIT_ASSERT(abs(plain[i] - fast[i]) < 1e-4 * (1 + abs(plain[i])));
+            for (const cm_simd simd : qa::instruction_sets()) {
+                const qa::samples fast = run_all(simd, &a[3], &b[1], count);
+                for (size_t i = 0; i < plain.size(); i++)
+                    CPPUNIT_ASSERT(abs(plain[i] - fast[i]) < 1e-4 * (1 + abs(plain[i])));
+            }
         }
     }
 
     void a_filter_rounds_alike_wherever_a_run_is_cut()
     {
         cm_vector_dsp dsp;
-        cm_vector_dsp_init(&dsp, cm_simd_detect());
         std::mt19937 random(3);
         const size_t count = 150, taps = 21;
         const qa::samples in = qa::noise(random, count + taps), weights = qa::noise(random, taps);
@@ -78,8 +79,11 @@ class vector_test : public CppUnit::TestFixture
             }
             return out;
         };
-        for (size_t cut = 1; cut < count; cut++)
-            CPPUNIT_ASSERT(cut_at(cut) == cut_at(0));
+        for (const cm_simd simd : qa::instruction_sets()) {
+            cm_vector_dsp_init(&dsp, simd);
+            for (size_t cut = 1; cut < count; cut++)
+                CPPUNIT_ASSERT(cut_at(cut) == cut_at(0));
+        }
     }
 
     void absurd_samples_become_zero()
