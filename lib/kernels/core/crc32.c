@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "core/crc32.h"
 
-#include <string.h>
-
 static const uint32_t TAPS = 0xEDB88320;
 
 void cm_crc32_init(cm_crc32_tables *tables)
@@ -35,14 +33,7 @@ static uint32_t divide(const cm_crc32_tables *tables, uint32_t crc, const uint8_
 
 uint32_t cm_crc32(const cm_crc32_tables *tables, const uint8_t *bytes, size_t count)
 {
-    const size_t chunks = count / CM_FOLD_BYTES;
-    if (!tables->folder.fold || chunks < 2)
-        return ~divide(tables, UINT32_MAX, bytes, count);
-    uint8_t rest[CM_FOLD_BYTES];
-    memcpy(rest, bytes, sizeof rest);
-    for (size_t i = 0; i < sizeof(uint32_t); i++)
-        rest[i] ^= 0xFF; // the same as a divider that starts with ones
-    tables->folder.fold(&tables->folder, bytes + CM_FOLD_BYTES, chunks - 1, rest);
-    return ~divide(tables, divide(tables, 0, rest, sizeof rest), bytes + chunks * CM_FOLD_BYTES,
-                   count % CM_FOLD_BYTES);
+    uint8_t rest[CM_FOLD_ROOM];
+    const size_t folded = cm_fold(&tables->folder, UINT32_MAX, bytes, count, rest);
+    return ~(folded ? divide(tables, 0, rest, folded) : divide(tables, UINT32_MAX, bytes, count));
 }

@@ -57,29 +57,22 @@ void cm_bch_init(cm_bch *self)
         taps[bit / 64] |= (uint64_t)generator[CHECK_BITS - 1 - bit] << bit % 64;
     cm_folder_init(&self->folder, taps, cm_simd_detect());
     for (unsigned byte = 0; byte < 256; byte++) {
-        uint64_t low = byte, high = 0;
+        uint64_t state[2] = {byte, 0};
         for (int table = 0; table < 4; table++) {
-            for (int step = 0; step < 8; step++) {
-                const uint64_t out = -(low & 1);
-                low = (low >> 1 | high << 63) ^ (taps[0] & out);
-                high = high >> 1 ^ (taps[1] & out);
-            }
-            self->remainders[table][byte][0] = low;
-            self->remainders[table][byte][1] = high;
+            for (int step = 0; step < 8; step++)
+                cm_divider_step(state, taps);
+            memcpy(self->remainders[table][byte], state, sizeof state);
         }
     }
 }
 
 static void find_checks(const cm_bch *self, const uint8_t *data, size_t count, uint8_t *checks)
 {
-    uint8_t rest[2 * CM_FOLD_BYTES + 8] = {0};
-    const size_t chunks = count / CM_FOLD_BYTES;
-    if (self->folder.fold && chunks >= 2) {
-        memcpy(rest, data, CM_FOLD_BYTES);
-        self->folder.fold(&self->folder, data + CM_FOLD_BYTES, chunks - 1, rest);
-        memcpy(rest + CM_FOLD_BYTES, data + chunks * CM_FOLD_BYTES, count % CM_FOLD_BYTES);
+    uint8_t rest[CM_FOLD_ROOM + 8] = {0}; // with room for cm_bits_get()
+    const size_t folded = cm_fold(&self->folder, 0, data, count, rest);
+    if (folded) {
         data = rest;
-        count = CM_FOLD_BYTES + count % CM_FOLD_BYTES;
+        count = folded;
     }
     uint64_t low = 0, high = 0;
     size_t done = 0;
