@@ -32,6 +32,7 @@ struct buffers {
     samples a = samples(2 * count), b = samples(2 * count), out = samples(count);
     samples turns = samples(count, 1), steps = turns;
     volk::vector<float> reals = volk::vector<float>(2 * count), powers = reals;
+    volk::vector<float> ones = volk::vector<float>(count, 1);
     const cm_complex factor = {0.6f, 0.8f};
     cm_vector_dsp dsp;
 };
@@ -77,11 +78,13 @@ static const entry entries[] = {
             volk_32fc_index_max_32u(&largest, x.out.data(), count);
         }),
     beside(
-        "excess", "magnitude, divide and multiply",
-        [](buffers &x) { x.dsp.excess(x.out.data(), x.a.data(), 0.3f, count); },
+        "excess", "five kernels",
+        [](buffers &x) { x.dsp.excess(x.out.data(), x.a.data(), 1, count); },
         [](buffers &x) {
             volk_32fc_magnitude_32f(x.powers.data(), x.a.data(), count);
-            volk_32f_x2_divide_32f(x.powers.data(), x.reals.data(), x.powers.data(), count);
+            volk_32f_x2_divide_32f(x.powers.data(), x.ones.data(), x.powers.data(), count);
+            volk_32f_x2_min_32f(x.powers.data(), x.ones.data(), x.powers.data(), count);
+            volk_32f_x2_subtract_32f(x.powers.data(), x.ones.data(), x.powers.data(), count);
             volk_32fc_32f_multiply_32fc(x.out.data(), x.a.data(), x.powers.data(), count);
         }),
     beside(
