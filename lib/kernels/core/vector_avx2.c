@@ -29,11 +29,14 @@ static bool copy_and_check_avx2(cm_complex *out, const cm_complex *in, float lim
     const __m256 most = _mm256_set1_ps(limit * limit);
     __m256 beyond = _mm256_setzero_ps();
     size_t i = 0;
-    for (; i + 4 <= count; i += 4) {
-        const __m256 value = cm_load4(in + i), squares = _mm256_mul_ps(value, value);
-        const __m256 power = _mm256_add_ps(squares, _mm256_permute_ps(squares, 0xB1));
-        beyond = _mm256_or_ps(beyond, _mm256_cmp_ps(power, most, _CMP_NLT_UQ));
-        cm_store4(out + i, value);
+    for (; i + 8 <= count; i += 8) {
+        const __m256 low = cm_load4(in + i), high = cm_load4(in + i + 4);
+        const __m256 real = _mm256_shuffle_ps(low, high, 0x88),
+                     imaginary = _mm256_shuffle_ps(low, high, 0xDD);
+        beyond = _mm256_or_ps(
+            beyond, _mm256_cmp_ps(real * real + imaginary * imaginary, most, _CMP_NLT_UQ));
+        cm_store4(out + i, low);
+        cm_store4(out + i + 4, high);
     }
     return copy_and_check_c(out + i, in + i, limit, count - i) || _mm256_movemask_ps(beyond);
 }
