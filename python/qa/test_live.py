@@ -230,6 +230,38 @@ def test_rtp_comes_out_as_a_stream_in_datagrams_of_seven_packets(system):
     assert packets_of(received) == packets_of(b"".join(sent))
 
 
+class SlowStarter(gr.basic_block):
+    """Gives a datagram's first byte at once, and its second after many calls without output."""
+
+    CALLS = 100_000
+
+    def __init__(self):
+        super().__init__("slow starter", [np.uint8], [np.uint8])
+
+    def forecast(self, noutput_items, ninputs):
+        return [1]
+
+    def general_work(self, inputs, outputs):
+        call = self.nitems_read(0)
+        self.consume_each(1)
+        if call == 0:
+            self.add_item_tag(0, 0, pmt.intern("packet_len"), pmt.from_long(2))
+        outputs[0][0] = ord("a" if call == 0 else "z")
+        return int(call in (0, self.CALLS - 1))
+
+
+def test_a_block_that_waits_does_not_hold_up_the_one_before():
+    """A reader that slept in its work would cost each call a millisecond or more, and time out."""
+    with socket.socket(type=socket.SOCK_DGRAM) as near:
+        near.bind(("127.0.0.1", 0))
+        near.settimeout(TIMEOUT)
+        graph, starter = gr.top_block(), SlowStarter()
+        graph.connect(blocks.vector_source_b([0] * starter.CALLS), starter,
+                      codedmod.udp_writer(*near.getsockname()))
+        with started(graph):
+            assert near.recv(10) == b"az"
+
+
 @pytest.mark.parametrize("live", ["", "--live"])
 @pytest.mark.parametrize("system", CARRIERS)
 def test_damage_to_a_video_costs_only_the_packets_that_it_touches(system, live, video):

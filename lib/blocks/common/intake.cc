@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "common/intake.h"
 
-#include "common/stream.h"
-
 #include <random>
 
 namespace gr::codedmod
@@ -49,7 +47,6 @@ bool first_data_wait::holds_back(bool has_data)
     if (!naps_left_)
         return false;
     naps_left_--;
-    nap();
     return true;
 }
 

@@ -44,7 +44,7 @@ private:
 class first_data_wait
 {
 public:
-    /** Sleeps a moment, and returns true, if it is too soon to start. */
+    /** Whether it is too soon to start. The block must then mark itself idle. */
     bool holds_back(bool has_data);
 
 private:

@@ -10,7 +10,10 @@
 #include <gnuradio/block_detail.h>
 
 #include <atomic>
+#include <chrono>
 #include <functional>
+#include <thread>
+#include <utility>
 
 namespace gr::codedmod
 {
@@ -61,6 +64,22 @@ protected:
     /** Those of the next `count` input items, before they are consumed. */
     void move_tags(size_t count) { tags_.move(*this, count); }
 
+    /**
+     * For a block that has nothing to do, and that the scheduler would call again at once. Its
+     * forecast() must call nap_if_idle(). To sleep in general_work() would stall the block before:
+     * after each call without output, GNU Radio makes that wait until its readers are out of
+     * theirs.
+     */
+    void mark_idle() { idle_ = true; }
+
+    void nap_if_idle()
+    {
+        if (std::exchange(idle_, false))
+            nap();
+    }
+
+    static void nap() { std::this_thread::sleep_for(std::chrono::milliseconds(1)); }
+
     /** The last run came to its end: become as new, but for what the setters have set. */
     virtual void reset() {}
 
@@ -82,6 +101,7 @@ private:
     enum class run { none, interrupted, ended };
     run last_run_ = run::none;
     std::atomic<bool> stopped_ = false;
+    bool idle_ = false;
     failure failure_;
     tag_mover tags_;
 };

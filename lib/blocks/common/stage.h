@@ -91,6 +91,7 @@ protected:
 
     void forecast(int, gr_vector_int &required) override
     {
+        this->nap_if_idle();
         for (size_t port = 0; port < required.size(); port++)
             required[port] = input_ended(*this, INT_MAX, port) ? 0 : static_cast<int>(needed());
     }
@@ -111,7 +112,7 @@ protected:
         if (consumed || produced)
             return produced;
         if (is_waiting()) {
-            nap();
+            this->mark_idle();
             return 0;
         }
         return ended ? block::WORK_DONE : 0;

@@ -7,8 +7,6 @@
 
 #include <poll.h>
 
-#include <thread>
-
 namespace gr::codedmod
 {
 
@@ -24,11 +22,6 @@ bool output_is_empty(const block &writer)
     const auto output = writer.detail()->output(0);
     const thread::scoped_lock lock(*output->mutex());
     return output->bufsize() - output->space_available() <= 1; // one place always stays free
-}
-
-void nap()
-{
-    std::this_thread::sleep_for(std::chrono::milliseconds(1));
 }
 
 bool wait_for(int descriptor, short event)

@@ -38,9 +38,6 @@ bool input_ended(const block &reader, int available, size_t port = 0);
 /** Whether the readers have taken all that the block has written to its first output. */
 bool output_is_empty(const block &writer);
 
-/** Sleeps a millisecond, for a block that the scheduler would call again at once. */
-void nap();
-
 /**
  * Waits a short while for one of poll()'s events, and lets the scheduler stop the block. A source
  * must wait like this until it has something: if it returned 0, it would be left alone for 0.25 s.

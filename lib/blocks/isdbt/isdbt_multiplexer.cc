@@ -38,8 +38,10 @@ private:
 
     void process(input &in, output &out, bool ended) override
     {
-        if (live_ && first_data_.holds_back(in.left || ended))
+        if (live_ && first_data_.holds_back(in.left || ended)) {
+            mark_idle();
             return;
+        }
         cm_isdbt_multiplexer_set_alarm(kernel_.get(), alarm_);
         for (; owed_ && out.left >= slot; owed_--)
             cm_null_packet(out.advance(slot));

@@ -70,6 +70,7 @@ protected:
 
     void forecast(int, gr_vector_int &required) override
     {
+        this->nap_if_idle();
         const bool has_pdus = queues_[0] || queues_[1];
         const bool busy = has_output() || has_news(0) || has_news(1);
         for (size_t port = 0; port < required.size(); port++)
@@ -81,8 +82,10 @@ protected:
     int general_work(int room, gr_vector_int &available, gr_vector_const_void_star &inputs,
                      gr_vector_void_star &outputs) override
     try {
-        if (config_.live && !inputs.empty() && first_data_.holds_back(available[0]))
+        if (config_.live && !inputs.empty() && first_data_.holds_back(available[0])) {
+            this->mark_idle();
             return 0;
+        }
         window<Out> out{static_cast<Out *>(outputs[0]), size_t(room), this->nitems_written(0),
                         outputs};
         int taken[CM_LINK_STREAMS] = {};

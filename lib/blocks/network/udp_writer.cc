@@ -43,6 +43,12 @@ private:
     static constexpr size_t most_burst_bytes = 1 << 15;
     static constexpr size_t system_overhead_bytes = 768; // that a datagram takes of that buffer
 
+    void forecast(int, gr_vector_int &required) override
+    {
+        nap_if_idle();
+        required[0] = 1;
+    }
+
     int general_work(int, gr_vector_int &available, gr_vector_const_void_star &inputs,
                      gr_vector_void_star &) override
     {
@@ -72,7 +78,7 @@ private:
     int take(size_t count)
     {
         if (!count)
-            nap();
+            mark_idle();
         consume_each(int(count));
         return int(count);
     }

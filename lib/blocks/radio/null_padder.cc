@@ -43,7 +43,7 @@ private:
 
     bool is_starving()
     {
-        nap();
+        mark_idle();
         return output_is_empty(*this) && clock::now() > last_fed_ + patience;
     }
 

@@ -83,6 +83,7 @@ private:
 
     void forecast(int, gr_vector_int &required) override
     {
+        nap_if_idle();
         const bool idle = !run_.held && !run_.unread && !run_.draining && !finished_;
         for (size_t port = 0; port < required.size(); port++)
             required[port] = idle && !input_ended(*this, 0, port);
@@ -123,9 +124,9 @@ private:
         return taken || produced ? produced : rest();
     }
 
-    static int rest()
+    int rest()
     {
-        nap();
+        mark_idle();
         return 0;
     }
 
