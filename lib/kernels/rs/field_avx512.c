@@ -10,6 +10,7 @@
 #include "core/maths.h"
 
 #include <immintrin.h>
+#include <string.h>
 
 enum { BITS = 8, ELEMENTS = 1 << BITS, ROWS_AT_ONCE = 4, WIDTH = 64 };
 
@@ -33,9 +34,10 @@ static void combine_rows_avx512(const cm_gf *field, const cm_gf_matrix *matrix,
         __m512i sums = _mm512_setzero_si512();
 #pragma GCC unroll 2
         for (int row = 0; row < count; row += ROWS_AT_ONCE) {
-            const __m512i four = _mm512_broadcastd_epi32(_mm_loadu_si32(mapped + row));
+            int32_t four; // not by _mm_loadu_si32(), which GCC 11.2 gets wrong
+            memcpy(&four, mapped + row, sizeof four);
             sums ^= _mm512_gf2p8mul_epi8(
-                _mm512_shuffle_epi8(four, row_of_byte),
+                _mm512_shuffle_epi8(_mm512_set1_epi32(four), row_of_byte),
                 _mm512_gf2p8affine_epi64_epi8(_mm512_loadu_si512(cells[row]), there, 0));
         }
         const __m256i two = _mm512_castsi512_si256(sums) ^ _mm512_extracti64x4_epi64(sums, 1);
