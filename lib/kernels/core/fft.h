@@ -11,6 +11,9 @@ typedef struct cm_fft {
     // One of these does the work.
     struct cm_fft_simd *own;
     struct fftwf_plan_s *plan;
+    // Only for a transform by FFTW in two steps.
+    struct fftwf_plan_s *second_plan;
+    cm_complex *rows, *twiddles;
 } cm_fft;
 
 typedef enum cm_fft_direction { CM_FFT_FORWARD, CM_FFT_INVERSE } cm_fft_direction;
@@ -27,5 +30,5 @@ typedef struct cm_fft_mixing {
     const cm_complex *phasors;
 } cm_fft_mixing;
 
-/** For a forward transform: takes the mixed `samples` in place of `in`, which it may overwrite. */
+/** Mixes `samples`, and transforms the result forward. It may use `in` as scratch. */
 void cm_fft_run_mixed(cm_fft *fft, const cm_complex *samples, const cm_fft_mixing *mixing);
