@@ -43,10 +43,10 @@ void intake_warnings::check(logger &log, uint64_t bytes_skipped, double excess_b
 bool first_data_wait::holds_back(bool has_data)
 {
     if (has_data)
-        naps_left_ = 0;
-    if (!naps_left_)
+        calls_left_ = 0;
+    if (!calls_left_)
         return false;
-    naps_left_--;
+    calls_left_--;
     return true;
 }
 

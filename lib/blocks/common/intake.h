@@ -48,7 +48,7 @@ public:
     bool holds_back(bool has_data);
 
 private:
-    int naps_left_ = 50; // of a millisecond
+    int calls_left_ = 100; // an idle block gets two in a millisecond
 };
 
 } // namespace gr::codedmod

@@ -72,9 +72,11 @@ protected:
      */
     void mark_idle() { idle_ = true; }
 
+    /** The call after a nap is told of the input from before it, so no nap follows that one. */
     void nap_if_idle()
     {
-        if (std::exchange(idle_, false))
+        napped_ = std::exchange(idle_, false) && !napped_;
+        if (napped_)
             nap();
     }
 
@@ -101,7 +103,7 @@ private:
     enum class run { none, interrupted, ended };
     run last_run_ = run::none;
     std::atomic<bool> stopped_ = false;
-    bool idle_ = false;
+    bool idle_ = false, napped_ = false;
     failure failure_;
     tag_mover tags_;
 };

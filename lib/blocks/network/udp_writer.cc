@@ -113,7 +113,7 @@ private:
             items_ += count;
         waiting_since_.reset();
         if ((burst_bytes_ += count + system_overhead_bytes) >= most_burst_bytes) {
-            nap();
+            nap(); // only while input is being used up, so it holds up no block for long
             burst_bytes_ = 0;
         }
     }

@@ -84,9 +84,9 @@ private:
     void forecast(int, gr_vector_int &required) override
     {
         nap_if_idle();
-        const bool idle = !run_.held && !run_.unread && !run_.draining && !finished_;
+        const bool empty = !run_.held && !run_.unread && !run_.draining && !finished_;
         for (size_t port = 0; port < required.size(); port++)
-            required[port] = idle && !input_ended(*this, 0, port);
+            required[port] = empty && !input_ended(*this, 0, port);
     }
 
     int general_work(int room, gr_vector_int &available, gr_vector_const_void_star &inputs,
