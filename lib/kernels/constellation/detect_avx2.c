@@ -164,8 +164,8 @@ static inline __m256 are_tame(const cm_complex *points, __m256 weights)
 }
 
 /**
- * A Gray level, without the checks of each value. Returns whether that was right, which only
- * `first` looks into. Inlined for each kind of level.
+ * A Gray level, without the checks of each value. With `first` it also returns whether all points
+ * and weights were tame; otherwise it returns true. Inlined for each kind of level.
  */
 CM_ALWAYS_INLINE bool detect_tame_axis(const cm_detection job, int folds, bool first, float *soft,
                                        uint8_t *restrict bits)

@@ -53,7 +53,9 @@ static inline double cm_sinc(double x)
     return x == 0 ? 1 : sin(M_PI * x) / (M_PI * x);
 }
 
-/** The mean of noise powers among which a few are far louder. Each pass leaves out more of those.
+/**
+ * The mean of noise powers among which a few are far louder. Each pass leaves out more of those.
+ * Here and in cm_mean(), NaNs do not count, and the mean of nothing is 0.
  */
 float cm_noise_floor(const float *powers, size_t count, int passes);
 

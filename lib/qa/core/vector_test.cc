@@ -5,6 +5,9 @@ extern "C" {
 #include "core/cholesky.h"
 #include "core/crc32.h"
 #include "core/vector.h"
+
+float cm_noise_floor(const float *powers, size_t count, int passes); // core/maths.h is C only
+float cm_mean(const float *values, size_t count);
 }
 
 #include <cstring>
@@ -17,6 +20,7 @@ class vector_test : public CppUnit::TestFixture
     CPPUNIT_TEST(absurd_samples_become_zero);
     CPPUNIT_TEST(cholesky_solves_systems_of_every_size);
     CPPUNIT_TEST(crc_gives_the_check_value_of_its_standard);
+    CPPUNIT_TEST(means_leave_out_nan_and_a_floor_leaves_out_the_loud);
     CPPUNIT_TEST_SUITE_END();
 
     static qa::samples run_all(cm_simd simd, const cm_complex *a, const cm_complex *b, size_t count)
@@ -62,6 +66,16 @@ class vector_test : public CppUnit::TestFixture
                     CPPUNIT_ASSERT(abs(plain[i] - fast[i]) < 1e-4 * (1 + abs(plain[i])));
             }
         }
+    }
+
+    void means_leave_out_nan_and_a_floor_leaves_out_the_loud()
+    {
+        std::vector<float> powers(103, 2); // some beyond the last whole vector
+        powers[5] = powers[100] = NAN;
+        powers[7] = 2 + 1010;
+        CPPUNIT_ASSERT_EQUAL(12.f, cm_mean(powers.data(), powers.size()));
+        CPPUNIT_ASSERT_EQUAL(2.f, cm_noise_floor(powers.data(), powers.size(), 4));
+        CPPUNIT_ASSERT_EQUAL(0.f, cm_mean(&powers[5], 1));
     }
 
     void a_filter_rounds_alike_wherever_a_run_is_cut()
