@@ -233,7 +233,7 @@ def test_rtp_comes_out_as_a_stream_in_datagrams_of_seven_packets(system):
 class SlowStarter(gr.basic_block):
     """Gives a datagram's first byte at once, and its second after many calls without output."""
 
-    CALLS = 100_000
+    CALLS = 1000 * TIMEOUT + 10_000
 
     def __init__(self):
         super().__init__("slow starter", [np.uint8], [np.uint8])

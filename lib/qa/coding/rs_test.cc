@@ -81,7 +81,7 @@ class rs_test : public CppUnit::TestFixture
                     free_rs_char);
                 for (const cm_simd simd : qa::instruction_sets()) {
                     cm_gf_dsp_init(&rs->dsp, &rs->field, simd);
-                    for (int i = 0; i < 13; i++)
+                    for (int i = 0; i < 25; i++)
                         compare_word(random, config, rs.get(), peer.get());
                 }
             }

@@ -99,15 +99,23 @@ class fft_test : public CppUnit::TestFixture
         fftwf_free(out);
     }
 
-    void the_wisdom_of_others_changes_no_bit()
+    static void check_wisdom()
     {
         std::mt19937 random(1);
-        for (const size_t size : {64, 96, 1024}) {
+        for (const size_t size : {64, 96, 256, 1024, 2048}) {
             const qa::samples in = qa::noise(random, size), before = transform(in);
             gain_wisdom(size);
             const qa::samples after = transform(in);
             fftwf_forget_wisdom();
             CPPUNIT_ASSERT(after == before);
+        }
+    }
+
+    void the_wisdom_of_others_changes_no_bit()
+    {
+        for (const cm_simd simd : qa::instruction_sets()) {
+            const qa::simd_limit limit(simd);
+            check_wisdom();
         }
     }
 };

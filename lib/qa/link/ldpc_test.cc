@@ -61,7 +61,8 @@ class ldpc_test : public CppUnit::TestFixture
         }
     }
 
-    /** All that two rows of `count` edges leave behind. Random messages saturate the beliefs. */
+    /** All that three rows of `count` edges leave behind. The last starts from beliefs of any
+     * value. */
     static qa::bytes run_loops(cm_simd simd, size_t count)
     {
         std::mt19937 random(count);
@@ -74,7 +75,11 @@ class ldpc_test : public CppUnit::TestFixture
         qa::bytes all;
         std::vector<cm_ldpc_edge> edges(count);
         std::vector<uint16_t> shifts(count);
-        for (int row = 0; row < 2; row++) {
+        for (int row = 0; row < 3; row++) {
+            if (row == 2)
+                for (ldpc_beliefs &column : columns)
+                    for (int z = 0; z < LDPC_LIFT; z++)
+                        column[z] = column[z + LDPC_LIFT] = int8_t(random());
             for (size_t e = 0; e < count; e++) {
                 edges[e] = {uint16_t(e), uint16_t(random() % LDPC_LIFT)};
                 shifts[e] = random() % LDPC_LIFT;
@@ -86,8 +91,11 @@ class ldpc_test : public CppUnit::TestFixture
             dsp.signs(columns.data(), shifts.data(), count, signs.data());
             all.insert(all.end(), signs.begin(), signs.end());
             all.insert(all.end(), messages.begin(), messages.end());
-            for (const ldpc_beliefs &column : columns)
+            for (const ldpc_beliefs &column : columns) {
                 all.insert(all.end(), column, column + LDPC_LIFT);
+                if (simd != CM_SIMD_AVX512) // which keeps no copy
+                    CPPUNIT_ASSERT(std::equal(column, column + LDPC_LIFT, column + LDPC_LIFT));
+            }
         }
         return all;
     }
