@@ -104,8 +104,11 @@ static inline void two_steps(const metrics *restrict from, const __m512i first_c
         // Rows are stored as soon as two are whole, to free their registers.
         if (k % 4 == 3)
             store_rows(decisions[1] + k / 2 - 1, second + k / 2 - 1, 2);
-        for (unsigned row = k / 4 - 1; k % 8 == 7 && row < STATES / 8; row += 4)
-            store_rows(decisions[0] + row, first + row, 1);
+        if (k % 8 == 7) {
+            const unsigned low_row = k / 4 - 1, high_row = low_row + STATES / 16;
+            store_rows(decisions[0] + low_row, first + low_row, 1);
+            store_rows(decisions[0] + high_row, first + high_row, 1);
+        }
     }
 }
 

@@ -166,13 +166,13 @@ CM_ALWAYS_INLINE void join_halves(const row even[4], const row odd[4], row out[8
     out[7] = plus(even[3], negated3);
 }
 
-/** `out` may be `in`. */
-CM_ALWAYS_INLINE void transform8(const row in[8], row out[8])
+/** In place. */
+CM_ALWAYS_INLINE void transform8(row values[8])
 {
     row even[4], odd[4];
-    transform4(in[0], in[2], in[4], in[6], even);
-    transform4(in[1], in[3], in[5], in[7], odd);
-    join_halves(even, odd, out);
+    transform4(values[0], values[2], values[4], values[6], even);
+    transform4(values[1], values[3], values[5], values[7], odd);
+    join_halves(even, odd, values);
 }
 
 /** In place, as four transforms of every fourth input, and four across those. */
@@ -237,7 +237,7 @@ static void transform_quarters(row *rows, size_t length, step_turns *turns)
         if (length == 4) {
             transform4(run[0], run[1], run[2], run[3], run);
         } else if (length == 8) {
-            transform8(run, run);
+            transform8(run);
         } else {
             for (size_t m = 0; m < quarter; m++) {
                 const row in[4] = {run[m], run[m + quarter], run[m + 2 * quarter],
@@ -287,7 +287,7 @@ static void transform_across_lanes(const plan *self, cm_complex *out)
             }
         }
         if (LANES == 8)
-            transform8(lanes, lanes);
+            transform8(lanes);
         else
             transform16(lanes);
 #pragma GCC unroll 16
