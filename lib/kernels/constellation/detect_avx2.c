@@ -3,12 +3,7 @@
 
 #include "constellation/detect_c.h"
 
-#include <immintrin.h>
-
-static inline __m256 all(float value)
-{
-    return _mm256_set1_ps(value);
-}
+#include "core/floats.h"
 
 static inline __m256 magnitude(__m256 value)
 {
@@ -26,7 +21,7 @@ static inline __m256 axis_of(const cm_complex *points, bool imaginary)
     const float *parts = (const float *)points;
     const __m256 low = _mm256_loadu2_m128(parts + 8, parts),
                  high = _mm256_loadu2_m128(parts + 12, parts + 4);
-    return imaginary ? _mm256_shuffle_ps(low, high, 0xDD) : _mm256_shuffle_ps(low, high, 0x88);
+    return imaginary ? odds(low, high) : evens(low, high);
 }
 
 /** Bit i of the byte, in the sign of lane i. The other bits of the lanes are arbitrary. */

@@ -14,16 +14,15 @@
  *    lane for L values of k. They are turned by W(N)^(l k), and a transform of L points gives X.
  *
  * The inverse is the conjugate of the conjugate's transform.
- *
- * The file that includes this one first defines, for its instruction set: LANES, 8 or 16; the type
- * `floats` of a register; and the functions on those that fft_avx2.c describes.
  */
 #include "core/fft_simd.h"
 
+#include "core/floats.h"
 #include "core/maths.h"
 #include "core/memory.h"
 
-#include <string.h>
+/** Four floats from `offset` on, of every fourth row. The file that includes this defines it. */
+CM_ALWAYS_INLINE floats load_fours(const float *const *rows, size_t offset);
 
 typedef struct row {
     floats real, imaginary;
@@ -126,17 +125,14 @@ CM_ALWAYS_INLINE row conjugate_by(row a, floats sign)
 
 CM_ALWAYS_INLINE row load_row(const cm_complex *from)
 {
-    floats low, high;
-    memcpy(&low, from, sizeof low);
-    memcpy(&high, from + LANES / 2, sizeof high);
+    const floats low = load_floats(from), high = load_floats(from + LANES / 2);
     return (row){evens(low, high), odds(low, high)};
 }
 
 CM_ALWAYS_INLINE void store_row(cm_complex *to, row a)
 {
-    const floats low = zip_low(a.real, a.imaginary), high = zip_high(a.real, a.imaginary);
-    memcpy(to, &low, sizeof low);
-    memcpy(to + LANES / 2, &high, sizeof high);
+    store_floats(to, zip_low(a.real, a.imaginary));
+    store_floats(to + LANES / 2, zip_high(a.real, a.imaginary));
 }
 
 CM_ALWAYS_INLINE void transform4(row a, row b, row c, row d, row out[4])

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "core/complex_avx2.h"
+#include "core/floats.h"
 #include "core/vector.h"
 #include "core/vector_c.h"
 
@@ -31,8 +32,7 @@ static bool copy_and_check_avx2(cm_complex *out, const cm_complex *in, float lim
     size_t i = 0;
     for (; i + 8 <= count; i += 8) {
         const __m256 low = cm_load4(in + i), high = cm_load4(in + i + 4);
-        const __m256 real = _mm256_shuffle_ps(low, high, 0x88),
-                     imaginary = _mm256_shuffle_ps(low, high, 0xDD);
+        const __m256 real = evens(low, high), imaginary = odds(low, high);
         beyond = _mm256_or_ps(
             beyond, _mm256_cmp_ps(real * real + imaginary * imaginary, most, _CMP_NLT_UQ));
         cm_store4(out + i, low);
@@ -213,12 +213,6 @@ static void filter_avx2(cm_complex *out, const cm_complex *in, const float *taps
         else
             filter_run(out + at, in + at, NULL, taps, tap_count, 1);
     }
-}
-
-/** From the sums of the inputs times the taps' real parts, and times their imaginary parts. */
-static inline __m256 join_parts(__m256 by_real, __m256 by_imaginary)
-{
-    return _mm256_addsub_ps(by_real, _mm256_permute_ps(by_imaginary, 0xB1));
 }
 
 CM_ALWAYS_INLINE void combine_run(cm_complex *out, const cm_complex *in, size_t stride,

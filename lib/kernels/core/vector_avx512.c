@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 /* combine() of vector_avx2.c at twice the width. A run's last register is masked. */
+#include "core/floats.h"
 #include "core/maths.h"
 #include "core/vector.h"
-
-#include <immintrin.h>
 
 enum { WIDTH = 8, MOST_REGISTERS = 4 };
 
@@ -29,9 +28,7 @@ CM_ALWAYS_INLINE void combine_run(cm_complex *out, const cm_complex *in, size_t 
         }
     }
     for (size_t i = 0; i < registers; i++)
-        _mm512_mask_storeu_ps(out + WIDTH * i, masks[i],
-                              _mm512_fmaddsub_ps(by_real[i], _mm512_set1_ps(1),
-                                                 _mm512_permute_ps(by_imaginary[i], 0xB1)));
+        _mm512_mask_storeu_ps(out + WIDTH * i, masks[i], join_parts(by_real[i], by_imaginary[i]));
 }
 
 static void combine_avx512(cm_complex *out, const cm_complex *in, size_t stride,
